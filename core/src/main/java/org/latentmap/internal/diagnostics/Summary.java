@@ -1,0 +1,39 @@
+package org.latentmap.internal.diagnostics;
+
+import org.latentmap.internal.numeric.Vectors;
+
+/** One variable's posterior, with its central 95% interval. A diagnostic that is not available is NaN. */
+public record Summary(
+        String variable,
+        double mean,
+        double sd,
+        double lower,
+        double median,
+        double upper,
+        double rhat,
+        double essBulk,
+        double essTail) {
+
+    public static Summary of(String variable, double[][] chains) {
+        double[] sorted = Vectors.sorted(Convergence.pool(chains));
+        return new Summary(
+                variable,
+                Vectors.mean(sorted),
+                Math.sqrt(Vectors.variance(sorted)),
+                Vectors.quantile(sorted, 0.025),
+                Vectors.quantile(sorted, 0.5),
+                Vectors.quantile(sorted, 0.975),
+                Convergence.rhat(chains),
+                Convergence.essBulk(chains),
+                Convergence.essTail(chains));
+    }
+
+    /** The smaller of bulk and tail. */
+    public double ess() {
+        return Math.min(essBulk, essTail);
+    }
+
+    public boolean converged() {
+        return rhat < Verdict.RHAT_LIMIT && ess() > Verdict.ESS_LIMIT;
+    }
+}

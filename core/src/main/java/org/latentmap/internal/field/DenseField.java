@@ -1,0 +1,106 @@
+package org.latentmap.internal.field;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.ejml.data.DMatrixRMaj;
+import org.latentmap.internal.numeric.Vectors;
+import org.latentmap.internal.space.Places;
+
+/** The full Cholesky factor: exact at the range nodes, and quadratic in the number of places. */
+final class DenseField implements Field {
+    /** In log range. The error grows with its square; docs/validation.md gives the figure. */
+    private static final double NODE_SPACING = 0.1;
+
+    private final int size;
+
+    /** Each node holds the lower triangle, row by row. */
+    private final RangeNodes nodes;
+
+    DenseField(Places places, Kernel kernel) {
+        size = places.size();
+        int[] all = IntStream.range(0, size).toArray();
+        nodes = new RangeNodes(NODE_SPACING, range -> {
+            DMatrixRMaj factor = kernel.cholesky(places, all, range);
+            double[] packed = new double[rowStart(all.length)];
+            for (int row : all) {
+                System.arraycopy(factor.data, row * all.length, packed, rowStart(row), row + 1);
+            }
+            return packed;
+        });
+    }
+
+    private static int rowStart(int row) {
+        return row * (row + 1) / 2;
+    }
+
+    @Override
+    public Transform newTransform() {
+        return new DenseTransform();
+    }
+
+    private final class DenseTransform implements Transform {
+        /** How each value changes from the node below to the node above. */
+        private final double[] change = new double[size];
+
+        private RangeNodes.Bracket bracket = RangeNodes.Bracket.NONE;
+
+        @Override
+        public void moveTo(double logRange) {
+            bracket = nodes.around(logRange);
+        }
+
+        @Override
+        public void colour(double[] white, double[] values) {
+            double[] below = bracket.below();
+            double[] above = bracket.above();
+            for (int i = 0; i < size; i++) {
+                int start = rowStart(i);
+                double low = 0;
+                double high = 0;
+                for (int j = 0; j <= i; j++) {
+                    low += below[start + j] * white[j];
+                    high += above[start + j] * white[j];
+                }
+                change[i] = high - low;
+                values[i] = low + bracket.weight() * change[i];
+            }
+        }
+
+        @Override
+        public double pullBack(double[] valueGradient, double[] whiteGradient) {
+            double[] below = bracket.below();
+            double[] above = bracket.above();
+            Arrays.fill(whiteGradient, 0);
+            for (int i = 0; i < size; i++) {
+                int start = rowStart(i);
+                double high = bracket.weight() * valueGradient[i];
+                double low = valueGradient[i] - high;
+                for (int j = 0; j <= i; j++) {
+                    whiteGradient[j] += low * below[start + j] + high * above[start + j];
+                }
+            }
+            return Vectors.dot(valueGradient, change) / NODE_SPACING;
+        }
+
+        @Override
+        public void whiten(double[] values, double[] white) {
+            for (int i = 0; i < size; i++) {
+                int start = rowStart(i);
+                double rest = values[i];
+                for (int j = 0; j < i; j++) {
+                    rest -= bracket.at(start + j) * white[j];
+                }
+                white[i] = rest / bracket.at(start + i);
+            }
+        }
+
+        @Override
+        public double logDeterminant() {
+            double sum = 0;
+            for (int i = 0; i < size; i++) {
+                sum += Math.log(bracket.at(rowStart(i) + i));
+            }
+            return sum;
+        }
+    }
+}

@@ -1,0 +1,146 @@
+package org.latentmap.internal.field;
+
+import java.util.Arrays;
+import java.util.List;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.decomposition.TriangularSolver_DDRM;
+import org.latentmap.internal.run.Workers;
+import org.latentmap.internal.space.Places;
+import org.latentmap.internal.space.Position;
+
+/**
+ * Vecchia's (1988) approximation, linear in the number of places. Each place depends on a few predecessors N(i)
+ * alone: value[i] = b' value[N(i)] + s white[i], where b holds the kriging weights and s is the kriging sd.
+ */
+final class VecchiaField implements Field {
+    // docs/validation.md gives the error that these leave.
+    private static final int NEIGHBOURS = 15;
+    private static final int POOL = 60;
+
+    private static final double NODE_SPACING = 0.2;
+
+    /** A place's entries in a node: b, padded with zeros for the first places, then s. */
+    private static final int STRIDE = NEIGHBOURS + 1;
+
+    private final Places places;
+    private final Kernel kernel;
+    private final int size;
+    private final int[] neighbours;
+    private final RangeNodes nodes;
+
+    VecchiaField(Places places, Kernel kernel) {
+        this.places = places;
+        this.kernel = kernel;
+        size = places.size();
+        neighbours = new int[size * STRIDE];
+        for (int i = 1; i < size; i++) {
+            Position place = places.get(i);
+            int[] pool = places.nearest(place, POOL, i);
+            // One choice serves every range. It is made for a range like the pool's own size, where it matters most.
+            double range = place.metresTo(places.get(pool[pool.length - 1])) / 2;
+            int[] chosen = ConditioningSet.choose(places, kernel, range, List.of(place), pool, 0, NEIGHBOURS);
+            System.arraycopy(chosen, 0, neighbours, i * STRIDE, chosen.length);
+        }
+        nodes = new RangeNodes(NODE_SPACING, this::factor);
+    }
+
+    private double[] factor(double rangeMetres) {
+        Workers.stopIfCancelled();
+        double[] entries = new double[size * STRIDE];
+        for (int i = 0; i < size; i++) {
+            // With the place itself last, the last row of the Cholesky factor is (L' b, s).
+            int count = Math.min(i, NEIGHBOURS);
+            int[] chosen = Arrays.copyOfRange(neighbours, i * STRIDE, i * STRIDE + count + 1);
+            chosen[count] = i;
+            DMatrixRMaj factor = kernel.cholesky(places, chosen, rangeMetres);
+            double[] weights = new double[count + 1];
+            weights[count] = 1;
+            TriangularSolver_DDRM.solveTranL(factor.data, weights, count + 1);
+            double sd = factor.get(count, count);
+            for (int j = 0; j < count; j++) {
+                entries[i * STRIDE + j] = -sd * weights[j];
+            }
+            entries[i * STRIDE + NEIGHBOURS] = sd;
+        }
+        return entries;
+    }
+
+    @Override
+    public Transform newTransform() {
+        return new VecchiaTransform();
+    }
+
+    private final class VecchiaTransform implements Transform {
+        /** How each value would change from the node below to the node above, its neighbours held fixed. */
+        private final double[] change = new double[size];
+
+        private RangeNodes.Bracket bracket = RangeNodes.Bracket.NONE;
+
+        @Override
+        public void moveTo(double logRange) {
+            bracket = nodes.around(logRange);
+        }
+
+        @Override
+        public void colour(double[] white, double[] values) {
+            double[] below = bracket.below();
+            double[] above = bracket.above();
+            double weight = bracket.weight();
+            // The padding points at place 0, whose stale value might not be finite.
+            values[0] = 0;
+            for (int i = 0; i < size; i++) {
+                int start = i * STRIDE;
+                double low = below[start + NEIGHBOURS] * white[i];
+                double high = above[start + NEIGHBOURS] * white[i];
+                for (int j = 0; j < NEIGHBOURS; j++) {
+                    double value = values[neighbours[start + j]];
+                    low += below[start + j] * value;
+                    high += above[start + j] * value;
+                }
+                change[i] = high - low;
+                values[i] = low + weight * (high - low);
+            }
+        }
+
+        @Override
+        public double pullBack(double[] valueGradient, double[] whiteGradient) {
+            double[] below = bracket.below();
+            double[] above = bracket.above();
+            double weight = bracket.weight();
+            double slope = 0;
+            for (int i = size - 1; i >= 0; i--) {
+                int start = i * STRIDE;
+                double total = valueGradient[i];
+                double high = weight * total;
+                double low = total - high;
+                slope += total * change[i];
+                whiteGradient[i] = low * below[start + NEIGHBOURS] + high * above[start + NEIGHBOURS];
+                for (int j = 0; j < NEIGHBOURS; j++) {
+                    valueGradient[neighbours[start + j]] += low * below[start + j] + high * above[start + j];
+                }
+            }
+            return slope / NODE_SPACING;
+        }
+
+        @Override
+        public void whiten(double[] values, double[] white) {
+            for (int i = 0; i < size; i++) {
+                int start = i * STRIDE;
+                double rest = values[i];
+                for (int j = 0; j < NEIGHBOURS; j++) {
+                    rest -= bracket.at(start + j) * values[neighbours[start + j]];
+                }
+                white[i] = rest / bracket.at(start + NEIGHBOURS);
+            }
+        }
+
+        @Override
+        public double logDeterminant() {
+            double sum = 0;
+            for (int i = 0; i < size; i++) {
+                sum += Math.log(bracket.at(i * STRIDE + NEIGHBOURS));
+            }
+            return sum;
+        }
+    }
+}

@@ -1,0 +1,39 @@
+package org.latentmap.internal.numeric;
+
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.stream.IntStream;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.decomposition.chol.CholeskyDecompositionInner_DDRM;
+import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
+import org.ejml.interfaces.decomposition.EigenDecomposition_F64;
+
+/** The factorisations that the project needs from EJML, with failure as an exception. */
+public final class Matrices {
+    private Matrices() {}
+
+    /** Overwrites a positive definite matrix with its lower Cholesky factor. */
+    public static void cholesky(DMatrixRMaj matrix) {
+        if (!new CholeskyDecompositionInner_DDRM(true).decompose(matrix)) {
+            throw new IllegalStateException("A matrix of order " + matrix.numRows + " is not positive definite.");
+        }
+    }
+
+    /** The eigenvectors of a symmetric matrix, largest eigenvalue first, each scaled by its eigenvalue's root. */
+    public static double[][] principalAxes(DMatrixRMaj symmetric, int count) {
+        EigenDecomposition_F64<DMatrixRMaj> eigen = DecompositionFactory_DDRM.eig(symmetric.numRows, true, true);
+        if (!eigen.decompose(symmetric.copy())) {
+            throw new IllegalStateException("An eigendecomposition failed.");
+        }
+        return IntStream.range(0, symmetric.numRows)
+                .boxed()
+                .sorted(Comparator.comparingDouble(index -> -eigen.getEigenvalue(index).real))
+                .limit(count)
+                .map(index -> {
+                    double[] axis = Arrays.copyOf(eigen.getEigenVector(index).data, symmetric.numRows);
+                    Vectors.scale(axis, Math.sqrt(Math.max(0, eigen.getEigenvalue(index).real)));
+                    return axis;
+                })
+                .toArray(double[][]::new);
+    }
+}

@@ -1,0 +1,45 @@
+package org.latentmap.internal.numeric;
+
+/** The means and sds of a stream of vectors, by Welford's updates. */
+public final class RunningMoments {
+    private final double[] mean;
+    private final double[] squares;
+    private long count;
+
+    public RunningMoments(int dimension) {
+        mean = new double[dimension];
+        squares = new double[dimension];
+    }
+
+    public void add(double[] values) {
+        double weight = 1.0 / ++count;
+        for (int i = 0; i < mean.length; i++) {
+            double deviation = values[i] - mean[i];
+            mean[i] += weight * deviation;
+            squares[i] += deviation * (values[i] - mean[i]);
+        }
+    }
+
+    /** Takes in all that another stream has seen. */
+    public void merge(RunningMoments other) {
+        double share = (double) other.count / (count + other.count);
+        for (int i = 0; i < mean.length; i++) {
+            double gap = other.mean[i] - mean[i];
+            mean[i] += share * gap;
+            squares[i] += other.squares[i] + gap * gap * share * count;
+        }
+        count += other.count;
+    }
+
+    public long count() {
+        return count;
+    }
+
+    public double mean(int index) {
+        return mean[index];
+    }
+
+    public double sd(int index) {
+        return Math.sqrt(squares[index] / (count - 1));
+    }
+}

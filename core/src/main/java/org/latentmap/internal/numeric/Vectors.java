@@ -1,0 +1,82 @@
+package org.latentmap.internal.numeric;
+
+import java.util.Arrays;
+
+/** Operations on arrays of equal length, shaped so that the JIT compiler can vectorise or pipeline them. */
+public final class Vectors {
+    private Vectors() {}
+
+    public static double dot(double[] a, double[] b) {
+        // Four sums, because the compiler may not reorder the additions of one.
+        double s0 = 0;
+        double s1 = 0;
+        double s2 = 0;
+        double s3 = 0;
+        int i = 0;
+        for (; i < a.length - 3; i += 4) {
+            s0 += a[i] * b[i];
+            s1 += a[i + 1] * b[i + 1];
+            s2 += a[i + 2] * b[i + 2];
+            s3 += a[i + 3] * b[i + 3];
+        }
+        for (; i < a.length; i++) {
+            s0 += a[i] * b[i];
+        }
+        return (s0 + s1) + (s2 + s3);
+    }
+
+    /** Adds {@code weight * source} to {@code target}. */
+    public static void addScaled(double[] target, double weight, double[] source) {
+        for (int i = 0; i < target.length; i++) {
+            target[i] += weight * source[i];
+        }
+    }
+
+    public static void scale(double[] target, double factor) {
+        for (int i = 0; i < target.length; i++) {
+            target[i] *= factor;
+        }
+    }
+
+    public static void shift(double[] target, double offset) {
+        for (int i = 0; i < target.length; i++) {
+            target[i] += offset;
+        }
+    }
+
+    public static double sum(double[] values) {
+        double sum = 0;
+        for (double value : values) {
+            sum += value;
+        }
+        return sum;
+    }
+
+    public static double mean(double[] values) {
+        return sum(values) / values.length;
+    }
+
+    /** With divisor n - 1. */
+    public static double variance(double[] values) {
+        double mean = mean(values);
+        double squares = 0;
+        for (double value : values) {
+            squares += (value - mean) * (value - mean);
+        }
+        return squares / (values.length - 1);
+    }
+
+    public static double[] sorted(double[] values) {
+        double[] copy = values.clone();
+        Arrays.sort(copy);
+        return copy;
+    }
+
+    /** Linear between order statistics, as R's default is. */
+    public static double quantile(double[] sorted, double probability) {
+        double position = probability * (sorted.length - 1);
+        int below = (int) position;
+        int above = Math.min(below + 1, sorted.length - 1);
+        return sorted[below] + (position - below) * (sorted[above] - sorted[below]);
+    }
+}

@@ -1,0 +1,93 @@
+package org.latentmap.internal.prediction;
+
+import java.util.stream.IntStream;
+import org.latentmap.internal.numeric.StandardNormal;
+import org.latentmap.internal.numeric.Vectors;
+
+/**
+ * An equal mixture of normals, one per posterior draw. Averaging their distribution functions, instead of counting
+ * sampled values, gives smooth maps from few draws. Serves one thread.
+ */
+final class NormalMixture {
+    /** Linear interpolation in this table of Phi is within 1e-5. */
+    private static final int PER_UNIT = 64;
+
+    private static final int HALF = 8 * PER_UNIT;
+    private static final double[] PHI = IntStream.rangeClosed(-HALF, HALF + 1)
+            .mapToDouble(i -> i == -HALF ? 0 : i >= HALF ? 1 : StandardNormal.cdf((double) i / PER_UNIT))
+            .toArray();
+
+    private static final double Z_975 = StandardNormal.quantile(0.975);
+    private static final double SMALLEST_SD = 1e-6;
+
+    /** The caller fills these before each {@link #summarise}. */
+    final double[] means;
+
+    final double[] sds;
+
+    private final double[] tableSteps;
+    private double density;
+
+    NormalMixture(int components) {
+        means = new double[components];
+        sds = new double[components];
+        tableSteps = new double[components];
+    }
+
+    /** Writes each {@link Surface} to {@code into[surface.index()][at]}. */
+    void summarise(double threshold, float[][] into, int at) {
+        double mean = Vectors.mean(means);
+        double sd = Math.sqrt(
+                Math.max(0, (Vectors.dot(means, means) + Vectors.dot(sds, sds)) / means.length - mean * mean));
+        for (int i = 0; i < sds.length; i++) {
+            tableSteps[i] = PER_UNIT / (sds[i] + SMALLEST_SD);
+        }
+        into[Surface.MEAN.index()][at] = (float) mean;
+        into[Surface.SD.index()][at] = (float) sd;
+        into[Surface.EXCEEDANCE.index()][at] = (float) (1 - cdf(threshold));
+        into[Surface.MEDIAN.index()][at] = (float) quantile(0, mean, sd);
+        into[Surface.LOWER.index()][at] = (float) quantile(-Z_975, mean, sd);
+        into[Surface.UPPER.index()][at] = (float) quantile(Z_975, mean, sd);
+    }
+
+    /** Also leaves the density at x in {@link #density}. */
+    private double cdf(double x) {
+        double sum = 0;
+        double slope = 0;
+        for (int i = 0; i < means.length; i++) {
+            double position = (x - means[i]) * tableSteps[i] + HALF;
+            if (position >= 2 * HALF) {
+                sum += 1;
+            } else if (position > 0) {
+                int cell = (int) position;
+                double rise = PHI[cell + 1] - PHI[cell];
+                sum += PHI[cell] + (position - Math.floor(position)) * rise;
+                slope += rise * tableSteps[i];
+            }
+        }
+        density = slope / means.length;
+        return sum / means.length;
+    }
+
+    /**
+     * Solves probit(cdf(x)) = z by Newton's method, since that function is nearly linear. Bisection takes over at a
+     * surveyed place, where the components are spikes. Cantelli's inequality gives the first bracket.
+     */
+    private double quantile(double z, double mean, double sd) {
+        double low = mean - 7 * sd;
+        double high = mean + 7 * sd;
+        double x = mean + z * sd;
+        for (int iteration = 0; high - low > 1e-3 * sd + SMALLEST_SD; iteration++) {
+            double probit = StandardNormal.quantile(cdf(x));
+            double step = (z - probit) * StandardNormal.density(probit) / density;
+            // The error left after a Newton step is of the order of its square.
+            if (Math.abs(z - probit) < 0.05 && Math.abs(step) < 0.05 * sd) {
+                return x + step;
+            }
+            low = probit < z ? x : low;
+            high = probit < z ? high : x;
+            x = iteration < 5 && x + step > low && x + step < high ? x + step : (low + high) / 2;
+        }
+        return x;
+    }
+}

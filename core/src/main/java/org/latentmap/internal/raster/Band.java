@@ -1,0 +1,30 @@
+package org.latentmap.internal.raster;
+
+import java.util.DoubleSummaryStatistics;
+
+/** One value per cell, read a piece of a row at a time. Thread-safe. */
+public interface Band {
+    float NODATA = -9999;
+
+    Grid grid();
+
+    /** Returns {@code count} values, starting at this column. */
+    float[] read(int row, int column, int count);
+
+    default float[] row(int row) {
+        return read(row, 0, grid().columns());
+    }
+
+    /** The smallest and largest value, and how many there are, nodata apart. */
+    default DoubleSummaryStatistics statistics() {
+        DoubleSummaryStatistics statistics = new DoubleSummaryStatistics();
+        for (int row = 0; row < grid().rows(); row++) {
+            for (float value : row(row)) {
+                if (value != NODATA) {
+                    statistics.accept(value);
+                }
+            }
+        }
+        return statistics;
+    }
+}

@@ -1,0 +1,42 @@
+package org.latentmap.internal.run;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.Collection;
+import java.util.Locale;
+import java.util.stream.Collectors;
+
+/** Numbers and lists as messages show them, the same in every locale. */
+public final class Words {
+    private static final int EXAMPLES = 8;
+
+    private Words() {}
+
+    /** "1 row", "1,200 rows". */
+    public static String count(long number, String noun) {
+        return String.format(Locale.ROOT, "%,d %s%s", number, noun, number == 1 ? "" : "s");
+    }
+
+    /** "a, b, c", cut short with "and 5 more" when long. */
+    public static String some(Collection<?> values) {
+        return some(values, EXAMPLES);
+    }
+
+    public static String some(Collection<?> values, int most) {
+        String first = values.stream().limit(most).map(String::valueOf).collect(Collectors.joining(", "));
+        return values.size() > most ? first + " and " + (values.size() - most) + " more" : first;
+    }
+
+    /** A finite value to so many significant digits, with no exponent and no trailing zeros. */
+    public static String digits(double value, int significant) {
+        return new BigDecimal(value)
+                .round(new MathContext(significant))
+                .stripTrailingZeros()
+                .toPlainString();
+    }
+
+    /** "180 m", "12.5 km". */
+    public static String distance(double metres) {
+        return metres < 1000 ? digits(metres, 3) + " m" : digits(metres / 1000, 3) + " km";
+    }
+}

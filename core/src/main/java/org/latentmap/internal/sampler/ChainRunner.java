@@ -1,0 +1,157 @@
+package org.latentmap.internal.sampler;
+
+import java.lang.management.ManagementFactory;
+import java.lang.management.ThreadMXBean;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.IntConsumer;
+import org.latentmap.internal.diagnostics.Draws;
+import org.latentmap.internal.diagnostics.Summary;
+import org.latentmap.internal.diagnostics.Verdict;
+import org.latentmap.internal.run.Monitor;
+import org.latentmap.internal.run.Workers;
+
+/**
+ * Advances chains side by side until they have converged. Convergence is judged at draw counts that follow from the draws
+ * alone, so the result does not depend on the number of threads unless the time limit is reached.
+ */
+public final class ChainRunner {
+    private static final ThreadMXBean THREADS = ManagementFactory.getThreadMXBean();
+
+    /** The chains meet about this often, so that they are equally long when time is up. */
+    private static final double BATCH_SECONDS = 0.25;
+
+    private static final double WARMUP_SHARE_OF_TIME = 0.5;
+    private static final double WARMUP_SHARE_OF_PROGRESS = 0.3;
+
+    private final List<? extends Chain> chains;
+    private final SamplerSettings settings;
+    private final Workers workers;
+    private final Monitor monitor;
+    private final long started = System.nanoTime();
+    private final AtomicLong cpuNanos = new AtomicLong();
+    private final List<List<double[]>> kept = new ArrayList<>();
+    private int batch = 1;
+    private int warmed;
+    private long warmupCpuNanos;
+    private boolean timedOut;
+
+    public ChainRunner(List<? extends Chain> chains, SamplerSettings settings, Workers workers, Monitor monitor) {
+        this.chains = chains;
+        this.settings = settings;
+        this.workers = workers;
+        this.monitor = monitor;
+        chains.forEach(chain -> kept.add(new ArrayList<>()));
+    }
+
+    public void warmUp() {
+        while (warmed < settings.warmup() && !isOutOfTime(WARMUP_SHARE_OF_TIME)) {
+            warmed += advance(
+                    settings.warmup() - warmed,
+                    chain -> chains.get(chain).warmUp(),
+                    "Warming up",
+                    WARMUP_SHARE_OF_PROGRESS * warmed / settings.warmup());
+        }
+        warmupCpuNanos = cpuNanos.getAndSet(0);
+    }
+
+    /** Samples to the end. Convergence is first judged at {@code firstCheck} draws per chain. */
+    public Draws sample(List<String> variables, int firstCheck) {
+        int most = SamplerSettings.MOST_DRAWS / chains.size();
+        int goal = settings.draws().orElse(Math.min(firstCheck, most));
+        double progress = WARMUP_SHARE_OF_PROGRESS;
+        String task = "Sampling";
+        while (true) {
+            // How many rounds it will take is unknown, so each takes most of what is left of the bar.
+            double next = settings.draws().isPresent() ? 1 : progress + 0.6 * (1 - progress);
+            boolean reached = drawUpTo(goal, task, progress, next);
+            Draws draws = collect(variables);
+            if (!reached || settings.draws().isPresent() || goal == most) {
+                return draws;
+            }
+            Verdict verdict = judge(draws, task, next);
+            if (verdict.converged()) {
+                return draws;
+            }
+            double shortfall = 1.2 * Verdict.ESS_LIMIT / verdict.worstEss().ess();
+            goal = (int) Math.min(most, Math.ceil(goal * (shortfall > 1.5 ? Math.min(shortfall, 3) : 1.5)));
+            progress = next;
+            task = String.format(
+                    Locale.ROOT,
+                    "Sampling on (R-hat %.3f, ESS %.0f)",
+                    verdict.worstRhat().rhat(),
+                    verdict.worstEss().ess());
+        }
+    }
+
+    public RunRecord record() {
+        return new RunRecord(warmed, warmupCpuNanos / 1e9, cpuNanos.get() / 1e9, timedOut);
+    }
+
+    private Verdict judge(Draws draws, String task, double progress) {
+        Summary[] summaries = new Summary[draws.variables().size()];
+        workers.run(
+                summaries.length,
+                index -> summaries[index] = Summary.of(draws.variables().get(index), draws.values()[index]),
+                done -> monitor.progress(task, progress));
+        return Verdict.of(List.of(summaries));
+    }
+
+    private boolean drawUpTo(int goal, String task, double progressFrom, double progressTo) {
+        int from = kept.get(0).size();
+        int have = from;
+        while (have < goal) {
+            if (have >= SamplerSettings.FEWEST_DRAWS && isOutOfTime(1)) {
+                return false;
+            }
+            have += advance(
+                    goal - have,
+                    chain -> kept.get(chain).add(chains.get(chain).draw()),
+                    task,
+                    progressFrom + (progressTo - progressFrom) * (have - from) / (goal - from));
+        }
+        return true;
+    }
+
+    private boolean isOutOfTime(double share) {
+        boolean out = (System.nanoTime() - started) / 1e9 > share * settings.maxSeconds();
+        timedOut |= out;
+        return out;
+    }
+
+    /** Runs one batch of at most {@code most} iterations on every chain, and returns its length. */
+    private int advance(int most, IntConsumer iterate, String task, double progress) {
+        int iterations = Math.min(batch, most);
+        long before = System.nanoTime();
+        workers.run(
+                chains.size(),
+                chain -> {
+                    long cpuBefore = THREADS.getCurrentThreadCpuTime();
+                    for (int i = 0; i < iterations; i++) {
+                        Workers.stopIfCancelled();
+                        iterate.accept(chain);
+                    }
+                    cpuNanos.addAndGet(THREADS.getCurrentThreadCpuTime() - cpuBefore);
+                },
+                done -> monitor.progress(task, progress));
+        double seconds = (System.nanoTime() - before) / 1e9;
+        batch = (int) Math.max(1, Math.min(2.0 * batch, iterations * BATCH_SECONDS / seconds));
+        return iterations;
+    }
+
+    private Draws collect(List<String> variables) {
+        double[][][] values =
+                new double[variables.size()][chains.size()][kept.get(0).size()];
+        for (int chain = 0; chain < chains.size(); chain++) {
+            for (int iteration = 0; iteration < kept.get(chain).size(); iteration++) {
+                double[] draw = kept.get(chain).get(iteration);
+                for (int variable = 0; variable < draw.length; variable++) {
+                    values[variable][chain][iteration] = draw[variable];
+                }
+            }
+        }
+        return new Draws(variables, values);
+    }
+}

@@ -1,0 +1,12 @@
+package org.latentmap.internal.sampler;
+
+/** A differentiable log density on unconstrained real vectors. An instance serves one thread. */
+public interface Target {
+    int dimension();
+
+    /** Overwrites {@code gradient} and returns the log density up to a constant, or minus infinity outside its support. */
+    double logDensity(double[] position, double[] gradient);
+
+    /** The gradient alone, which is cheaper. Returns false outside the support. */
+    boolean gradient(double[] position, double[] gradient);
+}

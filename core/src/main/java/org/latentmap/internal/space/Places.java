@@ -1,0 +1,69 @@
+package org.latentmap.internal.space;
+
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import org.latentmap.internal.numeric.Vectors;
+
+/** The distinct locations of a survey in max-min order. A field has one value at each. Immutable. */
+public final class Places {
+    private final List<Position> positions;
+    private final KdTree tree;
+
+    private Places(List<Position> positions) {
+        this.positions = List.copyOf(positions);
+        tree = new KdTree(positions);
+    }
+
+    /** The result does not depend on the order of the locations, nor on how often each occurs. */
+    public static Places distinct(List<Position> locations) {
+        List<Position> unique = locations.stream()
+                .distinct()
+                .sorted(Comparator.comparingDouble(Position::x)
+                        .thenComparingDouble(Position::y)
+                        .thenComparingDouble(Position::z))
+                .toList();
+        return new Places(
+                Arrays.stream(MaxMinOrder.of(unique)).mapToObj(unique::get).toList());
+    }
+
+    /** Restores what {@link #positions} gave. */
+    public static Places inOrder(List<Position> positions) {
+        return new Places(positions);
+    }
+
+    public int size() {
+        return positions.size();
+    }
+
+    public List<Position> positions() {
+        return positions;
+    }
+
+    public Position get(int place) {
+        return positions.get(place);
+    }
+
+    /** The {@code count} nearest among the first {@code among} places, nearest first. */
+    public int[] nearest(Position target, int count, int among) {
+        return tree.nearest(target, count, among);
+    }
+
+    /** A quantile of the distance from a place to its nearest neighbour; 0 for a single place. */
+    public double spacingMetres(double probability) {
+        if (size() < 2) {
+            return 0;
+        }
+        double[] gaps = positions.stream()
+                .mapToDouble(place -> place.metresTo(get(nearest(place, 2, size())[1])))
+                .toArray();
+        return Vectors.quantile(Vectors.sorted(gaps), probability);
+    }
+
+    /** The radius about the centre that holds 95% of the places, so that a few strays do not count. */
+    public double radiusMetres() {
+        Position centre = Position.centroid(positions);
+        double[] distances = positions.stream().mapToDouble(centre::metresTo).toArray();
+        return Vectors.quantile(Vectors.sorted(distances), 0.95);
+    }
+}

@@ -1,0 +1,115 @@
+package org.latentmap.internal.spifa;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import org.latentmap.internal.field.Field;
+import org.latentmap.internal.numeric.Vectors;
+
+/**
+ * The coordinates in which Hamiltonian trajectories run, as one vector and as named parts. They differ from {@link State}
+ * in three ways, each of which removes a strong dependence from the posterior:
+ *
+ * <ul>
+ *   <li>a field is sd L(range) white, with white standard normal a priori;
+ *   <li>the noise is chol(correlation) u, with u standard normal a priori;
+ *   <li>a loading is multiplied by its factor's sd, so that a field's sd shares the factor's variance out between place
+ *       and household without changing the total.
+ * </ul>
+ */
+final class Coordinates {
+    final double[] easiness;
+    final double[] loadings;
+    final double[] logSd;
+    final double[] logRange;
+    final double[] correlation;
+    final double[][] white;
+    final double[][] u;
+
+    private final List<double[]> parts = new ArrayList<>();
+
+    Coordinates(Structure structure) {
+        State shape = new State(structure);
+        easiness = shape.easiness;
+        loadings = shape.loadings;
+        logSd = shape.logSd;
+        logRange = shape.logRange;
+        correlation = shape.correlation;
+        white = shape.field;
+        u = shape.noise;
+        Collections.addAll(parts, easiness, loadings, logSd, logRange, correlation);
+        Collections.addAll(parts, white);
+        Collections.addAll(parts, u);
+    }
+
+    int dimension() {
+        return parts.stream().mapToInt(part -> part.length).sum();
+    }
+
+    void readFrom(double[] vector) {
+        int at = 0;
+        for (double[] part : parts) {
+            System.arraycopy(vector, at, part, 0, part.length);
+            at += part.length;
+        }
+    }
+
+    void writeTo(double[] vector) {
+        int at = 0;
+        for (double[] part : parts) {
+            System.arraycopy(part, 0, vector, at, part.length);
+            at += part.length;
+        }
+    }
+
+    void encode(State state, Field.Transform[] transforms) {
+        copy(state.easiness, easiness);
+        copy(state.logSd, logSd);
+        copy(state.logRange, logRange);
+        copy(state.correlation, correlation);
+        Arrays.setAll(loadings, l -> state.loadings[l] * state.factorSd(state.structure.loadings[l].factor()));
+        for (int g = 0; g < white.length; g++) {
+            transforms[g].moveTo(logRange[g]);
+            transforms[g].whiten(state.field[g], white[g]);
+            Vectors.scale(white[g], Math.exp(-logSd[g]));
+        }
+        CorrelationFactor factor = new CorrelationFactor(u.length, correlation);
+        for (int k = 0; k < u.length; k++) {
+            copy(state.noise[k], u[k]);
+            for (int l = 0; l < k; l++) {
+                Vectors.addScaled(u[k], -factor.lower(k, l), u[l]);
+            }
+            Vectors.scale(u[k], 1 / factor.lower(k, k));
+        }
+    }
+
+    void decode(State state, Field.Transform[] transforms) {
+        copy(easiness, state.easiness);
+        copy(logSd, state.logSd);
+        copy(logRange, state.logRange);
+        copy(correlation, state.correlation);
+        for (int k = 0; k < u.length; k++) {
+            double factorSd = state.factorSd(k);
+            for (int l : state.structure.loadingsOf[k]) {
+                state.loadings[l] = loadings[l] / factorSd;
+            }
+        }
+        for (int g = 0; g < white.length; g++) {
+            transforms[g].moveTo(logRange[g]);
+            transforms[g].colour(white[g], state.field[g]);
+            Vectors.scale(state.field[g], Math.exp(logSd[g]));
+        }
+        CorrelationFactor factor = new CorrelationFactor(u.length, correlation);
+        for (int k = 0; k < u.length; k++) {
+            Arrays.fill(state.noise[k], 0);
+            for (int l = 0; l <= k; l++) {
+                Vectors.addScaled(state.noise[k], factor.lower(k, l), u[l]);
+            }
+        }
+    }
+
+    private static void copy(double[] from, double[] to) {
+        System.arraycopy(from, 0, to, 0, from.length);
+    }
+}

@@ -1,0 +1,96 @@
+package org.latentmap.internal.spifa;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.latentmap.internal.diagnostics.Draws;
+import org.latentmap.internal.field.FieldMethod;
+import org.latentmap.internal.model.ModelSpec;
+import org.latentmap.internal.numeric.RunningMoments;
+import org.latentmap.internal.run.Monitor;
+import org.latentmap.internal.run.Workers;
+import org.latentmap.internal.sampler.ChainRunner;
+import org.latentmap.internal.sampler.SamplerSettings;
+import org.latentmap.internal.survey.Survey;
+
+/** Fits a {@link ModelSpec} to a survey. */
+public final class Spifa {
+    /** Field draws kept for prediction. With 1,000, an exceedance probability's Monte Carlo error is about 0.01. */
+    private static final int FIELD_DRAWS = 1000;
+
+    /** Large surveys keep fewer, down to this, so that the draws stay within {@link #FIELD_VALUES}. */
+    private static final int FEWEST_FIELD_DRAWS = 200;
+
+    private static final long FIELD_VALUES = 40_000_000;
+
+    /** Below this many answers, draws are so cheap that a fit takes more than convergence alone would need. */
+    private static final long SMALL_SURVEY = 20_000;
+
+    private Spifa() {}
+
+    public static SpifaFit fit(
+            Survey survey, ModelSpec model, FieldMethod method, SamplerSettings settings, Monitor monitor) {
+        monitor.progress("Preparing", 0);
+        Structure structure = new Structure(survey, model, method);
+        StartingPoint start = new StartingPoint(structure);
+        List<SpifaChain> chains = IntStream.range(0, settings.chains())
+                .mapToObj(chain -> new SpifaChain(start, settings.warmup(), settings.randomFor(chain)))
+                .toList();
+        try (Workers workers = new Workers(settings.threads())) {
+            ChainRunner runner = new ChainRunner(chains, settings, workers, monitor);
+            runner.warmUp();
+
+            Orientation orientation = new Orientation(
+                    structure,
+                    chains.stream()
+                            .flatMap(chain -> chain.settledLoadings().stream())
+                            .toList());
+            List<Recorder> recorders = new ArrayList<>();
+            for (SpifaChain chain : chains) {
+                Recorder recorder = new Recorder(structure, orientation, fieldDraws(structure) / chains.size());
+                chain.endWarmup(recorder);
+                recorders.add(recorder);
+            }
+            boolean small = (long) structure.households * structure.items < SMALL_SURVEY;
+            Draws draws = runner.sample(Recorder.variables(structure), small ? 1000 : 250);
+            return new SpifaFit(
+                    survey,
+                    model,
+                    structure.places,
+                    draws,
+                    scores(structure, recorders),
+                    fields(structure, recorders),
+                    runner.record(),
+                    chains.stream().mapToInt(SpifaChain::divergences).sum());
+        }
+    }
+
+    private static int fieldDraws(Structure structure) {
+        long perDraw = Math.max(1, (long) structure.places.size() * structure.spatial.length);
+        return (int) Math.max(FEWEST_FIELD_DRAWS, Math.min(FIELD_DRAWS, FIELD_VALUES / perDraw));
+    }
+
+    private static Scores scores(Structure structure, List<Recorder> recorders) {
+        double[][] mean = new double[structure.factors][structure.households];
+        double[][] sd = new double[structure.factors][structure.households];
+        for (int k = 0; k < structure.factors; k++) {
+            RunningMoments all = new RunningMoments(structure.households);
+            for (Recorder recorder : recorders) {
+                all.merge(recorder.scores[k]);
+            }
+            Arrays.setAll(mean[k], all::mean);
+            Arrays.setAll(sd[k], all::sd);
+        }
+        return new Scores(mean, sd);
+    }
+
+    private static List<List<FieldDraw>> fields(Structure structure, List<Recorder> recorders) {
+        List<List<FieldDraw>> byDraw = recorders.stream()
+                .flatMap(recorder -> recorder.fields.result().stream())
+                .toList();
+        return IntStream.range(0, structure.spatial.length)
+                .mapToObj(g -> byDraw.stream().map(draw -> draw.get(g)).toList())
+                .toList();
+    }
+}

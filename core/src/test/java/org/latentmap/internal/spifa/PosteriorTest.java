@@ -1,0 +1,63 @@
+package org.latentmap.internal.spifa;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.util.Arrays;
+import java.util.SplittableRandom;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+import org.latentmap.internal.field.FieldMethod;
+import org.latentmap.internal.space.Layouts;
+import org.latentmap.internal.space.Places;
+
+class PosteriorTest {
+    private final SmallModel small =
+            new SmallModel(Places.distinct(Layouts.uniform(30, 1000, 1)).positions(), 45, new SplittableRandom(1));
+
+    @ParameterizedTest
+    @EnumSource(names = {"DENSE", "VECCHIA"})
+    void gradientMatchesFiniteDifferences(FieldMethod method) {
+        Structure structure = new Structure(small.survey, SmallModel.MODEL, method);
+        Posterior posterior = new Posterior(structure);
+        double[] position = new double[posterior.dimension()];
+        posterior.encode(small.state(structure), position);
+        double[] gradient = new double[position.length];
+        assertThat(posterior.gradient(position, gradient)).isTrue();
+        double[] ignored = new double[position.length];
+        for (int i = 0; i < position.length; i++) {
+            double[] moved = position.clone();
+            moved[i] += 1e-5;
+            double up = posterior.logDensity(moved, ignored);
+            moved[i] -= 2e-5;
+            double difference = (up - posterior.logDensity(moved, ignored)) / 2e-5;
+            assertThat(gradient[i]).as("coordinate %d", i).isCloseTo(difference, within(1e-6));
+        }
+    }
+
+    @Test
+    void decodeUndoesEncode() {
+        Structure structure = new Structure(small.survey, SmallModel.MODEL, FieldMethod.VECCHIA);
+        Posterior posterior = new Posterior(structure);
+        State state = small.state(structure);
+        State back = new State(structure);
+        double[] position = new double[posterior.dimension()];
+        posterior.encode(state, position);
+        posterior.decode(position, back);
+        assertThat(back.loadings).containsExactly(state.loadings, within(1e-12));
+        assertThat(back.field[1]).containsExactly(state.field[1], within(1e-10));
+        assertThat(back.noise[2]).containsExactly(state.noise[2], within(1e-10));
+    }
+
+    @Test
+    void rangeBeyondThePriorsCutIsOutsideTheSupport() {
+        Structure structure = new Structure(small.survey, SmallModel.MODEL, FieldMethod.DENSE);
+        Posterior posterior = new Posterior(structure);
+        double[] position = new double[posterior.dimension()];
+        Arrays.fill(position, Double.NaN);
+        assertThat(posterior.gradient(position, new double[position.length])).isFalse();
+        Arrays.fill(position, 0);
+        assertThat(posterior.logDensity(position, new double[position.length])).isEqualTo(Double.NEGATIVE_INFINITY);
+    }
+}

@@ -13,6 +13,8 @@
   <modules>
     <module>test-data</module>
     <module>core</module>
+    <module>sld-styles</module>
+    <module>report</module>
   </modules>
 
   <properties>

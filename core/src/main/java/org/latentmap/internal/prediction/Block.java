@@ -28,7 +28,7 @@ record Block(int[] targets, List<Position> positions, int[] pool, int required) 
     // docs/validation.md gives the error that these leave.
     private static final int NEAREST_PER_TARGET = 6;
     private static final int MOST_REQUIRED = 32;
-    private static final int FURTHER = 32;
+    private static final int FURTHER = 48;
     private static final int POOL_PER_LEVEL = 128;
     private static final int COARSENING = 3;
     private static final int PROBES = 24;

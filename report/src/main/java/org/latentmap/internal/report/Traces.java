@@ -1,0 +1,63 @@
+package org.latentmap.internal.report;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.latentmap.internal.diagnostics.Draws;
+import org.latentmap.internal.diagnostics.Summary;
+import org.latentmap.internal.model.Variables;
+import org.latentmap.internal.run.Words;
+
+/** Trace plots as SVG polylines: the field and correlation parameters, then the items that mix slowest. */
+final class Traces {
+    private static final int SLOWEST_ITEMS = 6;
+    private static final int MOST_POINTS = 250;
+    private static final int HEIGHT = 100;
+
+    /** Okabe and Ito's colours, which colour-blind readers can tell apart. */
+    private static final List<String> COLOURS = List.of("#0072b2", "#e69f00", "#009e73", "#cc79a7");
+
+    private Traces() {}
+
+    static List<Map<String, Object>> of(Draws draws, List<Summary> summaries) {
+        Predicate<Summary> ofItem =
+                summary -> Set.of("easiness", "loading").contains(Variables.stem(summary.variable()));
+        Stream<Summary> slowest = summaries.stream()
+                .filter(ofItem)
+                .sorted(Comparator.comparingDouble(Summary::ess))
+                .limit(SLOWEST_ITEMS);
+        return Stream.concat(summaries.stream().filter(ofItem.negate()), slowest)
+                .map(summary -> trace(summary, draws))
+                .toList();
+    }
+
+    private static Map<String, Object> trace(Summary summary, Draws draws) {
+        DoubleSummaryStatistics span =
+                Arrays.stream(draws.pooled(summary.variable())).summaryStatistics();
+        double scale = HEIGHT / Math.max(span.getMax() - span.getMin(), 1e-12);
+        int points = Math.min(MOST_POINTS, draws.iterations());
+        List<Map<String, String>> lines = new ArrayList<>();
+        for (double[] chain : draws.of(summary.variable())) {
+            String line = IntStream.range(0, points)
+                    .mapToObj(i -> i + "," + Math.round((span.getMax() - chain[i * chain.length / points]) * scale))
+                    .collect(Collectors.joining(" "));
+            lines.add(Map.of("colour", COLOURS.get(lines.size() % COLOURS.size()), "points", line));
+        }
+        return Map.of(
+                "variable", summary.variable(),
+                "rhat", FitSections.fixed(summary.rhat(), 3),
+                "ess", FitSections.fixed(summary.ess(), 0),
+                "low", Words.digits(span.getMin(), 2),
+                "high", Words.digits(span.getMax(), 2),
+                "box", "0 0 " + (points - 1) + " " + HEIGHT,
+                "lines", lines);
+    }
+}

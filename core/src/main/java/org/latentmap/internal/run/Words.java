@@ -5,10 +5,12 @@ import java.math.MathContext;
 import java.util.Collection;
 import java.util.Locale;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /** Numbers and lists as messages show them, the same in every locale. */
 public final class Words {
     private static final int EXAMPLES = 8;
+    private static final int LONGEST_QUOTE = 60;
 
     private Words() {}
 
@@ -25,6 +27,12 @@ public final class Words {
     public static String some(Collection<?> values, int most) {
         String first = values.stream().limit(most).map(String::valueOf).collect(Collectors.joining(", "));
         return values.size() > most ? first + " and " + (values.size() - most) + " more" : first;
+    }
+
+    /** A user's value in quotes, on one line and cut short when long. */
+    public static String quote(@Nullable Object value) {
+        String text = String.valueOf(value).replaceAll("\\p{Cc}", " ");
+        return "'" + (text.length() > LONGEST_QUOTE ? text.substring(0, LONGEST_QUOTE) + "..." : text) + "'";
     }
 
     /** A finite value to so many significant digits, with no exponent and no trailing zeros. */

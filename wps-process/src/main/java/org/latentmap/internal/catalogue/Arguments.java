@@ -1,0 +1,82 @@
+package org.latentmap.internal.catalogue;
+
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Optional;
+import org.latentmap.internal.geo.Crs;
+import org.latentmap.internal.run.BadInputException;
+import org.latentmap.internal.table.Table;
+
+/** The checked inputs of one run. */
+public final class Arguments {
+    private final Operation operation;
+    private final Map<String, Object> given = new HashMap<>();
+    private final boolean everyOutput;
+
+    /**
+     * Checks the values. Null and blank text count as not given.
+     *
+     * @param values by input name: text, numbers, {@link Table}s and {@link Upload}s
+     * @param everyOutput whether the caller needs all of {@link Operation#outputs}, as a WPS server does
+     */
+    public Arguments(Operation operation, Map<String, ?> values, boolean everyOutput) {
+        this.operation = operation;
+        this.everyOutput = everyOutput;
+        for (Input<?> input : operation.inputs()) {
+            Object value = values.get(input.name());
+            if (value != null && !(value instanceof String text && text.isBlank())) {
+                given.put(input.name(), input.reader().apply(value));
+            } else if (input.level() == Input.Level.OPERAND) {
+                throw new BadInputException("The input '" + input.name() + "' is required. " + input.help());
+            }
+        }
+    }
+
+    public Operation operation() {
+        return operation;
+    }
+
+    public boolean needsEveryOutput() {
+        return everyOutput;
+    }
+
+    /** Whether the caller gave it. */
+    public boolean has(Input<?> input) {
+        return given.containsKey(input.name());
+    }
+
+    /** What the caller gave, or else the default. */
+    @SuppressWarnings("unchecked") // The value came from this input's reader.
+    public <T> Optional<T> find(Input<T> input) {
+        return Optional.ofNullable((T) given.get(input.name()))
+                .or(() -> Optional.ofNullable(input.fallback()).map(input.reader()));
+    }
+
+    /** For an input that is required or has a default. */
+    public <T> T get(Input<T> input) {
+        return find(input).orElseThrow();
+    }
+
+    /** Every input that has a value, as a number, a boolean or text. */
+    public Map<String, Object> settings() {
+        Map<String, Object> settings = new LinkedHashMap<>();
+        for (Input<?> input : operation.inputs()) {
+            find(input).ifPresent(value -> settings.put(input.name(), plain(value)));
+        }
+        return settings;
+    }
+
+    private static Object plain(Object value) {
+        if (value instanceof Table table) {
+            return table.name();
+        }
+        if (value instanceof Upload upload) {
+            return upload.name();
+        }
+        if (value instanceof Crs crs) {
+            return crs.code();
+        }
+        return value instanceof Number || value instanceof Boolean ? value : value.toString();
+    }
+}

@@ -1,0 +1,155 @@
+package org.latentmap.internal.catalogue;
+
+import java.util.List;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import org.latentmap.internal.geo.Crs;
+import org.latentmap.internal.geo.Extent;
+import org.latentmap.internal.run.BadInputException;
+import org.latentmap.internal.run.Words;
+import org.latentmap.internal.table.Cells;
+import org.latentmap.internal.table.Table;
+
+/**
+ * One input of an operation. The command line's option, the WPS input and the toolboxes' field all come from this.
+ *
+ * @param fallback the default, as it would be typed; null if leaving it out has a meaning that the help gives
+ * @param reader turns text, or a value of the kind's own type, into the checked value
+ */
+public record Input<T>(
+        String name,
+        Kind kind,
+        Level level,
+        String title,
+        String help,
+        @Nullable String fallback,
+        List<String> choices,
+        Function<Object, T> reader) {
+
+    /** What a form should offer for it. */
+    public enum Kind {
+        TEXT,
+        /** A column of the operation's first layer. */
+        COLUMN,
+        COLUMNS,
+        CHOICE,
+        INTEGER,
+        NUMBER,
+        FLAG,
+        CRS,
+        EXTENT,
+        POINTS,
+        POLYGONS,
+        MODEL,
+        FIT;
+
+        public boolean isLayer() {
+            return this == POINTS || this == POLYGONS;
+        }
+
+        public boolean isDocument() {
+            return this == MODEL || this == FIT;
+        }
+    }
+
+    /** How prominent it is. */
+    public enum Level {
+        /** Required, and given without a name on the command line. */
+        OPERAND,
+        USUAL,
+        ADVANCED
+    }
+
+    /** Whole numbers beyond this lose digits as doubles. */
+    public static final long LARGEST_INTEGER = 1L << 53;
+
+    private static <T> Input<T> of(String name, Kind kind, String title, String help, Function<Object, T> reader) {
+        return new Input<>(name, kind, Level.USUAL, title, help, null, List.of(), reader);
+    }
+
+    public static Input<String> text(String name, Kind kind, String title, String help) {
+        return of(name, kind, title, help, Cells::text);
+    }
+
+    public static Input<Table> layer(String name, Kind kind, String title, String help) {
+        return of(name, kind, title, help, Table.class::cast);
+    }
+
+    public static Input<Upload> document(String name, Kind kind, String title, String help) {
+        return of(name, kind, title, help, Upload.class::cast);
+    }
+
+    public static Input<Crs> crs(String name, String title, String help) {
+        return of(name, Kind.CRS, title, help, value -> value instanceof Crs crs ? crs : Crs.parse(Cells.text(value)));
+    }
+
+    public static Input<Extent> extent(String name, String title, String help) {
+        return of(
+                name,
+                Kind.EXTENT,
+                title,
+                help,
+                value -> value instanceof Extent extent ? extent : Extent.parse(Cells.text(value)));
+    }
+
+    public static Input<Boolean> flag(String name, String title, String help) {
+        Function<Object, Boolean> reader = value -> switch (Cells.folded(value)) {
+            case "true", "1" -> true;
+            case "false", "0" -> false;
+            default -> throw refusal(name, value, "true or false");
+        };
+        return of(name, Kind.FLAG, title, help, reader).orElse("false");
+    }
+
+    public static Input<String> choice(String name, String title, String help, String... choices) {
+        List<String> allowed = List.of(choices);
+        return new Input<>(name, Kind.CHOICE, Level.USUAL, title, help, null, allowed, value -> {
+            if (!allowed.contains(Cells.folded(value))) {
+                throw refusal(name, value, "one of " + String.join(", ", allowed));
+            }
+            return Cells.folded(value);
+        });
+    }
+
+    public static Input<Long> integer(String name, String title, String help, long least, long most) {
+        return of(name, Kind.INTEGER, title, help, value -> {
+            double number = Cells.number(value).orElse(Double.NaN);
+            if (!(number >= (double) least && number <= (double) most && number == Math.rint(number))) {
+                throw refusal(name, value, "a whole number from " + least + " to " + most);
+            }
+            return (long) number;
+        });
+    }
+
+    /** A number strictly between the bounds, which may be infinite. */
+    public static Input<Double> number(String name, String title, String help, double above, double below) {
+        return of(name, Kind.NUMBER, title, help, value -> {
+            double number = Cells.number(value).orElse(Double.NaN);
+            if (!(number > above && number < below)) {
+                throw refusal(
+                        name,
+                        value,
+                        "a number" + (Double.isFinite(above) ? " above " + Cells.text(above) : "")
+                                + (Double.isFinite(below) ? " and below " + Cells.text(below) : ""));
+            }
+            return number;
+        });
+    }
+
+    private static BadInputException refusal(String name, Object value, String wanted) {
+        return new BadInputException(
+                "The value of " + name + " must be " + wanted + ", not " + Words.quote(value) + ".");
+    }
+
+    public Input<T> orElse(Object value) {
+        return new Input<>(name, kind, level, title, help, Cells.text(value), choices, reader);
+    }
+
+    public Input<T> at(Level other) {
+        return new Input<>(name, kind, other, title, help, fallback, choices, reader);
+    }
+
+    public Input<T> advanced() {
+        return at(Level.ADVANCED);
+    }
+}

@@ -1,0 +1,31 @@
+package org.latentmap.internal.catalogue;
+
+/** One named result of a process. */
+public record Output(String name, Format format, String title) {
+    /** What it is, and how it travels by default. */
+    public enum Format {
+        RASTER("image/tiff", "tif"),
+        FEATURES("application/json", "geojson"),
+        CSV("text/csv", "csv"),
+        JSON("application/json", "json"),
+        HTML("text/html", "html"),
+        SLD("application/vnd.ogc.sld+xml", "sld"),
+        FIT("application/vnd.latentmap.fit+zip", "lmfit");
+
+        private final String mimeType;
+        private final String extension;
+
+        Format(String mimeType, String extension) {
+            this.mimeType = mimeType;
+            this.extension = extension;
+        }
+
+        public String mimeType() {
+            return mimeType;
+        }
+
+        public String extension() {
+            return extension;
+        }
+    }
+}

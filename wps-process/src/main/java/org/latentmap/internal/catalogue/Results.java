@@ -1,0 +1,95 @@
+package org.latentmap.internal.catalogue;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.latentmap.internal.style.Style;
+
+/** What a run made: files for a folder, and the same things by output name for a process. Filled by one thread. */
+public final class Results implements AutoCloseable {
+    /**
+     * A file that a GIS can show. Its styles have the same stem.
+     *
+     * @param main whether it is among the few to show at first
+     */
+    public record Layer(String file, String title, boolean main) {}
+
+    private final Map<String, Product> files = new LinkedHashMap<>();
+    private final Map<String, Product> outputs = new HashMap<>();
+    private final List<Layer> layers = new ArrayList<>();
+    private final Set<String> warnings = new LinkedHashSet<>();
+    private final List<String> notes = new ArrayList<>();
+    private final List<Runnable> cleanUps = new ArrayList<>();
+
+    /** Adds a file, whose extension chooses its format. */
+    public void file(String name, Product product) {
+        if (files.putIfAbsent(name, product) != null) {
+            throw new IllegalStateException("Two results are named " + name);
+        }
+    }
+
+    public void output(Output output, Product product) {
+        outputs.put(output.name(), product);
+    }
+
+    /** Adds a document both ways, in a file named after the output. */
+    public void document(Output output, Product.Document document) {
+        file(output.name() + "." + output.format().extension(), document);
+        output(output, document);
+    }
+
+    /** Adds a file with its styles beside it. */
+    public void layer(Layer layer, Product product, Style style) {
+        String stem = layer.file().substring(0, layer.file().lastIndexOf('.'));
+        file(layer.file(), product);
+        file(stem + ".sld", Product.Document.text(() -> style.sld(stem)));
+        file(stem + ".qml", Product.Document.text(style::qml));
+        layers.add(layer);
+    }
+
+    public void warn(String warning) {
+        warnings.add(warning);
+    }
+
+    /** Adds a line for the user that is not a warning. */
+    public void note(String note) {
+        notes.add(note);
+    }
+
+    public void onClose(Runnable cleanUp) {
+        cleanUps.add(cleanUp);
+    }
+
+    public Map<String, Product> files() {
+        return Collections.unmodifiableMap(files);
+    }
+
+    public Product get(Output output) {
+        return requireNonNull(outputs.get(output.name()), output.name());
+    }
+
+    public List<Layer> layers() {
+        return List.copyOf(layers);
+    }
+
+    public List<String> warnings() {
+        return List.copyOf(warnings);
+    }
+
+    public List<String> notes() {
+        return List.copyOf(notes);
+    }
+
+    /** Frees what the rasters are read from. */
+    @Override
+    public void close() {
+        cleanUps.forEach(Runnable::run);
+    }
+}

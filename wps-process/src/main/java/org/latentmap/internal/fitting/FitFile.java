@@ -1,0 +1,234 @@
+package org.latentmap.internal.fitting;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.zip.ZipException;
+import org.jspecify.annotations.Nullable;
+import org.latentmap.internal.catalogue.Upload;
+import org.latentmap.internal.catalogue.Version;
+import org.latentmap.internal.diagnostics.Draws;
+import org.latentmap.internal.field.FieldMethod;
+import org.latentmap.internal.field.Kernel;
+import org.latentmap.internal.geo.Crs;
+import org.latentmap.internal.geo.Locations;
+import org.latentmap.internal.model.FieldSpec;
+import org.latentmap.internal.model.ModelSpec;
+import org.latentmap.internal.run.BadInputException;
+import org.latentmap.internal.run.Workers;
+import org.latentmap.internal.sampler.RunRecord;
+import org.latentmap.internal.space.Places;
+import org.latentmap.internal.space.Position;
+import org.latentmap.internal.spifa.FieldDraw;
+import org.latentmap.internal.spifa.Scores;
+import org.latentmap.internal.spifa.SpifaFit;
+
+/** Writes and reads fit.lmfit. docs/fit-format.md gives the layout; every released version must stay readable. */
+public final class FitFile {
+    private static final String FORMAT = "latentmap-fit";
+    private static final int VERSION = 1;
+
+    /** The entry manifest.json. Its components' names are the format's keys. */
+    record Manifest(
+            String format,
+            int version,
+            String family,
+            String writtenBy,
+            String source,
+            JsonNode model,
+            List<String> items,
+            List<String> ids,
+            @Nullable String crs,
+            List<String> variables,
+            int chains,
+            int iterations,
+            int places,
+            int fieldDraws,
+            String fieldMethod,
+            long seed,
+            int warmup,
+            double warmupCpuSeconds,
+            double samplingCpuSeconds,
+            boolean timedOut,
+            int divergences,
+            List<String> warnings) {}
+
+    private FitFile() {}
+
+    public static void write(SavedFit saved, OutputStream stream) throws IOException {
+        SpifaFit fit = saved.fit();
+        Locations locations = saved.respondents().locations();
+        FitArchive.Out out = new FitArchive.Out(stream);
+        out.entry("manifest.json");
+        out.bytes(new ObjectMapper().writeValueAsBytes(manifest(saved)));
+        out.entry("answers.i8");
+        for (byte[] item : saved.respondents().answers()) {
+            out.bytes(item);
+        }
+        out.entry("coordinates.f64");
+        if (locations != null) {
+            out.doubles(locations.x());
+            out.doubles(locations.y());
+        }
+        out.entry("places.f64");
+        for (Position place : fit.places().positions()) {
+            out.doubles(place.x(), place.y(), place.z());
+        }
+        out.entry("draws.f64");
+        for (double[][] variable : fit.draws().values()) {
+            writeRows(out, variable);
+        }
+        out.entry("scores.f64");
+        writeRows(out, fit.scores().mean());
+        writeRows(out, fit.scores().sd());
+        out.entry("fields.bin");
+        for (List<FieldDraw> field : fit.fields()) {
+            for (FieldDraw draw : field) {
+                out.doubles(draw.iteration(), draw.sd(), draw.rangeMetres());
+                out.floats(draw.values());
+            }
+        }
+        out.finish();
+    }
+
+    private static void writeRows(FitArchive.Out out, double[][] rows) throws IOException {
+        for (double[] row : rows) {
+            out.doubles(row);
+        }
+    }
+
+    private static Manifest manifest(SavedFit saved) {
+        SpifaFit fit = saved.fit();
+        Respondents respondents = saved.respondents();
+        Locations locations = respondents.locations();
+        return new Manifest(
+                FORMAT,
+                VERSION,
+                "spifa",
+                Version.number(),
+                respondents.source(),
+                ModelFile.toJson(fit.model()),
+                respondents.items(),
+                respondents.ids(),
+                locations == null ? null : locations.crs().code(),
+                fit.draws().variables(),
+                fit.draws().chains(),
+                fit.draws().iterations(),
+                fit.places().size(),
+                saved.isSpatial() ? fit.fields().get(0).size() : 0,
+                saved.method().name(),
+                saved.seed(),
+                fit.run().warmup(),
+                fit.run().warmupCpuSeconds(),
+                fit.run().samplingCpuSeconds(),
+                fit.run().timedOut(),
+                fit.divergences(),
+                saved.warnings());
+    }
+
+    public static SavedFit read(Upload upload) {
+        try (InputStream stream = upload.source().open()) {
+            FitArchive.In in = new FitArchive.In(stream);
+            in.entry("manifest.json");
+            ObjectMapper mapper = new ObjectMapper();
+            JsonNode json = mapper.readTree(in.rest());
+            if (!json.path("format").asText().equals(FORMAT)) {
+                throw new ZipException("its manifest is another program's");
+            }
+            if (json.path("version").asInt() > VERSION) {
+                throw new BadInputException(upload.name() + " is in format version "
+                        + json.path("version").asInt() + ", from a newer latentmap; this one reads up to version "
+                        + VERSION + ". Upgrade to open it.");
+            }
+            return read(mapper.treeToValue(json, Manifest.class), in);
+        } catch (IOException e) {
+            throw new BadInputException(
+                    upload.name() + " is not a whole latentmap fit: "
+                            + (e instanceof ZipException ? e.getMessage() : "it is cut short or altered")
+                            + ". Use a fit.lmfit as latentmap wrote it, or fit again.",
+                    e);
+        }
+    }
+
+    private static SavedFit read(Manifest manifest, FitArchive.In in) throws IOException {
+        try {
+            return readEntries(manifest, in);
+        } catch (RuntimeException e) {
+            // Until the checksum has been compared, any count or name may be nonsense.
+            Workers.stopIfCancelled();
+            throw new IOException(e);
+        }
+    }
+
+    private static SavedFit readEntries(Manifest manifest, FitArchive.In in) throws IOException {
+        // A saved model spells out every prior, so no default is ever taken from this field.
+        FieldSpec unused = new FieldSpec(Kernel.EXPONENTIAL, FieldSpec.DEFAULT_SD, FieldSpec.DEFAULT_SD);
+        ModelSpec model = new ModelFile(new JsonObject(manifest.model(), "model"), items -> items).toSpec(() -> unused);
+        boolean spatial = !model.spatialFactors().isEmpty();
+        if (manifest.ids().isEmpty() || manifest.iterations() < 1 || manifest.chains() < 1) {
+            throw new ZipException("it holds no draws");
+        }
+        Respondents respondents = readRespondents(manifest, in);
+        in.entry("places.f64");
+        List<Position> places = Arrays.stream(in.doubles(manifest.places(), 3))
+                .map(xyz -> new Position(xyz[0], xyz[1], xyz[2]))
+                .toList();
+        in.entry("draws.f64");
+        double[][][] draws = new double[manifest.variables().size()][][];
+        for (int variable = 0; variable < draws.length; variable++) {
+            draws[variable] = in.doubles(manifest.chains(), manifest.iterations());
+        }
+        in.entry("scores.f64");
+        int factors = model.factors().size();
+        int used = respondents.used(spatial).length;
+        Scores scores = new Scores(in.doubles(factors, used), in.doubles(factors, used));
+        in.entry("fields.bin");
+        List<List<FieldDraw>> fields = new ArrayList<>();
+        while (fields.size() < model.spatialFactors().size()) {
+            fields.add(readField(manifest, in));
+        }
+        in.finish();
+        SpifaFit fit = new SpifaFit(
+                respondents.survey(spatial),
+                model,
+                Places.inOrder(places),
+                new Draws(manifest.variables(), draws),
+                scores,
+                fields,
+                new RunRecord(
+                        manifest.warmup(),
+                        manifest.warmupCpuSeconds(),
+                        manifest.samplingCpuSeconds(),
+                        manifest.timedOut()),
+                manifest.divergences());
+        return SavedFit.of(
+                respondents, fit, manifest.seed(), FieldMethod.valueOf(manifest.fieldMethod()), manifest.warnings());
+    }
+
+    private static Respondents readRespondents(Manifest manifest, FitArchive.In in) throws IOException {
+        int rows = manifest.ids().size();
+        in.entry("answers.i8");
+        byte[][] answers = new byte[manifest.items().size()][];
+        for (int item = 0; item < answers.length; item++) {
+            answers[item] = in.bytes(rows);
+        }
+        in.entry("coordinates.f64");
+        String crs = manifest.crs();
+        Locations locations = crs == null ? null : new Locations(Crs.parse(crs), in.doubles(rows), in.doubles(rows));
+        return new Respondents(manifest.source(), manifest.ids(), manifest.items(), answers, locations);
+    }
+
+    private static List<FieldDraw> readField(Manifest manifest, FitArchive.In in) throws IOException {
+        List<FieldDraw> draws = new ArrayList<>();
+        while (draws.size() < manifest.fieldDraws()) {
+            double[] head = in.doubles(3);
+            draws.add(new FieldDraw((int) head[0], head[1], head[2], in.floats(manifest.places())));
+        }
+        return draws;
+    }
+}

@@ -1,0 +1,76 @@
+package org.latentmap.internal.fitting;
+
+import java.io.IOException;
+import java.io.OutputStream;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.latentmap.internal.catalogue.Operation;
+import org.latentmap.internal.catalogue.Output;
+import org.latentmap.internal.catalogue.Output.Format;
+import org.latentmap.internal.catalogue.Product;
+import org.latentmap.internal.catalogue.Product.Document;
+import org.latentmap.internal.catalogue.Results;
+import org.latentmap.internal.diagnostics.Draws;
+import org.latentmap.internal.diagnostics.Summary;
+import org.latentmap.internal.run.Monitor;
+import org.latentmap.internal.run.Words;
+import org.latentmap.internal.table.Csv;
+
+/** The files that a fit gives. */
+public final class FitProducts {
+    private static final Output FIT = new Output("fit", Format.FIT, "The saved fit, to predict from later");
+    private static final Output SUMMARY = new Output("summary", Format.CSV, "Posterior summary of the parameters");
+    private static final Output DRAWS = new Output("draws", Format.CSV, "Posterior draws of the parameters");
+    private static final Output SCORES = new Output("scores", Format.FEATURES, "Each respondent's factor scores");
+
+    public static final List<Output> OUTPUTS = List.of(FIT, SUMMARY, DRAWS, SCORES);
+
+    private static final List<String> SUMMARY_HEADER =
+            List.of("variable", "mean", "sd", "q2.5", "median", "q97.5", "rhat", "ess_bulk", "ess_tail");
+
+    private FitProducts() {}
+
+    public static void add(SavedFit saved, int threads, Results results, Monitor monitor) {
+        results.document(FIT, new Document(out -> FitFile.write(saved, out)));
+        results.document(
+                SUMMARY,
+                new Document(out -> Csv.write(
+                        out, SUMMARY_HEADER, saved.summaries().stream().map(FitProducts::row))));
+        results.document(DRAWS, new Document(out -> writeDraws(saved.fit().draws(), out)));
+        RowScores scores = new RowScores(saved, threads, monitor);
+        Product.Features layer = new Product.Features(scores.toTable());
+        results.file("scores.csv", new Document(scores::writeCsv));
+        results.file("scores.gpkg", layer);
+        results.output(SCORES, layer);
+    }
+
+    private static List<String> row(Summary summary) {
+        Stream<String> numbers = DoubleStream.of(
+                        summary.mean(),
+                        summary.sd(),
+                        summary.lower(),
+                        summary.median(),
+                        summary.upper(),
+                        summary.rhat(),
+                        summary.essBulk(),
+                        summary.essTail())
+                .mapToObj(value -> Double.isFinite(value) ? Words.digits(value, 7) : "NA");
+        return Stream.concat(Stream.of(summary.variable()), numbers).toList();
+    }
+
+    private static void writeDraws(Draws draws, OutputStream out) throws IOException {
+        Stream<List<Number>> rows = IntStream.range(0, draws.chains() * draws.iterations())
+                .mapToObj(index -> {
+                    int chain = index / draws.iterations();
+                    int iteration = index % draws.iterations();
+                    List<Number> row = new ArrayList<>(List.of(chain + 1, iteration + 1));
+                    Arrays.stream(draws.values()).forEach(variable -> row.add(variable[chain][iteration]));
+                    return row;
+                });
+        Csv.write(out, Operation.join(List.of(".chain", ".iteration"), draws.variables()), rows);
+    }
+}

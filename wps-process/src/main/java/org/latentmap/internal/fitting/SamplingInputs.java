@@ -1,0 +1,71 @@
+package org.latentmap.internal.fitting;
+
+import java.util.List;
+import java.util.OptionalInt;
+import org.latentmap.internal.catalogue.Arguments;
+import org.latentmap.internal.catalogue.Input;
+import org.latentmap.internal.sampler.SamplerSettings;
+
+/** The inputs that say how much to sample. */
+public final class SamplingInputs {
+    private static final int MOST_CHAINS = 64;
+    private static final int MOST_THREADS = 1024;
+    private static final int DEFAULT_SECONDS = 600;
+
+    static final Input<Long> SEED = Input.integer(
+                    "seed",
+                    "Seed",
+                    "The same seed gives the same draws, on any number of threads.",
+                    -Input.LARGEST_INTEGER,
+                    Input.LARGEST_INTEGER)
+            .orElse(1)
+            .advanced();
+    static final Input<Long> CHAINS = Input.integer(
+                    "chains", "Chains", "Independent runs of the sampler, which must agree.", 1, MOST_CHAINS)
+            .orElse(SamplerSettings.DEFAULT_CHAINS)
+            .advanced();
+    static final Input<Long> WARMUP = Input.integer(
+                    "warmup", "Warm-up", "Iterations per chain that tune the sampler and are not kept.", 0, 1_000_000)
+            .orElse(SamplerSettings.DEFAULT_WARMUP)
+            .advanced();
+    static final Input<Long> DRAWS = Input.integer(
+                    "draws",
+                    "Draws",
+                    "Draws kept per chain. By default sampling goes on until it has converged.",
+                    SamplerSettings.FEWEST_DRAWS,
+                    SamplerSettings.MOST_DRAWS)
+            .advanced();
+    static final Input<Double> MAX_TIME = Input.number(
+                    "max-time",
+                    "Time limit",
+                    "Seconds of sampling after which it stops, converged or not. By default " + DEFAULT_SECONDS
+                            + ", or no limit if the draws are given.",
+                    0,
+                    Double.POSITIVE_INFINITY)
+            .advanced();
+    public static final Input<Long> THREADS = Input.integer(
+                    "threads", "Threads", "How many cores to use. By default all.", 1, MOST_THREADS)
+            .advanced();
+
+    static final List<Input<?>> ALL = List.of(SEED, CHAINS, WARMUP, DRAWS, MAX_TIME, THREADS);
+
+    private SamplingInputs() {}
+
+    static SamplerSettings settings(Arguments arguments) {
+        OptionalInt draws =
+                arguments.find(DRAWS).stream().mapToInt(Long::intValue).findFirst();
+        return new SamplerSettings(
+                arguments.get(SEED),
+                arguments.get(CHAINS).intValue(),
+                arguments.get(WARMUP).intValue(),
+                draws,
+                arguments.find(MAX_TIME).orElse(draws.isPresent() ? Double.POSITIVE_INFINITY : DEFAULT_SECONDS),
+                threads(arguments));
+    }
+
+    /** Never more than the cores, since more would only take memory. */
+    public static int threads(Arguments arguments) {
+        int cores = Runtime.getRuntime().availableProcessors();
+        return Math.min(cores, arguments.find(THREADS).map(Long::intValue).orElse(cores));
+    }
+}

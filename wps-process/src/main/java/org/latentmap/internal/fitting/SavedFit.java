@@ -1,0 +1,39 @@
+package org.latentmap.internal.fitting;
+
+import java.util.List;
+import org.latentmap.internal.diagnostics.Summary;
+import org.latentmap.internal.diagnostics.Verdict;
+import org.latentmap.internal.field.FieldMethod;
+import org.latentmap.internal.spifa.SpifaFit;
+
+/** What fit.lmfit holds, and the summaries that follow from it. */
+public record SavedFit(
+        Respondents respondents,
+        SpifaFit fit,
+        long seed,
+        FieldMethod method,
+        List<String> warnings,
+        List<Summary> summaries) {
+
+    static SavedFit of(Respondents respondents, SpifaFit fit, long seed, FieldMethod method, List<String> warnings) {
+        return new SavedFit(
+                respondents,
+                fit,
+                seed,
+                method,
+                List.copyOf(warnings),
+                fit.draws().summarise());
+    }
+
+    public boolean isSpatial() {
+        return !fit.fields().isEmpty();
+    }
+
+    public int[] usedRows() {
+        return respondents.used(isSpatial());
+    }
+
+    public Verdict verdict() {
+        return Verdict.of(summaries);
+    }
+}

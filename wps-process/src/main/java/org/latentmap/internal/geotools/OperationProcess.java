@@ -1,0 +1,106 @@
+package org.latentmap.internal.geotools;
+
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.concurrent.CancellationException;
+import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
+import org.geotools.api.util.ProgressListener;
+import org.geotools.data.simple.SimpleFeatureCollection;
+import org.geotools.geometry.jts.ReferencedEnvelope;
+import org.geotools.process.Process;
+import org.geotools.process.ProcessException;
+import org.geotools.util.SimpleInternationalString;
+import org.jspecify.annotations.Nullable;
+import org.latentmap.internal.catalogue.Arguments;
+import org.latentmap.internal.catalogue.Input;
+import org.latentmap.internal.catalogue.Operation;
+import org.latentmap.internal.catalogue.Output;
+import org.latentmap.internal.catalogue.Product;
+import org.latentmap.internal.catalogue.Results;
+import org.latentmap.internal.geo.Crs;
+import org.latentmap.internal.geo.Extent;
+import org.latentmap.internal.run.BadInputException;
+import org.latentmap.internal.run.Monitor;
+import org.latentmap.internal.run.Workers;
+import org.latentmap.internal.table.FeatureTables;
+import org.latentmap.internal.table.Table;
+
+/** An operation as a GeoTools process. */
+public class OperationProcess implements Process {
+    private final Operation operation;
+    private final Documents documents;
+
+    public OperationProcess(Operation operation, Documents documents) {
+        this.operation = operation;
+        this.documents = documents;
+    }
+
+    @Override
+    public Map<String, Object> execute(Map<String, Object> inputs, @Nullable ProgressListener listener) {
+        try {
+            // The coverages outlive this call, so their temporary file goes when they are collected.
+            Results results = operation.run(arguments(inputs), monitor(listener));
+            Map<String, Object> outputs = new LinkedHashMap<>();
+            operation.outputs().forEach(output -> outputs.put(output.name(), encodable(results.get(output), output)));
+            if (listener != null) {
+                results.warnings().forEach(warning -> listener.warningOccurred("latentmap", operation.name(), warning));
+                listener.complete();
+            }
+            return outputs;
+        } catch (BadInputException | CancellationException e) {
+            throw new ProcessException(e.getMessage(), e);
+        }
+    }
+
+    private Arguments arguments(Map<String, Object> inputs) {
+        Map<String, Object> values = new HashMap<>();
+        for (Input<?> input : operation.inputs()) {
+            Object value = inputs.get(input.name());
+            if (value != null) {
+                values.put(input.name(), plain(input, value));
+            }
+        }
+        return new Arguments(operation, values, true);
+    }
+
+    private Object plain(Input<?> input, Object value) {
+        if (input.kind().isDocument()) {
+            return documents.unwrap(input, value);
+        }
+        if (input.kind().isLayer() && !(value instanceof Table)) {
+            if (value instanceof SimpleFeatureCollection features) {
+                return FeatureTables.toTable("the " + input.name() + " layer", features);
+            }
+            throw new BadInputException("The " + input.name() + " input must be a collection of simple features.");
+        }
+        if (value instanceof ReferencedEnvelope box) {
+            return Extent.of(box);
+        }
+        return value instanceof CoordinateReferenceSystem crs ? Crs.of(crs) : value;
+    }
+
+    private Object encodable(Product product, Output output) {
+        if (product instanceof Product.Raster raster) {
+            return Coverages.of(raster);
+        }
+        if (product instanceof Product.Features features) {
+            return FeatureTables.toFeatures(features.table());
+        }
+        return documents.wrap((Product.Document) product, output.format());
+    }
+
+    /** Past a time limit GeoServer's listener throws, which ends the job as a cancellation does. */
+    private static Monitor monitor(@Nullable ProgressListener listener) {
+        return (task, fraction) -> {
+            Workers.stopIfCancelled();
+            if (listener != null) {
+                listener.setTask(new SimpleInternationalString(task));
+                listener.progress((float) (100 * fraction));
+                if (listener.isCanceled()) {
+                    throw new CancellationException("Cancelled.");
+                }
+            }
+        };
+    }
+}

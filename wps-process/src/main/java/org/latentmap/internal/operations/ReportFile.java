@@ -1,0 +1,95 @@
+package org.latentmap.internal.operations;
+
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.latentmap.internal.catalogue.Output;
+import org.latentmap.internal.catalogue.Product;
+import org.latentmap.internal.catalogue.Results;
+import org.latentmap.internal.catalogue.Version;
+import org.latentmap.internal.fitting.SavedFit;
+import org.latentmap.internal.geo.Crs;
+import org.latentmap.internal.geo.Locations;
+import org.latentmap.internal.geo.MapCrs;
+import org.latentmap.internal.mapping.GridPlan;
+import org.latentmap.internal.mapping.PredictionPlan;
+import org.latentmap.internal.report.MapView;
+import org.latentmap.internal.report.Report;
+import org.latentmap.internal.run.Words;
+import org.latentmap.internal.spifa.SpifaFit;
+import org.locationtech.jts.geom.Coordinate;
+import org.locationtech.jts.geom.Envelope;
+
+/** report.html, from a fit and whatever was predicted from it. */
+final class ReportFile {
+    static final Output OUTPUT = new Output("report", Output.Format.HTML, "The report, as one page that works offline");
+
+    private ReportFile() {}
+
+    static void add(SavedFit saved, @Nullable PredictionPlan plan, PredictionPlan.Maps maps, Results results) {
+        String verdict = saved.verdict().inWords();
+        List<String> warnings = results.warnings().stream()
+                .filter(warning -> !warning.equals(verdict))
+                .toList();
+        GridPlan grid = plan == null ? null : plan.grid();
+        MapView view = view(saved, grid, maps, plan == null ? 0 : plan.hotspotLevel());
+        results.document(
+                OUTPUT,
+                Product.Document.text(() -> Report.html(
+                        saved.respondents().source(),
+                        saved.fit(),
+                        saved.summaries(),
+                        warnings,
+                        facts(saved, grid),
+                        view)));
+    }
+
+    private static @Nullable MapView view(
+            SavedFit saved, @Nullable GridPlan grid, PredictionPlan.Maps maps, double hotspotLevel) {
+        Locations locations = saved.respondents().locations();
+        int[] rows = saved.usedRows();
+        if (locations == null || !Arrays.stream(rows).allMatch(locations::has)) {
+            return null;
+        }
+        Crs crs = grid == null ? MapCrs.of(locations, rows) : grid.crs();
+        List<Coordinate> points = locations.in(crs, rows);
+        Envelope bounds = new Envelope();
+        points.forEach(bounds::expandToInclude);
+        Coordinate centre = (grid == null ? bounds : grid.grid().extent()).centre();
+        return new MapView(
+                crs.name(), MapCrs.metresPerUnit(crs, centre), points, maps.layers(), maps.hotspots(), hotspotLevel);
+    }
+
+    private static Map<String, String> facts(SavedFit saved, @Nullable GridPlan grid) {
+        SpifaFit fit = saved.fit();
+        Map<String, String> facts = new LinkedHashMap<>();
+        facts.put(
+                "Survey",
+                Words.count(fit.survey().households(), "row") + " used of "
+                        + saved.respondents().size() + ", with "
+                        + Words.count(fit.survey().items().size(), "item")
+                        + (saved.isSpatial()
+                                ? ", at " + Words.count(fit.places().size(), "place")
+                                : ""));
+        facts.put(
+                "Scale",
+                fit.model().standardize()
+                        ? "Each factor has variance 1"
+                        : "Each factor's household noise has variance 1");
+        facts.put(
+                "Sampling",
+                Words.count(fit.draws().chains(), "chain") + " of "
+                        + Words.count(fit.draws().iterations(), "draw") + " after "
+                        + fit.run().warmup() + " of warm-up, seed " + saved.seed());
+        if (grid != null) {
+            facts.put(
+                    "Grid",
+                    grid.grid().columns() + " x " + grid.grid().rows() + " cells of "
+                            + Words.distance(grid.cellMetres()));
+        }
+        facts.put("Made by", "latentmap " + Version.number());
+        return facts;
+    }
+}

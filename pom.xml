@@ -15,6 +15,8 @@
     <module>core</module>
     <module>sld-styles</module>
     <module>report</module>
+    <module>wps-process</module>
+    <module>app</module>
   </modules>
 
   <properties>
@@ -62,6 +64,17 @@
         <groupId>org.locationtech.jts</groupId>
         <artifactId>jts-core</artifactId>
         <version>1.20.0</version>
+      </dependency>
+      <dependency>
+        <groupId>org.locationtech.jts.io</groupId>
+        <artifactId>jts-io-common</artifactId>
+        <version>1.20.0</version>
+        <exclusions>
+          <exclusion>
+            <groupId>junit</groupId>
+            <artifactId>junit</artifactId>
+          </exclusion>
+        </exclusions>
       </dependency>
       <!-- The GeoTools wrapper holds EJML 0.41 under its own package names, so no other version will do. -->
       <dependency>

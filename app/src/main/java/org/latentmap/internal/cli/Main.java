@@ -1,0 +1,152 @@
+package org.latentmap.internal.cli;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.File;
+import java.io.IOException;
+import java.io.PrintStream;
+import java.io.PrintWriter;
+import java.io.UncheckedIOException;
+import java.nio.charset.Charset;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.TimeUnit;
+import java.util.logging.LogManager;
+import org.latentmap.internal.catalogue.Version;
+import org.latentmap.internal.operations.Catalogue;
+import org.latentmap.internal.run.BadInputException;
+import picocli.CommandLine;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
+import picocli.CommandLine.ParseResult;
+
+/** The command line. It exits with 0 when done, 2 on bad input and 1 on anything else. */
+public final class Main {
+    private static final int FAILED = 1;
+    private static final int BAD_INPUT = 2;
+
+    private Main() {}
+
+    public static void main(String[] arguments) {
+        configureLibraries();
+        Thread main = Thread.currentThread();
+        CountDownLatch ended = new CountDownLatch(1);
+        Runtime.getRuntime().addShutdownHook(new Thread(() -> cancel(main, ended)));
+        int code;
+        try {
+            code = run(arguments, writer(System.out), writer(System.err));
+        } finally {
+            ended.countDown();
+        }
+        System.exit(code);
+    }
+
+    private static PrintWriter writer(PrintStream stream) {
+        return new PrintWriter(stream, true, Charset.defaultCharset());
+    }
+
+    private static void configureLibraries() {
+        System.setProperty("java.awt.headless", "true");
+        System.setProperty("com.sun.media.jai.disableMediaLib", "true");
+        // GeoTools unpacks its EPSG database once. Its own choice of folder is shared, and writable only by the first
+        // user.
+        String user = System.getProperty("user.name", "").replaceAll("\\W", "_");
+        System.getProperties()
+                .putIfAbsent(
+                        "EPSG-HSQL.directory",
+                        new File(System.getProperty("java.io.tmpdir"), "latentmap-epsg-" + user).getPath());
+        if (System.getProperty("java.util.logging.config.file") == null) {
+            LogManager.getLogManager().reset();
+        }
+    }
+
+    /** On Ctrl-C, lets the job stop its threads and remove what it had half written. */
+    private static void cancel(Thread main, CountDownLatch ended) {
+        if (ended.getCount() > 0) {
+            main.interrupt();
+            try {
+                ended.await(10, TimeUnit.SECONDS);
+            } catch (InterruptedException e) {
+                Thread.currentThread().interrupt();
+            }
+        }
+    }
+
+    @SuppressWarnings("SystemConsoleNull") // From Java 22 a pipe may have a console too, and then merely gets the bar.
+    static boolean onTerminal() {
+        return System.console() != null;
+    }
+
+    /** Runs one command, and returns its exit code. */
+    public static int run(String[] arguments, PrintWriter out, PrintWriter err) {
+        try {
+            return dispatch(arguments, out, err);
+        } catch (CommandLine.ParameterException e) {
+            err.println("Error: " + String.valueOf(e.getMessage()).replaceFirst("\\.?$", ".") + " See "
+                    + e.getCommandLine().getCommandSpec().qualifiedName() + " --help.");
+            return BAD_INPUT;
+        } catch (OutOfMemoryError e) {
+            err.println("Error: Java ran out of memory. Give it more, such as with JAVA_OPTS=-Xmx8g.");
+            return FAILED;
+        } catch (IOException | RuntimeException e) {
+            return report(e, err);
+        } finally {
+            out.flush();
+            err.flush();
+        }
+    }
+
+    private static int report(Exception failure, PrintWriter err) {
+        if (failure instanceof CancellationException || Thread.currentThread().isInterrupted()) {
+            err.println("Cancelled. Earlier results are as they were.");
+        } else if (failure instanceof BadInputException) {
+            err.println("Error: " + failure.getMessage());
+            return BAD_INPUT;
+        } else if (failure instanceof IOException || failure instanceof UncheckedIOException) {
+            err.println("Error: " + failure.getMessage() + ". Check the disk's space and permissions.");
+        } else {
+            err.println("Error: latentmap failed on a fault of its own. Please report it with these lines.");
+            failure.printStackTrace(err);
+        }
+        return FAILED;
+    }
+
+    private static int dispatch(String[] arguments, PrintWriter out, PrintWriter err) throws IOException {
+        Map<String, Command> commands = new HashMap<>();
+        CommandSpec root = Command.named(
+                        "latentmap", "Maps what a survey measures only indirectly, with its uncertainty.")
+                .version("latentmap " + Version.number())
+                .addOption(OptionSpec.builder("-V", "--version")
+                        .versionHelp(true)
+                        .description("Shows the version.")
+                        .build());
+        for (Command command : commands()) {
+            CommandSpec spec = command.spec();
+            root.addSubcommand(spec.name(), spec);
+            commands.put(spec.name(), command);
+        }
+        CommandLine line = new CommandLine(root)
+                .setExpandAtFiles(false)
+                .setInterpolateVariables(false)
+                .setSeparator("=")
+                .setOut(out)
+                .setErr(err);
+        ParseResult parsed = line.parseArgs(arguments);
+        if (CommandLine.printHelpIfRequested(parsed)) {
+            return 0;
+        }
+        ParseResult chosen = parsed.subcommand();
+        if (chosen == null) {
+            line.usage(err);
+            return BAD_INPUT;
+        }
+        return requireNonNull(commands.get(chosen.commandSpec().name())).run(chosen, out, err);
+    }
+
+    private static List<Command> commands() {
+        return Catalogue.OPERATIONS.stream().<Command>map(OperationCommand::new).toList();
+    }
+}

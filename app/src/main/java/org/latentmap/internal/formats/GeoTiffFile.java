@@ -1,0 +1,36 @@
+package org.latentmap.internal.formats;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import org.geotools.api.parameter.GeneralParameterValue;
+import org.geotools.api.parameter.ParameterValue;
+import org.geotools.coverage.grid.GridCoverage2D;
+import org.geotools.coverage.grid.io.AbstractGridFormat;
+import org.geotools.coverage.grid.io.imageio.GeoToolsWriteParams;
+import org.geotools.gce.geotiff.GeoTiffWriteParams;
+import org.geotools.gce.geotiff.GeoTiffWriter;
+
+/** Writes a coverage as a tiled, deflated GeoTIFF. */
+public final class GeoTiffFile {
+    private static final int TILE = 256;
+
+    private GeoTiffFile() {}
+
+    public static void write(GridCoverage2D coverage, Path file) throws IOException {
+        GeoTiffWriteParams options = new GeoTiffWriteParams();
+        options.setTilingMode(GeoTiffWriteParams.MODE_EXPLICIT);
+        options.setTiling(TILE, TILE);
+        options.setCompressionMode(GeoTiffWriteParams.MODE_EXPLICIT);
+        options.setCompressionType("ZLib");
+        // The lowest digits of a float are noise, so harder work gains next to nothing.
+        options.setCompressionQuality(0.1f);
+        ParameterValue<GeoToolsWriteParams> parameter = AbstractGridFormat.GEOTOOLS_WRITE_PARAMS.createValue();
+        parameter.setValue(options);
+        GeoTiffWriter writer = new GeoTiffWriter(file.toFile());
+        try {
+            writer.write(coverage, new GeneralParameterValue[] {parameter});
+        } finally {
+            writer.dispose();
+        }
+    }
+}

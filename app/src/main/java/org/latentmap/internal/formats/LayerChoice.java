@@ -1,0 +1,39 @@
+package org.latentmap.internal.formats;
+
+import java.util.Collection;
+import java.util.List;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
+import org.latentmap.internal.run.BadInputException;
+import org.latentmap.internal.run.Words;
+
+/**
+ * Which layer to take from a file that may hold several.
+ *
+ * @param name null if the user named none
+ * @param polygons whether polygons are wanted, and not points
+ */
+public record LayerChoice(@Nullable String name, boolean polygons) {
+
+    /** The named layer; else the only one; else the only one whose geometry type suits. */
+    String pick(String file, Collection<String> layers, UnaryOperator<String> geometryType) {
+        if (layers.isEmpty()) {
+            throw new BadInputException(file + " holds no layer of features or table. Choose another file.");
+        }
+        String wanted = polygons ? "POLYGON" : "POINT";
+        List<String> found = name != null
+                ? layers.contains(name)
+                        ? List.of(name)
+                        : layers.stream().filter(name::equalsIgnoreCase).toList()
+                : layers.stream()
+                        .filter(layer -> layers.size() == 1
+                                || geometryType.apply(layer).matches("(?i).*(GEOMETRY|" + wanted + ").*"))
+                        .toList();
+        if (found.size() != 1) {
+            throw new BadInputException(file
+                    + (name == null ? " has several layers" : " has no layer " + Words.quote(name)) + ". Choose one of "
+                    + Words.some(layers, 20) + " with --layer, or as 'FILE|layername=NAME'.");
+        }
+        return found.get(0);
+    }
+}

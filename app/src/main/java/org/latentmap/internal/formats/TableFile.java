@@ -1,0 +1,60 @@
+package org.latentmap.internal.formats;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Locale;
+import org.latentmap.internal.run.BadInputException;
+import org.latentmap.internal.table.Table;
+
+/** Reads a table from a file in any supported format, which is told by its content and not its name. */
+public final class TableFile {
+    private static final String FORMATS = "CSV, GeoJSON, GeoPackage or Shapefile, plain or zipped";
+
+    private TableFile() {}
+
+    /** Reads a file; {@code name} stands for it in messages. */
+    public static Table read(Path file, String name, LayerChoice layer) {
+        try {
+            if (startsWith(file, "PK\3\4") || startsWith(file, "PK\5\6")) {
+                return ZippedLayer.read(file, name, layer);
+            }
+            return readUnzipped(file, name, layer);
+        } catch (AccessDeniedException e) {
+            throw new BadInputException(name + " may not be read. Check its permissions.", e);
+        } catch (IOException e) {
+            throw new BadInputException(
+                    name + " cannot be read (" + e.getMessage() + "). Save it again as " + FORMATS + ".", e);
+        }
+    }
+
+    static Table readUnzipped(Path file, String name, LayerChoice layer) throws IOException {
+        if (startsWith(file, "SQLite format 3")) {
+            return GeoPackageReader.read(file, name, layer);
+        }
+        if (startsWith(file, "\0\0\47\n") || name.toLowerCase(Locale.ROOT).endsWith(".dbf")) {
+            return ShapefileReader.read(file, name);
+        }
+        TextFile text = TextFile.open(file, name);
+        String start = text.start().stripLeading();
+        if (start.isEmpty()) {
+            throw new BadInputException(name + " is empty. Choose a file with a header and rows.");
+        }
+        if (start.chars().anyMatch(character -> character < '\t')
+                || start.matches("(?s)<(\\?xml|!DOCTYPE|html|kml).*")) {
+            throw new BadInputException(
+                    name + " is in a format that latentmap does not read. Save it as " + FORMATS + ".");
+        }
+        return start.startsWith("{") ? GeoJsonTable.read(text) : CsvReader.read(text);
+    }
+
+    private static boolean startsWith(Path file, String magic) throws IOException {
+        try (InputStream in = Files.newInputStream(file)) {
+            return new String(in.readNBytes(magic.length()), ISO_8859_1).equals(magic);
+        }
+    }
+}

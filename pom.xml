@@ -145,18 +145,6 @@
         </exclusions>
       </dependency>
       <dependency>
-        <groupId>org.orbisgis</groupId>
-        <artifactId>h2gis</artifactId>
-        <version>2.2.3</version>
-        <!-- Only its .shp reader is used, which needs JTS and no database. -->
-        <exclusions>
-          <exclusion>
-            <groupId>*</groupId>
-            <artifactId>*</artifactId>
-          </exclusion>
-        </exclusions>
-      </dependency>
-      <dependency>
         <groupId>org.apache.commons</groupId>
         <artifactId>commons-statistics-distribution</artifactId>
         <version>1.1</version>

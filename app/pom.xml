@@ -33,10 +33,6 @@
       <artifactId>javadbf</artifactId>
     </dependency>
     <dependency>
-      <groupId>org.orbisgis</groupId>
-      <artifactId>h2gis</artifactId>
-    </dependency>
-    <dependency>
       <groupId>org.slf4j</groupId>
       <artifactId>slf4j-nop</artifactId>
       <scope>runtime</scope>

@@ -8,13 +8,9 @@ import com.linuxense.javadbf.DBFCharsetHelper;
 import com.linuxense.javadbf.DBFException;
 import com.linuxense.javadbf.DBFReader;
 import java.io.BufferedInputStream;
-import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.math.BigDecimal;
-import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
-import java.nio.channels.FileChannel;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -27,7 +23,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
-import org.h2gis.functions.io.shp.internal.IndexFile;
 import org.jspecify.annotations.Nullable;
 import org.latentmap.internal.geo.Crs;
 import org.latentmap.internal.run.BadInputException;
@@ -37,7 +32,7 @@ import org.locationtech.jts.geom.Geometry;
 
 /** Reads a Shapefile from any one of its parts. */
 final class ShapefileReader {
-    static final List<String> PARTS = List.of("shp", "shx", "dbf", "prj", "cpg");
+    static final List<String> PARTS = List.of("shp", "dbf", "prj", "cpg");
 
     private final String name;
     private final Map<String, Path> parts = new HashMap<>();
@@ -62,7 +57,7 @@ final class ShapefileReader {
         Path path = parts.get(extension);
         if (path == null) {
             throw new BadInputException("The Shapefile " + name + " has no ." + extension
-                    + " file. Keep its .shp, .shx," + " .dbf and .prj together, in one folder or one zip.");
+                    + " file. Keep its .shp, .dbf and .prj together, in one folder or one zip.");
         }
         return path;
     }
@@ -110,35 +105,11 @@ final class ShapefileReader {
     }
 
     private List<@Nullable Geometry> geometries() {
-        Path shapes = part("shp");
-        Path offsets = part("shx");
-        List<@Nullable Geometry> geometries = new ArrayList<>();
-        try (FileChannel shp = FileChannel.open(shapes);
-                FileChannel shx = FileChannel.open(offsets)) {
-            var reader = new org.h2gis.functions.io.shp.internal.ShapefileReader(shp);
-            IndexFile index = new IndexFile(shx);
-            Table.requireWithinLimits(name, index.getRecordCount(), 1);
-            for (int record = 0; record < index.getRecordCount(); record++) {
-                requireWhole(shp, index.getOffsetInBytes(record));
-                geometries.add(reader.geomAt(index.getOffsetInBytes(record)));
-            }
-        } catch (BadInputException e) {
-            throw e;
-        } catch (IOException | RuntimeException e) {
-            throw damaged("shp or .shx", e);
-        }
-        return geometries;
-    }
-
-    /** The library trusts a record's counts, and would allocate whatever they say or read past the file's end. */
-    private static void requireWhole(FileChannel shp, int offset) throws IOException {
-        ByteBuffer head = ByteBuffer.allocate(52);
-        shp.read(head, offset);
-        long length = 2L * head.getInt(4);
-        int family = head.order(ByteOrder.LITTLE_ENDIAN).getInt(8) % 10;
-        long counted = family < 3 ? 0 : family == 8 ? head.getInt(44) : Math.max(head.getInt(44), head.getInt(48));
-        if (length < 4 || offset + 8 + length > shp.size() || 4 * counted > length) {
-            throw new EOFException();
+        Path file = part("shp");
+        try {
+            return ShpGeometries.read(file, name);
+        } catch (IOException e) {
+            throw damaged("shp", e);
         }
     }
 

@@ -63,7 +63,7 @@ public final class Hotspots {
             Run highest = Collections.max(patch.runs(), Comparator.comparingDouble(run -> run.peak));
             hotspots.add(new Hotspot(
                     factor,
-                    factor + " " + (hotspots.size() + 1),
+                    factor + " #" + (hotspots.size() + 1),
                     outline(patch.runs(), grid),
                     patch.squareMetres(),
                     highest.peak,

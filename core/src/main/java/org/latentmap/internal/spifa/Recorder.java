@@ -21,6 +21,9 @@ final class Recorder {
     /** Each member has one entry per field. */
     final Thinned<List<FieldDraw>> fields;
 
+    /** Of each field's values in all draws, kept or not. */
+    final RunningMoments[] fieldMoments;
+
     private final Structure structure;
     private final Orientation orientation;
     private final double[] work;
@@ -32,6 +35,8 @@ final class Recorder {
         scores = new RunningMoments[structure.factors];
         Arrays.setAll(scores, k -> new RunningMoments(structure.households));
         fields = new Thinned<>(fieldDraws);
+        fieldMoments = new RunningMoments[structure.spatial.length];
+        Arrays.setAll(fieldMoments, g -> new RunningMoments(structure.places.size()));
         work = new double[structure.households];
     }
 
@@ -63,6 +68,11 @@ final class Recorder {
         int fieldCount = structure.spatial.length;
         double[] sd = new double[fieldCount];
         Arrays.setAll(sd, g -> Math.exp(state.logSd[g]) * Math.abs(multiplier[structure.spatial[g].factor()]));
+        for (int g = 0; g < fieldCount; g++) {
+            System.arraycopy(state.field[g], 0, work, 0, state.field[g].length);
+            Vectors.scale(work, multiplier[structure.spatial[g].factor()]);
+            fieldMoments[g].add(work);
+        }
         fields.offer(() -> IntStream.range(0, fieldCount)
                 .mapToObj(g -> FieldDraw.of(
                         iteration,

@@ -16,7 +16,7 @@ import org.latentmap.internal.survey.Survey;
 
 /** Fits a {@link ModelSpec} to a survey. */
 public final class Spifa {
-    /** Field draws kept for prediction. With 1,000, an exceedance probability's Monte Carlo error is about 0.01. */
+    /** Field draws kept for prediction. With 1,000, an exceedance probability's Monte Carlo error is below 0.01. */
     private static final int FIELD_DRAWS = 1000;
 
     /** Large surveys keep fewer, down to this, so that the draws stay within {@link #FIELD_VALUES}. */
@@ -90,7 +90,12 @@ public final class Spifa {
                 .flatMap(recorder -> recorder.fields.result().stream())
                 .toList();
         return IntStream.range(0, structure.spatial.length)
-                .mapToObj(g -> byDraw.stream().map(draw -> draw.get(g)).toList())
+                .mapToObj(g -> {
+                    RunningMoments all = new RunningMoments(structure.places.size());
+                    recorders.forEach(recorder -> all.merge(recorder.fieldMoments[g]));
+                    return FieldDraw.matched(
+                            byDraw.stream().map(draw -> draw.get(g)).toList(), all);
+                })
                 .toList();
     }
 }

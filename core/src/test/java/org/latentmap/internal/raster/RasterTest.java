@@ -38,7 +38,7 @@ class RasterTest {
     @Test
     void hotspotsKeepHolesAndDoNotJoinAtCorners() {
         List<Hotspot> hotspots = Hotspots.find("f", band("8.8..", "888..", "8.9..", "888.-", "...8."), 0.7, GROUND);
-        assertThat(hotspots).extracting(Hotspot::label).containsExactly("f 1", "f 2");
+        assertThat(hotspots).extracting(Hotspot::label).containsExactly("f #1", "f #2");
         Hotspot ring = hotspots.get(0);
         assertThat(ring.outline().isValid()).isTrue();
         assertThat(((Polygon) ring.outline()).getNumInteriorRing()).isEqualTo(1);

@@ -14,6 +14,7 @@ import java.util.function.UnaryOperator;
 import org.latentmap.internal.diagnostics.Summary;
 import org.latentmap.internal.model.FactorSpec;
 import org.latentmap.internal.model.Variables;
+import org.latentmap.internal.numeric.Vectors;
 import org.latentmap.internal.run.Words;
 import org.latentmap.internal.spifa.SpifaFit;
 
@@ -99,14 +100,19 @@ final class FitSections {
         Summary sd = summary(Variables.fieldSd(factor.name()));
         Summary range = summary(Variables.range(factor.name()));
         return ("Location accounts for %s of its variance (95%% interval %s to %s). Its range is %s (%s to %s):"
-                        + " places three ranges apart are all but unrelated.")
+                        + " places three ranges apart are all but unrelated. The respondents average %s on it; with that as"
+                        + " the threshold, the map shows where it is above the survey's own average.")
                 .formatted(
                         share(sd.median()),
                         share(sd.lower()),
                         share(sd.upper()),
                         Words.distance(range.median()),
                         Words.distance(range.lower()),
-                        Words.distance(range.upper()));
+                        Words.distance(range.upper()),
+                        fixed(
+                                Vectors.mean(fit.scores()
+                                        .mean()[fit.model().factors().indexOf(factor)]),
+                                2));
     }
 
     private String share(double fieldSd) {

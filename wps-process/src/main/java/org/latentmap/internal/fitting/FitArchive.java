@@ -103,7 +103,12 @@ final class FitArchive {
         }
 
         void entry(String name) throws IOException {
-            ZipEntry entry = zip.getNextEntry();
+            ZipEntry entry;
+            try {
+                entry = zip.getNextEntry();
+            } catch (IllegalArgumentException nameIsNotText) {
+                entry = null;
+            }
             if (entry == null || !entry.getName().equals(name)) {
                 throw new ZipException(name + " is not where it should be");
             }

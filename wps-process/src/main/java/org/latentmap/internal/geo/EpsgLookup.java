@@ -30,7 +30,8 @@ final class EpsgLookup {
     /** GeoTools files ESRI's and others' definitions under higher numbers, which other programs reject. */
     private static final int HIGHEST_CODE = 32_767;
 
-    private static final double SAME_COORDINATE = 0.01;
+    /** In the CRS's units. The rounded angles of ESRI's text move the Swiss grid by 4 cm. */
+    private static final double SAME_COORDINATE = 0.1;
 
     private EpsgLookup() {}
 

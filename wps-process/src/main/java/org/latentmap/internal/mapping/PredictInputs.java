@@ -21,7 +21,7 @@ public final class PredictInputs {
     static final Input<Double> THRESHOLD = Input.number(
                     "threshold",
                     "Threshold",
-                    "Exceedance is the probability of lying above this. 0 is the average, and 1 is one standard"
+                    "Exceedance is the probability of lying above this. 0 is the model's average, and 1 is one standard"
                             + " deviation above it.",
                     Double.NEGATIVE_INFINITY,
                     Double.POSITIVE_INFINITY)

@@ -44,8 +44,8 @@ record SurfaceLook(double threshold, boolean householdNoise, boolean standardize
 
     String meaning(Surface surface) {
         String quantity = householdNoise ? "a new respondent's score" : "the local level";
-        String scale = " 0 is the average"
-                + (standardized ? ", and 1 is one standard deviation of respondents' scores." : ".");
+        String scale = " 0 is the model's long-run average"
+                + (standardized ? ", and 1 is one standard deviation of scores." : ".");
         return switch (surface) {
             case EXCEEDANCE ->
                 "How sure the survey is that " + quantity + " is above " + Cells.text(threshold)

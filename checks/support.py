@@ -1,0 +1,71 @@
+"""What the checks share: running the product, and reading what it wrote."""
+import csv
+import json
+import subprocess
+from pathlib import Path
+from xml.etree import ElementTree
+
+import numpy as np
+import pytest
+from osgeo import gdal
+
+gdal.UseExceptions()
+
+ROOT = Path(__file__).resolve().parent.parent
+EXAMPLE = ROOT / "test-data" / "example"
+ITEMS = ["--items", "worried..child_hungry"]
+# Enough to exercise everything, and far too little to converge.
+BRIEF = ["--warmup", "40", "--draws", "20", "--chains", "2"]
+NODATA = -9999
+
+
+def run(*command, code=0, **options):
+    done = subprocess.run([str(part) for part in command], capture_output=True, text=True, timeout=300, **options)
+    assert done.returncode == code, done.stdout + done.stderr
+    return done
+
+
+def latentmap(*arguments, **options):
+    return run(ROOT / "latentmap", *arguments, **options)
+
+
+def shared(name):
+    path = ROOT.parent / "shared" / name
+    if not path.exists():
+        pytest.skip("../shared is absent")
+    return path
+
+
+def rows(path):
+    with open(path, newline="", encoding="utf-8") as file:
+        return list(csv.DictReader(file))
+
+
+def load(path):
+    return json.loads(Path(path).read_text(encoding="utf-8"))
+
+
+def cells(path):
+    return gdal.Open(str(path)).ReadAsArray()
+
+
+def example_layer(path, *options):
+    """The example survey as a point layer written by GDAL."""
+    run("ogr2ogr", path, EXAMPLE / "survey.csv", "-oo", "X_POSSIBLE_NAMES=lon", "-oo", "Y_POSSIBLE_NAMES=lat",
+        "-oo", "KEEP_GEOM_COLUMNS=NO", "-oo", "AUTODETECT_TYPE=YES", "-s_srs", "EPSG:4326", *options)
+    return path
+
+
+def assert_drawn_as_labelled(values, rgba, sld):
+    """Each cell has the colour of the legend entry whose words hold its value, and nodata is clear."""
+    entries = ElementTree.parse(sld).iter("{http://www.opengis.net/sld}ColorMapEntry")
+    legend = [(entry.get("label").split(), entry.get("color")) for entry in entries if entry.get("label")]
+    checked = values == NODATA
+    assert checked.any() and (rgba[3][checked] == 0).all()
+    for words, colour in legend:
+        low = NODATA if words[0] == "below" else float(words[0])
+        high = np.inf if words[-1] == "above" else float(words[-1])
+        inside = (values > low + 1e-4) & (values < high - 1e-4)
+        assert (rgba[:, inside].T == [*bytes.fromhex(colour[1:]), 255]).all(), " ".join(words)
+        checked |= inside
+    assert checked.mean() > 0.98

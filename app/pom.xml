@@ -25,6 +25,10 @@
       <artifactId>jts-io-common</artifactId>
     </dependency>
     <dependency>
+      <groupId>org.eclipse.jetty</groupId>
+      <artifactId>jetty-server</artifactId>
+    </dependency>
+    <dependency>
       <groupId>org.xerial</groupId>
       <artifactId>sqlite-jdbc</artifactId>
     </dependency>
@@ -40,6 +44,14 @@
     <dependency>
       <groupId>org.latentmap</groupId>
       <artifactId>latentmap-test-data</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.jvnet.ogc</groupId>
+      <artifactId>ogc-schemas</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.hisrc.w3c</groupId>
+      <artifactId>w3c-schemas</artifactId>
     </dependency>
   </dependencies>
 
@@ -64,17 +76,7 @@
           </execution>
         </executions>
       </plugin>
-      <plugin>
-        <artifactId>maven-failsafe-plugin</artifactId>
-        <executions>
-          <execution>
-            <goals>
-              <goal>integration-test</goal>
-              <goal>verify</goal>
-            </goals>
-          </execution>
-        </executions>
-      </plugin>
+      
     </plugins>
   </build>
 </project>

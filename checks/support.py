@@ -1,6 +1,8 @@
 """What the checks share: running the product, and reading what it wrote."""
+import contextlib
 import csv
 import json
+import os
 import subprocess
 from pathlib import Path
 from xml.etree import ElementTree
@@ -69,3 +71,15 @@ def assert_drawn_as_labelled(values, rgba, sld):
         assert (rgba[:, inside].T == [*bytes.fromhex(colour[1:]), 255]).all(), " ".join(words)
         checked |= inside
     assert checked.mean() > 0.98
+
+
+@contextlib.contextmanager
+def serving(jobs, *options, heap="512m"):
+    """Runs the embedded server on a free port, and gives its process and its address."""
+    command = [str(part) for part in [ROOT / "latentmap", "serve", "--port", 0, "--jobs", jobs, *options]]
+    environment = {**os.environ, "JAVA_OPTS": "-Xmx" + heap}
+    with subprocess.Popen(command, stdout=subprocess.PIPE, text=True, env=environment) as server:
+        try:
+            yield server, server.stdout.readline().split()[2].rstrip("/")
+        finally:
+            server.terminate()

@@ -63,5 +63,93 @@
         <filtering>true</filtering>
       </resource>
     </resources>
+    <plugins>
+      <!-- The jar for GeoServer, which supplies GeoTools and JTS. Everything else is bundled under names of our own. -->
+      <plugin>
+        <artifactId>maven-shade-plugin</artifactId>
+        <executions>
+          <execution>
+            <goals>
+              <goal>shade</goal>
+            </goals>
+            <configuration>
+              <outputFile>${project.build.directory}/latentmap-geoserver-${project.version}.jar</outputFile>
+              <createDependencyReducedPom>false</createDependencyReducedPom>
+              <artifactSet>
+                <excludes>
+                  <exclude>org.datasyslab:*</exclude>
+                  <exclude>org.locationtech.jts:*</exclude>
+                  <exclude>net.sf.geographiclib:*</exclude>
+                  <exclude>org.apache.commons:commons-lang3</exclude>
+                </excludes>
+              </artifactSet>
+              <filters>
+                <filter>
+                  <artifact>*:*</artifact>
+                  <excludes>
+                    <exclude>META-INF/MANIFEST.MF</exclude>
+                    <exclude>META-INF/maven/**</exclude>
+                    <exclude>META-INF/versions/**</exclude>
+                    <exclude>META-INF/services/com.fasterxml.*</exclude>
+                    <exclude>module-info.class</exclude>
+                  </excludes>
+                </filter>
+                <filter>
+                  <artifact>org.webjars.npm:leaflet</artifact>
+                  <includes>
+                    <include>**/dist/leaflet.js</include>
+                    <include>**/dist/leaflet.css</include>
+                    <include>**/LICENSE</include>
+                  </includes>
+                </filter>
+              </filters>
+              <relocations>
+                <relocation>
+                  <pattern>org.ejml</pattern>
+                  <shadedPattern>org.latentmap.bundled.ejml</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>pabeles</pattern>
+                  <shadedPattern>org.latentmap.bundled.pabeles</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>org.apache.commons</pattern>
+                  <shadedPattern>org.latentmap.bundled.commons</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>com.fasterxml.jackson</pattern>
+                  <shadedPattern>org.latentmap.bundled.jackson</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>com.samskivert</pattern>
+                  <shadedPattern>org.latentmap.bundled.samskivert</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>META-INF/resources/webjars</pattern>
+                  <shadedPattern>org/latentmap/bundled/webjars</shadedPattern>
+                </relocation>
+              </relocations>
+              <transformers>
+                <transformer implementation="org.apache.maven.plugins.shade.resource.AppendingTransformer">
+                  <resource>META-INF/NOTICE</resource>
+                </transformer>
+                <transformer implementation="org.apache.maven.plugins.shade.resource.AppendingTransformer">
+                  <resource>META-INF/NOTICE.txt</resource>
+                </transformer>
+              <transformer implementation="org.apache.maven.plugins.shade.resource.AppendingTransformer">
+                  <resource>META-INF/LICENSE</resource>
+                </transformer>
+                <transformer implementation="org.apache.maven.plugins.shade.resource.AppendingTransformer">
+                  <resource>META-INF/LICENSE.txt</resource>
+                </transformer>
+              </transformers>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <artifactId>maven-failsafe-plugin</artifactId>
+      </plugin>
+    </plugins>
   </build>
 </project>

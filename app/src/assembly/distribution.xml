@@ -31,6 +31,7 @@
         <include>README.md</include>
         <include>docs/**</include>
         <include>test-data/example/**</include>
+        <include>wps-process/examples/**</include>
       </includes>
     </fileSet>
   </fileSets>

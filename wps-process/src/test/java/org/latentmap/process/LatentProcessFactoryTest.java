@@ -4,6 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.awt.image.Raster;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -23,6 +26,9 @@ import org.geotools.process.ProcessException;
 import org.geotools.process.Processors;
 import org.geotools.referencing.CRS;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.latentmap.internal.fitting.Examples;
 import org.latentmap.internal.table.FeatureTables;
 import org.locationtech.jts.geom.Geometry;
@@ -92,6 +98,38 @@ class LatentProcessFactoryTest {
         assertThatThrownBy(() -> Processors.createProcess(MAP).execute(inputs, listener))
                 .isInstanceOf(ProcessException.class)
                 .hasMessage("Cancelled.");
+        assertThat(Thread.getAllStackTraces().values())
+                .noneMatch(stack -> Arrays.toString(stack).contains("SpifaChain"));
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"../town", "/town", "town.lmfit", "absent"})
+    void aStoredFitsNameCannotBeAPath(String name, @TempDir Path folder) throws IOException {
+        Files.writeString(folder.resolve("town.lmfit"), "");
+        System.setProperty(
+                "latentmap.fits", Files.createDirectory(folder.resolve("fits")).toString());
+        try {
+            assertThatThrownBy(() -> run("Predict", Map.of("fit-name", name)))
+                    .hasMessageStartingWith("There is no stored fit");
+        } finally {
+            System.clearProperty("latentmap.fits");
+        }
+    }
+
+    @Test
+    void aTimeLimitThatThrowsFromTheListenerGetsThrough() {
+        Map<String, Object> inputs = Examples.inputs(survey());
+        inputs.put("draws", 100_000);
+        DefaultProgressListener listener = new DefaultProgressListener() {
+            @Override
+            public void progress(float percent) {
+                if (getTask().toString().equals("Sampling")) {
+                    throw new ProcessException("Time is up");
+                }
+            }
+        };
+        assertThatThrownBy(() -> Processors.createProcess(MAP).execute(inputs, listener))
+                .hasMessage("Time is up");
         assertThat(Thread.getAllStackTraces().values())
                 .noneMatch(stack -> Arrays.toString(stack).contains("SpifaChain"));
     }

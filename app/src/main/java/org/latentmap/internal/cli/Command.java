@@ -2,11 +2,16 @@ package org.latentmap.internal.cli;
 
 import java.io.IOException;
 import java.io.PrintWriter;
+import java.net.URI;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.latentmap.internal.catalogue.Input;
 import org.latentmap.internal.run.BadInputException;
 import org.latentmap.internal.run.Words;
 import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.ParseResult;
 
 /** One subcommand. */
@@ -25,16 +30,60 @@ interface Command {
                 .abbreviateSynopsis(true)
                 .width(100)
                 .longOptionsMaxWidth(26);
-        return spec.addOption(picocli.CommandLine.Model.OptionSpec.builder("-h", "--help")
+        return spec.addOption(OptionSpec.builder("-h", "--help")
                 .usageHelp(true)
                 .order(Integer.MAX_VALUE)
                 .description("Shows this help.")
                 .build());
     }
 
+    /** An input as an option that takes text, at this place in the help. */
+    static OptionSpec option(Input<?> input, int order) {
+        boolean flag = input.kind() == Input.Kind.FLAG;
+        String label = switch (input.kind()) {
+            case CHOICE -> String.join("|", input.choices());
+            case COLUMNS -> "LIST";
+            case INTEGER -> "N";
+            case MODEL, FIT -> "FILE";
+            default -> input.kind().name();
+        };
+        boolean repeats = input.kind() == Input.Kind.COLUMNS || input.name().equals("missing");
+        return OptionSpec.builder("--" + input.name())
+                .type(flag ? boolean.class : repeats ? String[].class : String.class)
+                .arity(flag ? "0" : "1")
+                .paramLabel(label)
+                .order(order)
+                .description(literal(
+                        input.help() + (input.fallback() == null || flag ? "" : " Default: " + input.fallback() + ".")))
+                .build();
+    }
+
+    /** What was typed for an option, with repeats joined by commas; null if it was not given. */
+    static @Nullable String typed(ParseResult parsed, String name) {
+        OptionSpec option = parsed.matchedOption("--" + name);
+        Object value = option == null ? null : option.getValue();
+        return value == null ? null : value instanceof String[] many ? String.join(",", many) : value.toString();
+    }
+
+    /** An option's checked value, or else its default. */
+    static <T> Optional<T> value(ParseResult parsed, Input<T> input) {
+        return Optional.ofNullable(typed(parsed, input.name()))
+                .or(() -> Optional.ofNullable(input.fallback()))
+                .map(input.reader());
+    }
+
     /** Help is taken as a format string. */
     static String literal(String help) {
         return help.replace("%", "%%");
+    }
+
+    static URI webAddress(String text) {
+        if (!text.matches("https?://([\\w.-]+|\\[[0-9a-fA-F:]+])(:\\d{1,5})?(/[\\w./~-]*)?")
+                || URI.create(text).getHost() == null) {
+            throw new BadInputException(
+                    "The address must look like https://host:port/path, with no user, password or query in it.");
+        }
+        return URI.create(text);
     }
 
     static Path path(String text) {

@@ -15,6 +15,7 @@ import java.util.concurrent.CancellationException;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import java.util.logging.LogManager;
+import org.latentmap.internal.catalogue.Operation;
 import org.latentmap.internal.catalogue.Version;
 import org.latentmap.internal.operations.Catalogue;
 import org.latentmap.internal.run.BadInputException;
@@ -147,6 +148,8 @@ public final class Main {
     }
 
     private static List<Command> commands() {
-        return Catalogue.OPERATIONS.stream().<Command>map(OperationCommand::new).toList();
+        return Operation.join(
+                Catalogue.OPERATIONS.stream().map(OperationCommand::new).toList(),
+                List.of(new ServeCommand(), new PublishCommand(), new CatalogueCommand()));
     }
 }

@@ -13,6 +13,7 @@ import java.util.Locale;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.latentmap.internal.catalogue.Arguments;
+import org.latentmap.internal.catalogue.Caller;
 import org.latentmap.internal.catalogue.Input;
 import org.latentmap.internal.catalogue.Operation;
 import org.latentmap.internal.catalogue.Results;
@@ -58,33 +59,13 @@ record OperationCommand(Operation operation) implements Command {
                         .description(Command.literal(input.help()))
                         .build());
             } else {
-                spec.addOption(option(
+                spec.addOption(Command.option(
                         input,
                         (input.level() == Input.Level.USUAL ? 0 : 100)
                                 + spec.options().size()));
             }
         }
         return spec;
-    }
-
-    private static OptionSpec option(Input<?> input, int order) {
-        boolean flag = input.kind() == Input.Kind.FLAG;
-        String label = switch (input.kind()) {
-            case CHOICE -> String.join("|", input.choices());
-            case COLUMNS -> "LIST";
-            case INTEGER -> "N";
-            case MODEL, FIT -> "FILE";
-            default -> input.kind().name();
-        };
-        boolean repeats = input.kind() == Input.Kind.COLUMNS || input.name().equals("missing");
-        return OptionSpec.builder("--" + input.name())
-                .type(flag ? boolean.class : repeats ? String[].class : String.class)
-                .arity(flag ? "0" : "1")
-                .paramLabel(label)
-                .order(order)
-                .description(Command.literal(
-                        input.help() + (input.fallback() == null || flag ? "" : " Default: " + input.fallback() + ".")))
-                .build();
     }
 
     @Override
@@ -105,7 +86,7 @@ record OperationCommand(Operation operation) implements Command {
                         input.name(), new Upload(String.valueOf(file.getFileName()), () -> Files.newInputStream(file)));
             }
         }
-        Arguments arguments = new Arguments(operation, values, false);
+        Arguments arguments = new Arguments(operation, values, Caller.DESKTOP);
         Path target = Command.path(requireNonNull(typed.get("out")));
         OutputFolder folder = new OutputFolder(target, files);
         List<String> warnings = new ArrayList<>();
@@ -126,10 +107,8 @@ record OperationCommand(Operation operation) implements Command {
     private Map<String, String> typed(ParseResult parsed) {
         Map<String, String> typed = new HashMap<>();
         for (OptionSpec option : parsed.matchedOptionsSet()) {
-            Object value = option.getValue();
-            typed.put(
-                    option.longestName().substring(2),
-                    value instanceof String[] many ? String.join(",", many) : value.toString());
+            String name = option.longestName().substring(2);
+            typed.put(name, requireNonNull(Command.typed(parsed, name)));
         }
         parsed.matchedPositionals()
                 .forEach(operand -> typed.put(operand.paramLabel().toLowerCase(Locale.ROOT), operand.getValue()));

@@ -11,7 +11,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
-import org.latentmap.internal.table.Table;
+import org.latentmap.internal.table.TableLimits;
 
 /**
  * How a delimited file is laid out, judged from its first records.
@@ -33,7 +33,7 @@ record CsvDialect(char delimiter, int width) {
                     .filter(width -> width > 1)
                     .collect(Collectors.groupingBy(width -> width, Collectors.counting()));
             for (Map.Entry<Integer, Long> entry : widths.entrySet()) {
-                long score = entry.getValue() * Table.MOST_COLUMNS + entry.getKey();
+                long score = entry.getValue() * TableLimits.MOST_COLUMNS + entry.getKey();
                 if (score > bestScore) {
                     bestScore = score;
                     best = new CsvDialect(delimiter, entry.getKey());

@@ -16,6 +16,7 @@ import org.latentmap.internal.run.BadInputException;
 import org.latentmap.internal.run.Words;
 import org.latentmap.internal.table.Cells;
 import org.latentmap.internal.table.Table;
+import org.latentmap.internal.table.TableLimits;
 
 /** Reads delimited text as spreadsheets and survey tools save it. Every cell stays text. */
 final class CsvReader {
@@ -26,6 +27,7 @@ final class CsvReader {
     private static final int LONGEST_SHARED = 3;
 
     private final TextFile file;
+    private final TableLimits limits;
     private final CsvDialect dialect;
     private final List<String> header = new ArrayList<>();
     private final List<Table.Row> rows = new ArrayList<>();
@@ -33,13 +35,14 @@ final class CsvReader {
     private final List<Long> blankLines = new ArrayList<>();
     private final Map<String, String> shared = new HashMap<>();
 
-    private CsvReader(TextFile file) throws IOException {
+    private CsvReader(TextFile file, TableLimits limits) throws IOException {
+        this.limits = limits;
         this.file = file;
         dialect = CsvDialect.of(file.start());
     }
 
-    static Table read(TextFile file) throws IOException {
-        return new CsvReader(file).read();
+    static Table read(TextFile file, TableLimits limits) throws IOException {
+        return new CsvReader(file, limits).read();
     }
 
     private Table read() throws IOException {
@@ -73,7 +76,7 @@ final class CsvReader {
             }
         } else if (!header.isEmpty()) {
             rows.add(row(cells, line));
-            Table.requireWithinLimits(file.name(), rows.size(), header.size());
+            limits.require(file.name(), rows.size(), header.size());
         } else if (line == 1 && cells.get(0).toLowerCase(Locale.ROOT).equals("sep=")) {
             return;
         } else if (dialect.width() > 1

@@ -24,6 +24,7 @@ import org.latentmap.internal.geo.Reprojection;
 import org.latentmap.internal.run.BadInputException;
 import org.latentmap.internal.run.Words;
 import org.latentmap.internal.table.Table;
+import org.latentmap.internal.table.TableLimits;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.GeometryFactory;
 import org.locationtech.jts.geom.Polygonal;
@@ -39,15 +40,17 @@ public final class GeoJsonTable {
     private static final int DECIMALS = 8;
 
     private final String name;
+    private final TableLimits limits;
     private final Map<String, Integer> columns = new LinkedHashMap<>();
     private final List<Table.Row> rows = new ArrayList<>();
 
-    private GeoJsonTable(String name) {
+    private GeoJsonTable(String name, TableLimits limits) {
+        this.limits = limits;
         this.name = name;
     }
 
-    static Table read(TextFile file) throws IOException {
-        GeoJsonTable table = new GeoJsonTable(file.name());
+    static Table read(TextFile file, TableLimits limits) throws IOException {
+        GeoJsonTable table = new GeoJsonTable(file.name(), limits);
         ObjectNode rest = MAPPER.createObjectNode();
         try (JsonParser parser = MAPPER.createParser(file.reader())) {
             parser.nextToken();
@@ -87,7 +90,7 @@ public final class GeoJsonTable {
             values.put("id", feature.path("id"));
         }
         values.keySet().forEach(key -> columns.putIfAbsent(key, columns.size()));
-        Table.requireWithinLimits(name, rows.size() + 1L, columns.size());
+        limits.require(name, rows.size() + 1L, columns.size());
         Object[] cells = columns.keySet().stream()
                 .map(values::get)
                 .map(GeoJsonTable::cell)

@@ -16,6 +16,7 @@ import org.jspecify.annotations.Nullable;
 import org.latentmap.internal.geo.Crs;
 import org.latentmap.internal.run.BadInputException;
 import org.latentmap.internal.table.Table;
+import org.latentmap.internal.table.TableLimits;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.io.ParseException;
 import org.locationtech.jts.io.WKBReader;
@@ -54,7 +55,7 @@ final class GeoPackageReader {
                     name,
                     layers,
                     each -> geometries.containsKey(each) ? geometries.get(each).type() : "");
-            return readLayer(database, name, layer, geometries.get(layer));
+            return readLayer(database, name, layer, geometries.get(layer), choice.limits());
         } catch (SQLException e) {
             throw new BadInputException(
                     name + " is not a whole GeoPackage (" + e.getMessage() + "). Export the layer again.", e);
@@ -88,7 +89,8 @@ final class GeoPackageReader {
         return columns;
     }
 
-    private static Table readLayer(Connection database, String name, String layer, @Nullable GeometryColumn geometry)
+    private static Table readLayer(
+            Connection database, String name, String layer, @Nullable GeometryColumn geometry, TableLimits limits)
             throws SQLException {
         List<Table.Column> columns = new ArrayList<>();
         List<Table.Row> rows = new ArrayList<>();
@@ -103,7 +105,7 @@ final class GeoPackageReader {
                 }
             }
             while (result.next()) {
-                Table.requireWithinLimits(name, rows.size() + 1L, columns.size());
+                limits.require(name, rows.size() + 1L, columns.size());
                 Object[] cells = new Object[attributes.size()];
                 for (int column = 0; column < cells.length; column++) {
                     Object cell = result.getObject(attributes.get(column));

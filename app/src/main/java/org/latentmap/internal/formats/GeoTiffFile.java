@@ -7,14 +7,25 @@ import org.geotools.api.parameter.ParameterValue;
 import org.geotools.coverage.grid.GridCoverage2D;
 import org.geotools.coverage.grid.io.AbstractGridFormat;
 import org.geotools.coverage.grid.io.imageio.GeoToolsWriteParams;
+import org.geotools.gce.geotiff.GeoTiffReader;
 import org.geotools.gce.geotiff.GeoTiffWriteParams;
 import org.geotools.gce.geotiff.GeoTiffWriter;
+import org.latentmap.internal.geo.Crs;
 
 /** Writes a coverage as a tiled, deflated GeoTIFF. */
 public final class GeoTiffFile {
     private static final int TILE = 256;
 
     private GeoTiffFile() {}
+
+    public static Crs crs(Path file) throws IOException {
+        GeoTiffReader reader = new GeoTiffReader(file.toFile());
+        try {
+            return Crs.of(reader.getCoordinateReferenceSystem());
+        } finally {
+            reader.dispose();
+        }
+    }
 
     public static void write(GridCoverage2D coverage, Path file) throws IOException {
         GeoTiffWriteParams options = new GeoTiffWriteParams();

@@ -6,14 +6,19 @@ import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.latentmap.internal.run.BadInputException;
 import org.latentmap.internal.run.Words;
+import org.latentmap.internal.table.Table;
+import org.latentmap.internal.table.TableLimits;
 
 /**
- * Which layer to take from a file that may hold several.
+ * Which layer to take from a file that may hold several, and how large it may be.
  *
  * @param name null if the user named none
  * @param polygons whether polygons are wanted, and not points
  */
-public record LayerChoice(@Nullable String name, boolean polygons) {
+public record LayerChoice(@Nullable String name, boolean polygons, TableLimits limits) {
+    public LayerChoice(@Nullable String name, boolean polygons) {
+        this(name, polygons, TableLimits.ofRows(Table.MOST_ROWS));
+    }
 
     /** The named layer; else the only one; else the only one whose geometry type suits. */
     String pick(String file, Collection<String> layers, UnaryOperator<String> geometryType) {

@@ -1,8 +1,6 @@
 package org.latentmap.internal.formats;
 
-import java.io.BufferedOutputStream;
 import java.io.IOException;
-import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
@@ -15,7 +13,6 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.latentmap.internal.catalogue.Product;
-import org.latentmap.internal.geotools.Coverages;
 import org.latentmap.internal.run.BadInputException;
 import org.latentmap.internal.run.Monitor;
 import org.latentmap.internal.run.Words;
@@ -62,7 +59,7 @@ public final class OutputFolder {
             int written = 0;
             for (Map.Entry<String, Product> file : files.entrySet()) {
                 monitor.progress("Writing", (double) written++ / files.size());
-                write(file.getValue(), stage.folder().resolve(file.getKey()));
+                ProductFile.write(file.getValue(), stage.folder().resolve(file.getKey()));
             }
             swapIn(stage.folder(), files.keySet());
         }
@@ -78,20 +75,6 @@ public final class OutputFolder {
                 throw new BadInputException(
                         "The input " + input + " would be overwritten by a result. Choose another --out.");
             }
-        }
-    }
-
-    private static void write(Product product, Path file) throws IOException {
-        if (product instanceof Product.Raster raster) {
-            GeoTiffFile.write(Coverages.of(raster), file);
-        } else if (product instanceof Product.Document document) {
-            try (OutputStream out = new BufferedOutputStream(Files.newOutputStream(file))) {
-                document.content().writeTo(out);
-            }
-        } else if (file.toString().endsWith(".gpkg")) {
-            GeoPackageWriter.write(((Product.Features) product).table(), file);
-        } else {
-            GeoJsonTable.write(((Product.Features) product).table(), file);
         }
     }
 

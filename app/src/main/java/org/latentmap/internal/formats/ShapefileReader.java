@@ -28,6 +28,7 @@ import org.latentmap.internal.geo.Crs;
 import org.latentmap.internal.run.BadInputException;
 import org.latentmap.internal.run.Words;
 import org.latentmap.internal.table.Table;
+import org.latentmap.internal.table.TableLimits;
 import org.locationtech.jts.geom.Geometry;
 
 /** Reads a Shapefile from any one of its parts. */
@@ -35,9 +36,11 @@ final class ShapefileReader {
     static final List<String> PARTS = List.of("shp", "dbf", "prj", "cpg");
 
     private final String name;
+    private final TableLimits limits;
     private final Map<String, Path> parts = new HashMap<>();
 
-    private ShapefileReader(Path file, String name) throws IOException {
+    private ShapefileReader(Path file, String name, TableLimits limits) {
+        this.limits = limits;
         this.name = name;
         String stem = file.getFileName().toString().replaceFirst("\\.[^.]*$", "");
         for (String part : PARTS) {
@@ -49,8 +52,8 @@ final class ShapefileReader {
         }
     }
 
-    static Table read(Path file, String name) throws IOException {
-        return new ShapefileReader(file, name).read();
+    static Table read(Path file, String name, TableLimits limits) throws IOException {
+        return new ShapefileReader(file, name, limits).read();
     }
 
     private Path part(String extension) {
@@ -74,7 +77,7 @@ final class ShapefileReader {
             for (int field = 1; field < dbf.getFieldCount(); field++) {
                 columns.add(new Table.Column(decode.apply(dbf.getField(field).getName()), Object.class));
             }
-            Table.requireWithinLimits(name, geometries.size(), columns.size());
+            limits.require(name, geometries.size(), columns.size());
             for (Geometry geometry : geometries) {
                 Object[] record = dbf.nextRecord();
                 if (record == null || dbf.getRecordCount() != geometries.size()) {
@@ -107,7 +110,7 @@ final class ShapefileReader {
     private List<@Nullable Geometry> geometries() {
         Path file = part("shp");
         try {
-            return ShpGeometries.read(file, name);
+            return ShpGeometries.read(file, name, limits);
         } catch (IOException e) {
             throw damaged("shp", e);
         }

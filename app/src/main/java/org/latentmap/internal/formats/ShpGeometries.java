@@ -16,7 +16,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.latentmap.internal.run.BadInputException;
-import org.latentmap.internal.table.Table;
+import org.latentmap.internal.table.TableLimits;
 import org.locationtech.jts.algorithm.Orientation;
 import org.locationtech.jts.algorithm.PointLocation;
 import org.locationtech.jts.geom.Coordinate;
@@ -37,12 +37,12 @@ final class ShpGeometries {
 
     private ShpGeometries() {}
 
-    static List<@Nullable Geometry> read(Path file, String name) throws IOException {
+    static List<@Nullable Geometry> read(Path file, String name, TableLimits limits) throws IOException {
         List<@Nullable Geometry> geometries = new ArrayList<>();
         try (DataInputStream in = new DataInputStream(new BufferedInputStream(Files.newInputStream(file)))) {
             in.skipNBytes(HEADER_BYTES);
             for (long left = Files.size(file) - HEADER_BYTES; left > 0; ) {
-                Table.requireWithinLimits(name, geometries.size(), 1);
+                limits.require(name, geometries.size(), 1);
                 in.readInt();
                 long length = 2L * in.readInt();
                 left -= 8 + length;

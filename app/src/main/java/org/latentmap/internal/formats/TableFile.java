@@ -13,7 +13,7 @@ import org.latentmap.internal.table.Table;
 
 /** Reads a table from a file in any supported format, which is told by its content and not its name. */
 public final class TableFile {
-    private static final String FORMATS = "CSV, GeoJSON, GeoPackage or Shapefile, plain or zipped";
+    private static final String FORMATS = "CSV, GeoJSON, GML, GeoPackage or Shapefile, plain or zipped";
 
     private TableFile() {}
 
@@ -32,24 +32,36 @@ public final class TableFile {
         }
     }
 
+    /** As {@link #read}, for a file that came alone and whose path is not the user's business. */
+    public static Table readUpload(Path file, String name, LayerChoice layer) {
+        try {
+            return read(file, name, layer);
+        } catch (BadInputException e) {
+            throw new BadInputException(String.valueOf(e.getMessage()).replace(file.toString(), name), e);
+        }
+    }
+
     static Table readUnzipped(Path file, String name, LayerChoice layer) throws IOException {
         if (startsWith(file, "SQLite format 3")) {
             return GeoPackageReader.read(file, name, layer);
         }
         if (startsWith(file, "\0\0\47\n") || name.toLowerCase(Locale.ROOT).endsWith(".dbf")) {
-            return ShapefileReader.read(file, name);
+            return ShapefileReader.read(file, name, layer.limits());
         }
         TextFile text = TextFile.open(file, name);
         String start = text.start().stripLeading();
         if (start.isEmpty()) {
             throw new BadInputException(name + " is empty. Choose a file with a header and rows.");
         }
+        if (start.startsWith("<") && start.contains("opengis.net/gml")) {
+            return GmlTable.read(file, name, layer.limits());
+        }
         if (start.chars().anyMatch(character -> character < '\t')
                 || start.matches("(?s)<(\\?xml|!DOCTYPE|html|kml).*")) {
             throw new BadInputException(
                     name + " is in a format that latentmap does not read. Save it as " + FORMATS + ".");
         }
-        return start.startsWith("{") ? GeoJsonTable.read(text) : CsvReader.read(text);
+        return start.startsWith("{") ? GeoJsonTable.read(text, layer.limits()) : CsvReader.read(text, layer.limits());
     }
 
     private static boolean startsWith(Path file, String magic) throws IOException {

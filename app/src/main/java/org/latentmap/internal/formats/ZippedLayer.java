@@ -16,11 +16,11 @@ import java.util.zip.ZipEntry;
 import java.util.zip.ZipException;
 import java.util.zip.ZipFile;
 import org.latentmap.internal.run.BadInputException;
+import org.latentmap.internal.run.Words;
 import org.latentmap.internal.table.Table;
 
 /** Reads one layer from a zip. Entries are unpacked under names of our own, so theirs can lead nowhere. */
 final class ZippedLayer {
-    private static final long MOST_UNZIPPED_BYTES = 2L << 30;
 
     /** Real tables shrink 50-fold at the very most, and a zip bomb 1,000-fold. */
     private static final int MOST_RATIO = 200;
@@ -48,7 +48,8 @@ final class ZippedLayer {
                     layers.size() == 1 && layers.values().iterator().next().matches("(?i).*\\.gpkg");
             LayerChoice outer = container ? new LayerChoice(null, choice.polygons()) : choice;
             String entry = requireNonNull(layers.get(outer.pick(name, layers.keySet(), layer -> "GEOMETRY")));
-            long allowed = Math.min(MOST_UNZIPPED_BYTES, ALWAYS_ALLOWED_BYTES + MOST_RATIO * Files.size(file));
+            long allowed =
+                    Math.min(choice.limits().unzippedBytes(), ALWAYS_ALLOWED_BYTES + MOST_RATIO * Files.size(file));
             for (String part : entries) {
                 String extension = extension(part);
                 if (part.equals(entry)
@@ -85,8 +86,10 @@ final class ZippedLayer {
             for (byte[] piece = in.readNBytes(1 << 16); piece.length > 0; piece = in.readNBytes(1 << 16)) {
                 written += piece.length;
                 if (Math.max(written, zip.getEntry(entry).getSize()) > allowed) {
-                    throw new BadInputException(name + " unzips to more than 2 GB, or to over " + MOST_RATIO
-                            + " times its size. Keep only the rows and columns that you need, or give it unzipped.");
+                    throw new BadInputException(
+                            name + " unzips to more than the " + Words.count(allowed, "byte") + " allowed: at most "
+                                    + MOST_RATIO
+                                    + " times its size, and 1 kB for each row allowed. Keep only the rows and columns that you need, or give it unzipped.");
                 }
                 out.write(piece);
             }

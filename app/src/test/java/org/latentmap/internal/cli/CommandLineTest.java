@@ -37,6 +37,8 @@ class CommandLineTest {
                 "run.json",
                 "scores.csv",
                 "scores.gpkg",
+                "scores.sld",
+                "scores.qml",
                 "report.html",
                 "hotspots.geojson",
                 "hotspots.sld",

@@ -2,6 +2,7 @@ package org.latentmap.internal.spifa;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.latentmap.internal.numeric.RunningMoments;
 
 /**
@@ -25,12 +26,8 @@ public record FieldDraw(int iteration, double sd, double rangeMetres, float[] va
      */
     static List<FieldDraw> matched(List<FieldDraw> kept, RunningMoments all) {
         int places = kept.get(0).values.length;
-        RunningMoments own = new RunningMoments(places);
+        RunningMoments own = moments(kept);
         double[] values = new double[places];
-        for (FieldDraw draw : kept) {
-            Arrays.setAll(values, place -> draw.values[place]);
-            own.add(values);
-        }
         Arrays.setAll(values, place -> own.sd(place) > 0 ? all.sd(place) / own.sd(place) : 1);
         for (FieldDraw draw : kept) {
             for (int place = 0; place < places; place++) {
@@ -38,5 +35,27 @@ public record FieldDraw(int iteration, double sd, double rangeMetres, float[] va
             }
         }
         return kept;
+    }
+
+    /** Evenly spaced copies of at most so many draws, with the moments of them all. */
+    static List<FieldDraw> thinned(List<FieldDraw> draws, int most) {
+        if (draws.size() <= most) {
+            return draws;
+        }
+        List<FieldDraw> copies = IntStream.range(0, most)
+                .mapToObj(i -> draws.get((int) ((long) i * draws.size() / most)))
+                .map(draw -> new FieldDraw(draw.iteration, draw.sd, draw.rangeMetres, draw.values.clone()))
+                .toList();
+        return matched(copies, moments(draws));
+    }
+
+    private static RunningMoments moments(List<FieldDraw> draws) {
+        double[] values = new double[draws.get(0).values.length];
+        RunningMoments moments = new RunningMoments(values.length);
+        for (FieldDraw draw : draws) {
+            Arrays.setAll(values, place -> draw.values[place]);
+            moments.add(values);
+        }
+        return moments;
     }
 }

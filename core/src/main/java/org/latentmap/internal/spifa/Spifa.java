@@ -16,8 +16,16 @@ import org.latentmap.internal.survey.Survey;
 
 /** Fits a {@link ModelSpec} to a survey. */
 public final class Spifa {
-    /** Field draws kept for prediction. With 1,000, an exceedance probability's Monte Carlo error is below 0.01. */
+    /**
+     * Field draws kept for prediction. With 1,000, an exceedance probability's Monte Carlo error is about 0.005, and twice
+     * that beside a surveyed place.
+     */
     private static final int FIELD_DRAWS = 1000;
+
+    /** Small surveys keep more, up to this, while the draws stay within {@link #FEW_FIELD_VALUES}. */
+    private static final int MOST_FIELD_DRAWS = 4000;
+
+    private static final long FEW_FIELD_VALUES = 2_000_000;
 
     /** Large surveys keep fewer, down to this, so that the draws stay within {@link #FIELD_VALUES}. */
     private static final int FEWEST_FIELD_DRAWS = 200;
@@ -68,7 +76,8 @@ public final class Spifa {
 
     private static int fieldDraws(Structure structure) {
         long perDraw = Math.max(1, (long) structure.places.size() * structure.spatial.length);
-        return (int) Math.max(FEWEST_FIELD_DRAWS, Math.min(FIELD_DRAWS, FIELD_VALUES / perDraw));
+        long usual = Math.max(FEWEST_FIELD_DRAWS, Math.min(FIELD_DRAWS, FIELD_VALUES / perDraw));
+        return (int) Math.max(usual, Math.min(MOST_FIELD_DRAWS, FEW_FIELD_VALUES / perDraw));
     }
 
     private static Scores scores(Structure structure, List<Recorder> recorders) {

@@ -23,6 +23,14 @@ public record SpifaFit(
         RunRecord run,
         int divergences) {
 
+    /** The same fit with about so many field draws at most, for work that grows with their number. */
+    public SpifaFit thinned(int most) {
+        int evenly = Math.max(1, most / draws.chains()) * draws.chains();
+        List<List<FieldDraw>> fewer =
+                fields.stream().map(field -> FieldDraw.thinned(field, evenly)).toList();
+        return new SpifaFit(survey, model, places, draws, scores, fewer, run, divergences);
+    }
+
     /** For the spatial factor with this index. */
     public double medianRangeMetres(int field) {
         double[] ranges =

@@ -1,6 +1,8 @@
 package org.latentmap.internal.style;
 
+import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Collectors;
 
 /** The parts that all style documents share. */
 final class Xml {
@@ -19,7 +21,7 @@ final class Xml {
     static String sld(String layerName, List<String> userStyles) {
         return """
                 <?xml version="1.0" encoding="UTF-8"?>
-                <StyledLayerDescriptor version="1.0.0" xmlns="http://www.opengis.net/sld">
+                <StyledLayerDescriptor version="1.0.0" xmlns="http://www.opengis.net/sld" xmlns:ogc="http://www.opengis.net/ogc">
                   <NamedLayer>
                     <Name>%1$s</Name>
                 %2$s  </NamedLayer>
@@ -27,17 +29,18 @@ final class Xml {
                 """.formatted(escape(layerName), String.join("", userStyles).indent(4));
     }
 
-    static String userStyle(String name, String title, String symbolizer) {
+    static String userStyle(String name, String title, String... rules) {
+        String body = Arrays.stream(rules)
+                .map(rule -> "<Rule>\n" + rule.indent(2) + "</Rule>\n")
+                .collect(Collectors.joining());
         return """
                 <UserStyle>
                   <Name>%s</Name>
                   <Title>%s</Title>
                   <FeatureTypeStyle>
-                    <Rule>
-                %s    </Rule>
-                  </FeatureTypeStyle>
+                %s  </FeatureTypeStyle>
                 </UserStyle>
-                """.formatted(escape(name), escape(title), symbolizer.indent(6));
+                """.formatted(escape(name), escape(title), body.indent(4));
     }
 
     static String qml(String body) {

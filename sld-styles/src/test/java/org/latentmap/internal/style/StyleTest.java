@@ -28,6 +28,8 @@ class StyleTest {
                 new RasterStyle(HOSTILE, Ramp.diverging(1.3), -9999),
                 new RasterStyle(HOSTILE, Ramp.sequential(0.2, 0.6), -9999),
                 new RasterStyle(HOSTILE, Ramp.probability(), -9999),
+                new FeatureStyle(HOSTILE, HOSTILE, Ramp.diverging(2), false),
+                new FeatureStyle(HOSTILE, HOSTILE, Ramp.probability(), true),
                 new OutlineStyle(HOSTILE));
     }
 

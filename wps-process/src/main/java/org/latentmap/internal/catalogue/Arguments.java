@@ -12,20 +12,22 @@ import org.latentmap.internal.table.Table;
 public final class Arguments {
     private final Operation operation;
     private final Map<String, Object> given = new HashMap<>();
-    private final boolean everyOutput;
+    private final Caller caller;
 
     /**
      * Checks the values. Null and blank text count as not given.
      *
      * @param values by input name: text, numbers, {@link Table}s and {@link Upload}s
-     * @param everyOutput whether the caller needs all of {@link Operation#outputs}, as a WPS server does
      */
-    public Arguments(Operation operation, Map<String, ?> values, boolean everyOutput) {
+    public Arguments(Operation operation, Map<String, ?> values, Caller caller) {
         this.operation = operation;
-        this.everyOutput = everyOutput;
+        this.caller = caller;
         for (Input<?> input : operation.inputs()) {
             Object value = values.get(input.name());
             if (value != null && !(value instanceof String text && text.isBlank())) {
+                if (value instanceof Table table) {
+                    caller.requireRows(table);
+                }
                 given.put(input.name(), input.reader().apply(value));
             } else if (input.level() == Input.Level.OPERAND) {
                 throw new BadInputException("The input '" + input.name() + "' is required. " + input.help());
@@ -37,8 +39,8 @@ public final class Arguments {
         return operation;
     }
 
-    public boolean needsEveryOutput() {
-        return everyOutput;
+    public Caller caller() {
+        return caller;
     }
 
     /** Whether the caller gave it. */

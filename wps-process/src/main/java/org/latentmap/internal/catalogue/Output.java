@@ -2,6 +2,11 @@ package org.latentmap.internal.catalogue;
 
 /** One named result of a process. */
 public record Output(String name, Format format, String title) {
+    /** The output that holds this layer's SLD. */
+    public Output style() {
+        return new Output(name + "Style", Format.SLD, "The style of " + name);
+    }
+
     /** What it is, and how it travels by default. */
     public enum Format {
         RASTER("image/tiff", "tif"),

@@ -71,8 +71,8 @@ public final class Results implements AutoCloseable {
         return Collections.unmodifiableMap(files);
     }
 
-    public Product get(Output output) {
-        return requireNonNull(outputs.get(output.name()), output.name());
+    public Product get(String output) {
+        return requireNonNull(outputs.get(output), output);
     }
 
     public List<Layer> layers() {

@@ -18,6 +18,8 @@ import org.latentmap.internal.diagnostics.Draws;
 import org.latentmap.internal.diagnostics.Summary;
 import org.latentmap.internal.run.Monitor;
 import org.latentmap.internal.run.Words;
+import org.latentmap.internal.style.FeatureStyle;
+import org.latentmap.internal.style.Ramp;
 import org.latentmap.internal.table.Csv;
 
 /** The files that a fit gives. */
@@ -27,7 +29,7 @@ public final class FitProducts {
     private static final Output DRAWS = new Output("draws", Format.CSV, "Posterior draws of the parameters");
     private static final Output SCORES = new Output("scores", Format.FEATURES, "Each respondent's factor scores");
 
-    public static final List<Output> OUTPUTS = List.of(FIT, SUMMARY, DRAWS, SCORES);
+    public static final List<Output> OUTPUTS = List.of(FIT, SUMMARY, DRAWS, SCORES, SCORES.style());
 
     private static final List<String> SUMMARY_HEADER =
             List.of("variable", "mean", "sd", "q2.5", "median", "q97.5", "rhat", "ess_bulk", "ess_tail");
@@ -44,8 +46,19 @@ public final class FitProducts {
         RowScores scores = new RowScores(saved, threads, monitor);
         Product.Features layer = new Product.Features(scores.toTable());
         results.file("scores.csv", new Document(scores::writeCsv));
-        results.file("scores.gpkg", layer);
+        String first = saved.fit().model().factors().get(0).name();
+        double largest = Arrays.stream(saved.fit().scores().mean()[0])
+                .map(Math::abs)
+                .max()
+                .orElseThrow();
+        FeatureStyle style = new FeatureStyle("Scores on " + first, first + "_mean", Ramp.diverging(largest), false);
+        if (saved.respondents().locations() == null) {
+            results.file("scores.gpkg", layer);
+        } else {
+            results.layer(new Results.Layer("scores.gpkg", style.title(), false), layer, style);
+        }
         results.output(SCORES, layer);
+        results.output(SCORES.style(), Document.text(() -> style.sld("scores")));
     }
 
     private static List<String> row(Summary summary) {

@@ -31,6 +31,9 @@ import org.locationtech.jts.geom.Point;
 
 /** The factor scores of every row of the input, including those that the fit left out. */
 final class RowScores {
+    /** They leave a Monte Carlo error of 3% of a score's sd. */
+    private static final int DRAWS = 1000;
+
     private final SavedFit saved;
     private final Respondents respondents;
     private final List<FactorSpec> factors;
@@ -74,7 +77,7 @@ final class RowScores {
             return;
         }
         List<Position> positions = requireNonNull(respondents.locations()).positions(rows);
-        float[][][] predicted = new Predictor(saved.fit(), 0, true).predict(positions, threads, monitor);
+        float[][][] predicted = new Predictor(saved.fit().thinned(DRAWS), 0, true).predict(positions, threads, monitor);
         for (int k = 0; k < factors.size(); k++) {
             int field = saved.fit().model().spatialFactors().indexOf(factors.get(k));
             for (int i = 0; i < rows.length; i++) {
@@ -92,7 +95,7 @@ final class RowScores {
         if (rows.length == 0) {
             return;
         }
-        UnlocatedScores scorer = new UnlocatedScores(saved.fit());
+        UnlocatedScores scorer = new UnlocatedScores(saved.fit().thinned(DRAWS));
         Map<ByteBuffer, RunningMoments> known = new HashMap<>();
         for (int i = 0; i < rows.length; i++) {
             monitor.progress("Scoring", (double) i / rows.length);

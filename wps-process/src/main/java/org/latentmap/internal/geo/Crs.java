@@ -96,6 +96,19 @@ public final class Crs implements Ground {
         return EpsgLookup.codeOf(crs).map(Crs::ofEpsg).orElseGet(() -> new Crs(crs, null));
     }
 
+    /** Whether coordinates under this name have north first. OGC's URNs and def URLs follow EPSG, and short codes do not. */
+    public static boolean namesNorthFirst(String name) {
+        Matcher code = EPSG_CODE.matcher(name);
+        if (!code.matches() || !(name.startsWith("urn:") || name.contains("/def/"))) {
+            return false;
+        }
+        try {
+            return isNorthFirst(CRS.decode("urn:ogc:def:crs:EPSG::" + code.group(1)));
+        } catch (FactoryException unknown) {
+            return false;
+        }
+    }
+
     /** Whether coordinates that follow this definition have latitude or northing first. */
     public static boolean isNorthFirst(CoordinateReferenceSystem crs) {
         return CRS.getAxisOrder(crs) == CRS.AxisOrder.NORTH_EAST;

@@ -23,16 +23,21 @@ public final class Documents {
 
     private final Class<?> type;
 
-    public Documents(ClassLoader host) {
-        type = load(host);
+    private Documents(Class<?> type) {
+        this.type = type;
     }
 
-    private static Class<?> load(ClassLoader host) {
+    public static Documents forHost(ClassLoader host) {
         try {
-            return Class.forName(RAW_DATA, false, host);
+            return new Documents(Class.forName(RAW_DATA, false, host));
         } catch (ClassNotFoundException notInGeoServer) {
-            return String.class;
+            return new Documents(String.class);
         }
+    }
+
+    /** For the embedded server, which streams them to disk as they are. */
+    public static Documents unwrapped() {
+        return new Documents(Product.Document.class);
     }
 
     /** What a document parameter is declared as. */
@@ -41,6 +46,9 @@ public final class Documents {
     }
 
     public Object wrap(Product.Document document, Output.Format format) {
+        if (type.isInstance(document)) {
+            return document;
+        }
         if (type == String.class) {
             byte[] bytes = document.bytes();
             return format == Output.Format.FIT ? Base64.getEncoder().encodeToString(bytes) : new String(bytes, UTF_8);

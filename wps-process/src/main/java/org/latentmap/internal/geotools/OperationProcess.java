@@ -13,6 +13,7 @@ import org.geotools.process.ProcessException;
 import org.geotools.util.SimpleInternationalString;
 import org.jspecify.annotations.Nullable;
 import org.latentmap.internal.catalogue.Arguments;
+import org.latentmap.internal.catalogue.Caller;
 import org.latentmap.internal.catalogue.Input;
 import org.latentmap.internal.catalogue.Operation;
 import org.latentmap.internal.catalogue.Output;
@@ -25,13 +26,17 @@ import org.latentmap.internal.run.Monitor;
 import org.latentmap.internal.run.Workers;
 import org.latentmap.internal.table.FeatureTables;
 import org.latentmap.internal.table.Table;
+import org.latentmap.internal.table.TableLimits;
 
 /** An operation as a GeoTools process. */
-public class OperationProcess implements Process {
+final class OperationProcess implements Process {
     private final Operation operation;
     private final Documents documents;
 
-    public OperationProcess(Operation operation, Documents documents) {
+    private final Caller caller;
+
+    OperationProcess(Operation operation, Documents documents, Caller caller) {
+        this.caller = caller;
         this.operation = operation;
         this.documents = documents;
     }
@@ -42,12 +47,14 @@ public class OperationProcess implements Process {
             // The coverages outlive this call, so their temporary file goes when they are collected.
             Results results = operation.run(arguments(inputs), monitor(listener));
             Map<String, Object> outputs = new LinkedHashMap<>();
-            operation.outputs().forEach(output -> outputs.put(output.name(), encodable(results.get(output), output)));
+            operation
+                    .outputs()
+                    .forEach(output -> outputs.put(output.name(), encodable(results.get(output.name()), output)));
             if (listener != null) {
                 results.warnings().forEach(warning -> listener.warningOccurred("latentmap", operation.name(), warning));
                 listener.complete();
             }
-            return outputs;
+            return new ProcessResults(outputs, results);
         } catch (BadInputException | CancellationException e) {
             throw new ProcessException(e.getMessage(), e);
         }
@@ -55,13 +62,18 @@ public class OperationProcess implements Process {
 
     private Arguments arguments(Map<String, Object> inputs) {
         Map<String, Object> values = new HashMap<>();
-        for (Input<?> input : operation.inputs()) {
+        for (Input<?> input : RenderingInputs.with(operation)) {
             Object value = inputs.get(input.name());
             if (value != null) {
                 values.put(input.name(), plain(input, value));
             }
         }
-        return new Arguments(operation, values, true);
+        Object stored = values.get(RenderingInputs.FIT_NAME.name());
+        if (stored != null
+                && values.put(operation.inputs().get(0).name(), RenderingInputs.storedFit(stored.toString())) != null) {
+            throw new BadInputException("Both a fit and the name of a stored one are given. Leave one out.");
+        }
+        return new Arguments(operation, values, caller.drawing(RenderingInputs.view(values)));
     }
 
     private Object plain(Input<?> input, Object value) {
@@ -70,7 +82,8 @@ public class OperationProcess implements Process {
         }
         if (input.kind().isLayer() && !(value instanceof Table)) {
             if (value instanceof SimpleFeatureCollection features) {
-                return FeatureTables.toTable("the " + input.name() + " layer", features);
+                return FeatureTables.toTable(
+                        "the " + input.name() + " layer", features, TableLimits.ofRows(caller.mostRows()));
             }
             throw new BadInputException("The " + input.name() + " input must be a collection of simple features.");
         }

@@ -19,10 +19,13 @@ public record Parameters(Documents documents) {
     /** GeoServer reads a RawData parameter's formats from this key. */
     public static final String MIME_TYPES = "mimeTypes";
 
+    /** The key of an input's {@link Input.Kind}. */
+    public static final String KIND = "latentmapKind";
+
     public Map<String, Parameter<?>> inputs(Operation operation) {
         Map<String, Parameter<?>> parameters = new LinkedHashMap<>();
-        for (Input<?> input : operation.inputs()) {
-            Map<String, Object> metadata = new HashMap<>();
+        for (Input<?> input : RenderingInputs.with(operation)) {
+            Map<String, Object> metadata = new HashMap<>(Map.of(KIND, input.kind()));
             if (input.kind().isDocument()) {
                 Output.Format format = input.kind() == Input.Kind.FIT ? Output.Format.FIT : Output.Format.JSON;
                 metadata.put(MIME_TYPES, format.mimeType());
@@ -30,7 +33,7 @@ public record Parameters(Documents documents) {
             if (!input.choices().isEmpty()) {
                 metadata.put(Parameter.OPTIONS, input.choices());
             }
-            boolean required = input.level() == Input.Level.OPERAND;
+            boolean required = input.level() == Input.Level.OPERAND && input.kind() != Input.Kind.FIT;
             Object fallback = input.fallback() == null ? null : input.reader().apply(input.fallback());
             parameters.put(
                     input.name(),

@@ -15,6 +15,7 @@ import org.latentmap.internal.geo.Extent;
 import org.latentmap.internal.geo.Locations;
 import org.latentmap.internal.geo.MapCrs;
 import org.latentmap.internal.geo.Reprojection;
+import org.latentmap.internal.geo.View;
 import org.latentmap.internal.raster.Grid;
 import org.latentmap.internal.raster.GridPrediction;
 import org.latentmap.internal.raster.SurveyedArea;
@@ -52,20 +53,24 @@ public record GridPlan(Crs crs, double metresPerUnit, GridPrediction prediction)
         double scale = MapCrs.metresPerUnit(crs, surveyed.getEnvelopeInternal().centre());
         double unit = Math.abs(scale / crs.metresPerUnit() - 1) < TRUE_SCALE ? crs.metresPerUnit() : scale;
         Optional<Double> cell = arguments.find(PredictInputs.CELL).map(metres -> metres / unit);
+        View view = arguments.caller().view();
         Geometry area = mask.or(() -> extent.map(surveyed.getFactory()::toGeometry))
                 .orElseGet(() -> SurveyedArea.of(points, cell.orElse(0.0)));
         Envelope bounds = extent.orElse(area.getEnvelopeInternal());
         double side = cell.orElseGet(() -> defaultCell(bounds));
-        Grid grid = extent.isPresent() ? Grid.covering(bounds, side) : Grid.alignedOver(bounds, side);
+        Grid grid = view != null
+                ? view.grid(bounds, crs, cell.orElse(0.0))
+                : extent.isPresent() ? Grid.covering(bounds, side) : Grid.alignedOver(bounds, side);
+        arguments.caller().requireCells(grid);
         boolean whole = mask.isEmpty() && extent.isPresent();
         GridPrediction prediction =
                 new GridPrediction(grid, crs, whole ? surveyed.getFactory().toGeometry(grid.extent()) : area);
-        if (!prediction.hasAnyCell()) {
+        if (view == null && !prediction.hasAnyCell()) {
             throw new BadInputException(
                     "No cell's centre lies in the area to map. Choose a smaller cell, and check that"
                             + " the mask and the extent overlap.");
         }
-        if (!grid.extent().intersects(surveyed.getEnvelopeInternal())) {
+        if (view == null && !grid.extent().intersects(surveyed.getEnvelopeInternal())) {
             warn.accept("The mapped area lies outside the survey, so the map may show little but the prior. Check the"
                     + " CRS of the extent or mask; by default it is the survey's, "
                     + locations.crs().name() + ".");

@@ -51,16 +51,12 @@ public final class GridProducts {
     private static List<Output> outputs() {
         List<Output> layers =
                 Operation.join(SURFACES.stream().map(GridProducts::raster).toList(), List.of(HOTSPOTS));
-        return Operation.join(layers, layers.stream().map(GridProducts::styleOf).toList());
+        return Operation.join(layers, layers.stream().map(Output::style).toList());
     }
 
     private static Output raster(Surface surface) {
         return new Output(
                 surface.label(), Format.RASTER, "The " + surface.label() + " surface, with a band per factor");
-    }
-
-    private static Output styleOf(Output layer) {
-        return new Output(layer.name() + "Style", Format.SLD, "The style of " + layer.name());
     }
 
     PredictionPlan.Maps add(Results results) {
@@ -100,7 +96,7 @@ public final class GridProducts {
         List<Band> bands = layers.stream().map(MapView.Layer::band).toList();
         List<RasterStyle> styles = layers.stream().map(MapView.Layer::style).toList();
         results.output(raster(surface), new Product.Raster(surface.label(), grid.crs(), factors, bands));
-        results.output(styleOf(raster(surface)), Document.text(() -> RasterStyle.sld(surface.label(), styles)));
+        results.output(raster(surface).style(), Document.text(() -> RasterStyle.sld(surface.label(), styles)));
         return layers;
     }
 
@@ -126,6 +122,6 @@ public final class GridProducts {
         OutlineStyle style = new OutlineStyle("Hotspots (probability above " + Cells.text(plan.hotspotLevel()) + ")");
         results.layer(new Results.Layer("hotspots.geojson", style.title(), true), layer, style);
         results.output(HOTSPOTS, layer);
-        results.output(styleOf(HOTSPOTS), Document.text(() -> style.sld("hotspots")));
+        results.output(HOTSPOTS.style(), Document.text(() -> style.sld("hotspots")));
     }
 }

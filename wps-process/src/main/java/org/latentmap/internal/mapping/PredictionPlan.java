@@ -26,6 +26,8 @@ public record PredictionPlan(
         Arguments arguments,
         @Nullable GridPlan grid,
         @Nullable Locations points) {
+    /** A grid has many cells, and few of them lie right beside a surveyed place, where more draws would tell. */
+    private static final int GRID_DRAWS = 500;
 
     /**
      * Checks the inputs.
@@ -95,7 +97,11 @@ public record PredictionPlan(
         if (grid == null) {
             return Maps.NONE;
         }
-        SurfaceStore store = grid.prediction().run(predictor, threads, monitor.stage(share, 1));
+        SurfaceStore store = grid.prediction()
+                .run(
+                        new Predictor(fit.thinned(GRID_DRAWS), threshold(), householdNoise()),
+                        threads,
+                        monitor.stage(share, 1));
         results.onClose(store::close);
         return new GridProducts(fit, this, grid, store).add(results);
     }

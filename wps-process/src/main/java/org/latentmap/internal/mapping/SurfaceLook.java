@@ -16,7 +16,7 @@ record SurfaceLook(double threshold, boolean householdNoise, boolean standardize
             case EXCEEDANCE -> Ramp.probability();
             case SD -> {
                 DoubleSummaryStatistics sd = bands.apply(Surface.SD).statistics();
-                yield Ramp.sequential(sd.getMin(), sd.getMax());
+                yield sd.getCount() == 0 ? Ramp.sequential(0, 1) : Ramp.sequential(sd.getMin(), sd.getMax());
             }
             // Surfaces that are read side by side share their classes.
             case MEAN, MEDIAN -> Ramp.diverging(largest(bands.apply(Surface.MEAN)));

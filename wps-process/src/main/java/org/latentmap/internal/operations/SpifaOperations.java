@@ -74,7 +74,7 @@ final class SpifaOperations {
         if (!fit.model().spatialFactors().isEmpty()) {
             Locations survey = requireNonNull(fit.respondents().locations());
             plan = PredictionPlan.of(arguments, survey, fit.respondents().used(true), true, false, results);
-        } else if (arguments.needsEveryOutput()) {
+        } else if (arguments.caller().everyOutput()) {
             throw new BadInputException("No factor has a field, so there is nothing to map. Use Fit for the scores.");
         } else {
             results.warn("No factor has a field, so there are scores but no maps.");
@@ -91,7 +91,7 @@ final class SpifaOperations {
             throw new BadInputException("No factor in " + file.name() + " has a field, so there is nothing to predict."
                     + " Fit again without \"field\": null.");
         }
-        boolean withGrid = arguments.needsEveryOutput() || PredictInputs.asksForGrid(arguments);
+        boolean withGrid = arguments.caller().everyOutput() || PredictInputs.asksForGrid(arguments);
         Locations survey = requireNonNull(saved.respondents().locations());
         PredictionPlan plan = PredictionPlan.of(arguments, survey, saved.usedRows(), withGrid, true, results);
         finish(arguments, saved, plan, results, monitor);

@@ -25,7 +25,7 @@ public final class FeatureTables {
 
     private FeatureTables() {}
 
-    public static Table toTable(String name, SimpleFeatureCollection features) {
+    public static Table toTable(String name, SimpleFeatureCollection features, TableLimits limits) {
         SimpleFeatureType type = features.getSchema();
         List<AttributeDescriptor> attributes = type.getAttributeDescriptors().stream()
                 .filter(attribute -> !(attribute instanceof GeometryDescriptor))
@@ -35,7 +35,7 @@ public final class FeatureTables {
         List<Table.Row> rows = new ArrayList<>();
         try (SimpleFeatureIterator iterator = features.features()) {
             while (iterator.hasNext()) {
-                Table.requireWithinLimits(name, rows.size() + 1L, attributes.size());
+                limits.require(name, rows.size() + 1L, attributes.size());
                 SimpleFeature feature = iterator.next();
                 Object[] cells = attributes.stream()
                         .map(attribute -> feature.getAttribute(attribute.getName()))

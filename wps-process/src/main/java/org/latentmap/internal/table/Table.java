@@ -25,8 +25,6 @@ public record Table(
         @Nullable Shapes shapes,
         List<String> warnings) {
     public static final int MOST_ROWS = 2_000_000;
-    public static final int MOST_COLUMNS = 20_000;
-    public static final long MOST_CELLS = 100_000_000;
 
     /** A column whose cells are of this type or null. */
     public record Column(String name, Class<?> type) {}
@@ -52,15 +50,6 @@ public record Table(
         columns = List.copyOf(columns);
         rows = List.copyOf(rows);
         warnings = List.copyOf(warnings);
-    }
-
-    /** Readers call this as they go, so that a file beyond the limits is refused before it fills the heap. */
-    public static void requireWithinLimits(String name, long rows, long columns) {
-        if (rows > MOST_ROWS || columns > MOST_COLUMNS || rows * columns > MOST_CELLS) {
-            throw new BadInputException(name + " is too large: the limits are " + Words.count(MOST_ROWS, "row") + ", "
-                    + Words.count(MOST_COLUMNS, "column") + " and " + Words.count(MOST_CELLS, "cell")
-                    + ". Keep only the rows and columns that you need.");
-        }
     }
 
     public List<String> columnNames() {

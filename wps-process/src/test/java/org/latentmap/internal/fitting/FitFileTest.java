@@ -18,6 +18,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.latentmap.internal.catalogue.Arguments;
+import org.latentmap.internal.catalogue.Caller;
 import org.latentmap.internal.catalogue.Product;
 import org.latentmap.internal.catalogue.Upload;
 import org.latentmap.internal.operations.Catalogue;
@@ -31,7 +32,7 @@ class FitFileTest {
     @BeforeAll
     static void fit() {
         Arguments arguments =
-                new Arguments(Catalogue.find("fit").orElseThrow(), Examples.inputs(Examples.survey()), false);
+                new Arguments(Catalogue.find("fit").orElseThrow(), Examples.inputs(Examples.survey()), Caller.DESKTOP);
         saved = FitPlan.of(arguments).sample(Monitor.SILENT);
         bytes = write(saved);
     }

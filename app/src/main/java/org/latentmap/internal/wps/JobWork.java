@@ -1,0 +1,155 @@
+package org.latentmap.internal.wps;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.BufferedInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Base64;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.geotools.api.data.Parameter;
+import org.geotools.api.util.ProgressListener;
+import org.geotools.data.simple.SimpleFeatureCollection;
+import org.latentmap.internal.catalogue.Input;
+import org.latentmap.internal.catalogue.Results;
+import org.latentmap.internal.catalogue.Upload;
+import org.latentmap.internal.formats.LayerChoice;
+import org.latentmap.internal.formats.ProductFile;
+import org.latentmap.internal.formats.TableFile;
+import org.latentmap.internal.geotools.Parameters;
+import org.latentmap.internal.geotools.ProcessResults;
+import org.latentmap.internal.run.BadInputException;
+import org.latentmap.internal.run.Words;
+import org.latentmap.internal.run.Workers;
+import org.latentmap.internal.table.TableLimits;
+
+/** The work of one job: gather its inputs, run the process, and write the outputs that were asked for. */
+record JobWork(ServerSettings settings, JobStore store, JobStore.Claim claim, Execute request, String base) {
+
+    /** The file of an earlier job's output on this server, which needs no fetching. */
+    Optional<Path> ownOutput(String href) throws IOException {
+        Matcher own = Pattern.compile(Pattern.quote(base) + "/jobs/(" + JobStore.ID + ")/(.+)")
+                .matcher(href);
+        if (!own.matches()) {
+            return Optional.empty();
+        }
+        return Optional.of(store.find(own.group(1))
+                .flatMap(job -> job.output(own.group(2)))
+                .map(output -> store.folder(own.group(1)).resolve(output.file()))
+                .orElseThrow(() -> OwsException.invalid(
+                        "href", "The result " + Words.quote(href) + " is unknown or has expired.")));
+    }
+
+    /** Refuses a reference before the job is queued. */
+    void checkReferences() throws IOException {
+        for (Execute.Value value : request.inputs().values()) {
+            if (value instanceof Execute.Reference reference
+                    && ownOutput(reference.href()).isEmpty()) {
+                new References(settings).permitted(reference.href());
+            }
+        }
+    }
+
+    List<JobStatus.Echo> lineage() throws IOException {
+        List<JobStatus.Echo> echoes = new ArrayList<>();
+        for (Map.Entry<String, Execute.Value> input :
+                request.lineage() ? request.inputs().entrySet() : Set.<Map.Entry<String, Execute.Value>>of()) {
+            String name = input.getKey();
+            if (input.getValue() instanceof Execute.Literal literal) {
+                echoes.add(new JobStatus.Echo(name, literal.text(), null, null));
+            } else if (input.getValue() instanceof Execute.Reference reference) {
+                echoes.add(new JobStatus.Echo(name, null, reference.href(), null));
+            } else {
+                Files.copy(file(name, input.getValue()), store.folder(claim.id).resolve("input-" + name));
+                echoes.add(new JobStatus.Echo(name, null, null, "input-" + name));
+            }
+        }
+        return echoes;
+    }
+
+    /** Returns the run's warnings. */
+    List<String> run(ProgressListener listener) throws IOException {
+        Map<String, Object> inputs = new HashMap<>();
+        for (Map.Entry<String, Execute.Value> input : request.inputs().entrySet()) {
+            inputs.put(
+                    input.getKey(),
+                    value(requireNonNull(request.offering().inputs().get(input.getKey())), input.getValue()));
+        }
+        Offering offering = request.offering();
+        ProcessResults outputs =
+                (ProcessResults) offering.factory().create(offering.name()).execute(inputs, listener);
+        try (Results results = outputs.results()) {
+            for (Execute.Wanted wanted : request.outputs()) {
+                Workers.stopIfCancelled();
+                Path file = store.folder(claim.id).resolve(wanted.file());
+                if (wanted.name().equals(Offering.FILES)) {
+                    ProductFile.writeZip(results.files(), file);
+                } else {
+                    ProductFile.write(results.get(wanted.name()), file);
+                }
+            }
+            return results.warnings();
+        }
+    }
+
+    private Object value(Parameter<?> parameter, Execute.Value value) throws IOException {
+        if (value instanceof Execute.Literal literal && parameter.type != SimpleFeatureCollection.class) {
+            return literal.text();
+        }
+        Path file = file(parameter.key, value);
+        String name = "the " + parameter.key + " input";
+        if (parameter.type != SimpleFeatureCollection.class) {
+            return new Upload(name, () -> Files.newInputStream(file));
+        }
+        // The layer option is for the first layer of the process.
+        boolean first = request.offering().inputs().values().stream()
+                .filter(each -> each.type == SimpleFeatureCollection.class
+                        && request.inputs().containsKey(each.key))
+                .findFirst()
+                .filter(each -> each.key.equals(parameter.key))
+                .isPresent();
+        String layer =
+                first && request.inputs().get("layer") instanceof Execute.Literal literal ? literal.text() : null;
+        boolean polygons = parameter.metadata.get(Parameters.KIND) == Input.Kind.POLYGONS;
+        return TableFile.readUpload(
+                file,
+                name,
+                new LayerChoice(
+                        layer, polygons, TableLimits.ofRows(settings.limits().mostRows())));
+    }
+
+    private Path file(String name, Execute.Value value) throws IOException {
+        Path file = claim.newInputFile();
+        if (value instanceof Execute.Literal literal) {
+            return Files.writeString(file, literal.text());
+        }
+        if (value instanceof Execute.Reference reference) {
+            Optional<Path> own = ownOutput(reference.href());
+            if (own.isPresent()) {
+                return Files.copy(own.get(), file);
+            }
+            new References(settings).fetch(reference, file);
+            return file;
+        }
+        Execute.Inline inline = (Execute.Inline) value;
+        if (!inline.base64()) {
+            return inline.file();
+        }
+        try (InputStream in =
+                Base64.getMimeDecoder().wrap(new BufferedInputStream(Files.newInputStream(inline.file())))) {
+            Files.copy(in, file);
+            return file;
+        } catch (IOException e) {
+            throw new BadInputException("The " + name + " input is not whole base64. Encode the file again.", e);
+        }
+    }
+}

@@ -1,0 +1,121 @@
+package org.latentmap.internal.wps;
+
+import java.io.Closeable;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.UncheckedIOException;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
+import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.Semaphore;
+import java.util.concurrent.ThreadPoolExecutor;
+import java.util.concurrent.TimeUnit;
+
+/** The bounded queue of jobs, and the way to any job's status. Thread-safe. */
+final class Jobs implements Closeable {
+    private static final int SWEEP_SECONDS = 30;
+
+    final JobStore store;
+
+    private final ServerSettings settings;
+    private final PrintWriter log;
+    private final Semaphore places;
+    private final ThreadPoolExecutor workers;
+    private final ScheduledExecutorService sweeper = Executors.newSingleThreadScheduledExecutor();
+    private final Map<String, Job> inHand = new ConcurrentHashMap<>();
+
+    Jobs(ServerSettings settings, PrintWriter log) throws IOException {
+        this.settings = settings;
+        this.log = log;
+        store = new JobStore(settings.jobFolder(), settings.keep());
+        places = new Semaphore(settings.workers() + settings.queue());
+        workers = new ThreadPoolExecutor(
+                settings.workers(), settings.workers(), 0, TimeUnit.SECONDS, new LinkedBlockingQueue<>());
+        Future<?> unused = sweeper.scheduleWithFixedDelay(this::sweep, 0, SWEEP_SECONDS, TimeUnit.SECONDS);
+    }
+
+    private void sweep() {
+        try {
+            store.sweep();
+        } catch (IOException | UncheckedIOException e) {
+            log.println("Old jobs could not be removed: " + e);
+        }
+    }
+
+    /** Queues the request, or refuses it. If it returns, the job has taken over the claim. */
+    Job submit(JobStore.Claim claim, Execute request, String base) throws IOException {
+        JobWork work = new JobWork(settings, store, claim, request, base);
+        work.checkReferences();
+        JobStatus accepted = new JobStatus(
+                claim.id,
+                request.offering().identifier(),
+                JobStatus.State.ACCEPTED,
+                System.currentTimeMillis(),
+                0,
+                "Waiting for its turn",
+                false,
+                request.outputs(),
+                work.lineage());
+        if (!places.tryAcquire()) {
+            throw OwsException.busy();
+        }
+        try {
+            store.save(accepted);
+        } catch (IOException e) {
+            places.release();
+            throw e;
+        }
+        Job job = new Job(work, accepted, log);
+        inHand.put(claim.id, job);
+        Future<?> unused = job.end().thenRun(() -> {
+            inHand.remove(claim.id);
+            workers.remove(job);
+            places.release();
+        });
+        workers.execute(job);
+        return job;
+    }
+
+    JobStatus status(String id) throws IOException {
+        Job job = inHand.get(id);
+        return job != null
+                ? job.status()
+                : store.find(id)
+                        .orElseThrow(() -> new OwsException(
+                                404,
+                                "InvalidParameterValue",
+                                "executionId",
+                                "There is no such job. It may have expired."));
+    }
+
+    /** Stops a job, or removes the results of one that has ended. */
+    JobStatus dismiss(String id) throws IOException {
+        String reason = "The job was dismissed.";
+        Job job = inHand.get(id);
+        if (job != null) {
+            job.stop(reason);
+            return job.status().failed(reason, false);
+        }
+        JobStatus status = status(id);
+        if (!status.hasEnded()) {
+            throw OwsException.of(409, "Another server is running this job. Dismiss it there.");
+        }
+        store.remove(id);
+        return status.withoutLineage().failed(reason, false);
+    }
+
+    @Override
+    public void close() {
+        sweeper.shutdownNow();
+        workers.shutdown();
+        inHand.values().forEach(job -> job.stop("The server stopped before this job had finished. Send it again."));
+        try {
+            workers.awaitTermination(5, TimeUnit.SECONDS);
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        }
+    }
+}

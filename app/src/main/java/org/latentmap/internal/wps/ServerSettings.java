@@ -1,0 +1,50 @@
+package org.latentmap.internal.wps;
+
+import java.net.InetSocketAddress;
+import java.net.URI;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.latentmap.internal.catalogue.Caller;
+import org.latentmap.internal.run.BadInputException;
+import org.latentmap.internal.run.Words;
+
+/**
+ * How the embedded server runs.
+ *
+ * @param token what every request must show; may be null only on a loopback address
+ * @param publicUrl the address that clients see, behind a proxy
+ * @param referenceHosts as host or host:port; inputs by reference are fetched from these alone
+ * @param queue how many jobs may wait while {@code workers} run
+ */
+public record ServerSettings(
+        InetSocketAddress address,
+        @Nullable String token,
+        @Nullable URI publicUrl,
+        Path jobFolder,
+        Duration keep,
+        List<String> referenceHosts,
+        int workers,
+        int queue,
+        Duration longestJob,
+        long mostBodyBytes,
+        Caller limits) {
+    private static final int SHORTEST_TOKEN = 16;
+
+    public ServerSettings {
+        if (address.isUnresolved()) {
+            throw new BadInputException("The host " + Words.quote(address.getHostString())
+                    + " is unknown. Give an address of this machine.");
+        }
+        if (token == null && (!address.getAddress().isLoopbackAddress() || publicUrl != null)) {
+            throw new BadInputException(
+                    "Other machines could reach this server, so it needs a token. Set the environment"
+                            + " variable LATENTMAP_TOKEN to a long random text.");
+        }
+        if (token != null && !token.matches("[\\w.~+/=-]{" + SHORTEST_TOKEN + ",}")) {
+            throw new BadInputException(
+                    "The token must be at least " + SHORTEST_TOKEN + " letters, digits or . ~ + / = _ -.");
+        }
+    }
+}

@@ -1,0 +1,95 @@
+package org.latentmap.internal.wps;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.latentmap.internal.wps.TestServer.KVP;
+
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.io.TempDir;
+
+@Timeout(60)
+class JobsTest {
+    @TempDir
+    Path folder;
+
+    @Test
+    void aFullQueueSaysBusyAndLosesNothing() throws Exception {
+        try (TestServer server = new TestServer(folder)) {
+            List<TestServer.Answer> answers = IntStream.range(0, 20)
+                    .parallel()
+                    .mapToObj(job -> server.startProbe("wait"))
+                    .toList();
+            assertThat(answers)
+                    .filteredOn(answer -> answer.status() == 503)
+                    .hasSize(17)
+                    .allMatch(answer -> answer.text().contains("ServerBusy"));
+            assertThat(server.get(KVP + "GetCapabilities").status()).isEqualTo(200);
+            server.gate.countDown();
+            for (TestServer.Answer answer : answers) {
+                if (answer.status() == 200) {
+                    assertThat(server.await(answer.jobId(), "Succeeded|Failed").text())
+                            .contains("ProcessSucceeded");
+                }
+            }
+            assertThat(folder.toFile().list()).hasSize(3);
+        }
+    }
+
+    @Test
+    void dismissStopsARunningAndAWaitingJobAndFreesTheirPlaces() throws Exception {
+        try (TestServer server = new TestServer(folder)) {
+            String running = server.startProbe("wait").jobId();
+            String waiting = server.startProbe("wait").jobId();
+            server.await(running, "percentCompleted=\"40\"");
+            assertThat(server.status(waiting).text()).contains("ProcessAccepted");
+            for (String id : List.of(waiting, running)) {
+                server.get(KVP + "Dismiss&executionId=" + id);
+                assertThat(server.await(id, "ProcessFailed").text()).contains("dismissed");
+            }
+            String next = server.startProbe("go").jobId();
+            server.await(next, "Succeeded");
+            server.get(KVP + "Dismiss&executionId=" + next);
+            assertThat(server.await(next, "dismissed|no such job").text()).doesNotContain("Succeeded");
+        }
+    }
+
+    @Test
+    void aJobThatThrowsEndsAsFailed() throws Exception {
+        try (TestServer server = new TestServer(folder)) {
+            assertThat(server.await(server.startProbe("throw").jobId(), "ProcessFailed")
+                            .text())
+                    .contains("as told");
+        }
+    }
+
+    @Test
+    void resultsSurviveARestartAndAnInterruptedJobSaysSo() throws Exception {
+        String finished;
+        String interrupted;
+        try (TestServer server = new TestServer(folder)) {
+            finished = server.startProbe("kept").jobId();
+            server.await(finished, "Succeeded");
+            interrupted = server.startProbe("wait").jobId();
+        }
+        try (TestServer server = new TestServer(folder)) {
+            assertThat(server.get(server.status(finished).find("href=\"([^\"]*word.csv)"))
+                            .text())
+                    .isEqualTo("kept");
+            assertThat(server.status(interrupted).text()).contains("ProcessFailed", "server stopped");
+        }
+    }
+
+    @Test
+    void aLongJobIsStoppedAndLaterExpires() throws Exception {
+        try (TestServer server = new TestServer(folder, null, List.of(), Duration.ofSeconds(2))) {
+            String id = server.startProbe("wait").jobId();
+            assertThat(server.await(id, "ProcessFailed").text()).contains("limit of 2 s");
+            server.await(id, "no such job");
+            assertThat(folder).isEmptyDirectory();
+        }
+    }
+}

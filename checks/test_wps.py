@@ -1,0 +1,143 @@
+"""OWSLib and a browser use the embedded server."""
+import base64
+import re
+import time
+import urllib.error
+import urllib.request
+import zipfile
+from concurrent.futures import ThreadPoolExecutor
+from io import BytesIO
+
+import pytest
+from osgeo import ogr
+from owslib.wps import ASYNC, SYNC, ComplexDataInput, WebProcessingService, monitorExecution
+from selenium.webdriver.common.by import By
+from selenium.webdriver.support.ui import WebDriverWait
+
+from support import EXAMPLE, ROOT, example_layer, latentmap, serving, shared
+
+BRIEF = [("warmup", "40"), ("draws", "20")]
+
+
+@pytest.fixture(scope="module")
+def address(tmp_path_factory):
+    with serving(tmp_path_factory.mktemp("jobs")) as (_, found):
+        yield found
+
+
+def fetch(url, body=None):
+    try:
+        with urllib.request.urlopen(urllib.request.Request(url, body, {"Content-Type": "text/xml"})) as response:
+            return response.read()
+    except urllib.error.HTTPError as refusal:
+        return refusal.read()
+
+
+def encoded(path, mime_type):
+    return ComplexDataInput(base64.b64encode(path.read_bytes()).decode(), mimeType=mime_type, encoding="base64")
+
+
+@pytest.mark.parametrize("survey", ["birds", "example"])
+def test_owslib_gets_the_command_lines_raster(address, tmp_path, survey):
+    if survey == "birds":
+        path, options = shared("data/hubbard_brook_birds/birds.gpkg"), [("items", "AMRE..REVI"), ("seed", "7")]
+    else:
+        path, options = example_layer(tmp_path / "s.gpkg", "-t_srs", "EPSG:3857"), [("items", "w*,s*"), *BRIEF]
+    latentmap("map", path, *[f"--{name}={value}" for name, value in options], "--out", tmp_path)
+    service = WebProcessingService(address + "/wps")
+    assert {"latent:Map", "latent:Fit", "latent:Predict"} <= {process.identifier for process in service.processes}
+    described = service.describeprocess("latent:Map")
+    assert described.processOutputs[0].identifier == "exceedance"
+    assert {each.identifier: each.defaultValue for each in described.dataInputs}["hotspot-level"] == "0.7"
+    for mode in [SYNC, ASYNC]:
+        job = service.execute("latent:Map", [("survey", encoded(path, "application/geopackage+sqlite3")), *options],
+                              output=[("exceedance", True, "image/tiff")], mode=mode)
+        monitorExecution(job, sleepSecs=0.3)
+        assert job.isSucceded()
+        job.getOutput(str(tmp_path / "wps.tif"))
+        assert (tmp_path / "wps.tif").read_bytes() == (tmp_path / "factor1_exceedance.tif").read_bytes()
+
+
+@pytest.mark.parametrize("dialect, mime_type", [
+    ("GML2", "application/zip"), ("GML3", "text/xml; subtype=wfs-collection/1.0"), ("GML3.2", "application/json"),
+])
+def test_gdal_writes_what_goes_in_and_reads_what_comes_out(address, tmp_path, dialect, mime_type):
+    survey = example_layer(tmp_path / "s.gml", "-t_srs", "EPSG:4326", "-dsco", "FORMAT=" + dialect)
+    job = WebProcessingService(address + "/wps").execute(
+        "latent:Map", [("survey", encoded(survey, "application/gml+xml")), ("items", "w*,s*"), ("cell", "50"), *BRIEF],
+        output=[("hotspots", True, mime_type)], mode=SYNC)
+    reference = job.processOutputs[0].reference
+    path = tmp_path / reference.rpartition("/")[2].replace(".zip", ".shp.zip")
+    path.write_bytes(fetch(reference))
+    source = ogr.Open(str(path))
+    assert source.GetLayer().GetExtent() == pytest.approx((-27.2, -27.2, 4.1, 4.1), abs=0.03)
+    assert all(feature.GetGeometryRef().IsValid() and feature["peak"] > 0.7 for feature in source.GetLayer())
+
+
+def start(address):
+    answer = fetch(address + "/wps", (ROOT / "wps-process/examples/map-inline.xml").read_bytes()).decode()
+    return "busy" if "ServerBusy" in answer else re.search(r"executionId=(\w+)", answer)[1]
+
+
+def status(address, job):
+    return fetch(f"{address}/wps?service=WPS&request=GetExecutionStatus&executionId={job}").decode()
+
+
+def wait_for(address, job, words):
+    for _ in range(1200):
+        if re.search(words, found := status(address, job)):
+            return found
+        time.sleep(0.1)
+    pytest.fail(found)
+
+
+def test_twenty_jobs_at_once_finish_or_are_refused_in_a_small_heap(tmp_path):
+    with serving(tmp_path, "--queue", 3, heap="192m") as (_, address), ThreadPoolExecutor(20) as pool:
+        jobs = list(pool.map(start, [address] * 20))
+        assert b"latent:Map" in fetch(address + "/wps?service=WPS&request=GetCapabilities")
+        taken = set(jobs) - {"busy"}
+        assert len(taken) >= 4 and len(taken) + jobs.count("busy") == 20
+        assert all("ProcessSucceeded" in wait_for(address, job, "Succeeded|Failed") for job in taken)
+
+
+def test_a_kill_fails_the_unfinished_jobs_and_keeps_the_rest(tmp_path):
+    with serving(tmp_path) as (server, address):
+        finished = start(address)
+        wait_for(address, finished, "Succeeded")
+        running, waiting = start(address), start(address)
+        server.kill()
+    with serving(tmp_path) as (_, address):
+        assert b"The fit converged" in fetch(re.search(r'href="([^"]*html)"', status(address, finished))[1])
+        assert all("server stopped" in status(address, job) for job in [running, waiting])
+
+
+def test_the_front_page_runs_a_survey(address, browser):
+    def find(selector):
+        return browser.find_element(By.CSS_SELECTOR, selector)
+
+    def shown(selector):
+        WebDriverWait(browser, 60, 0.1).until(lambda _: find(selector).is_displayed())
+        return find(selector)
+
+    browser.get(address)
+    shown("#input-survey").send_keys(str(EXAMPLE / "survey.csv"))
+    shown("#pick-items [value=worried]").click()
+    find("#run").click()
+    assert "not identified" in shown("#error").text
+
+    for item in ["few_foods", "smaller_meals", "skipped_meal"]:
+        find(f"#pick-items [value={item}]").click()
+    find("#run").click()
+    WebDriverWait(browser, 60, 0.1).until(lambda _: find("#progress").get_property("value") > 0)
+    find("#cancel").click()
+    assert "dismissed" in shown("#error").text
+
+    find("#run").click()
+    shown("#results")
+    browser.refresh()
+    files = zipfile.ZipFile(BytesIO(fetch(shown("#files").get_attribute("href"))))
+    assert {"factor1_exceedance.tif", "factor1_exceedance.qml", "scores.gpkg"} <= set(files.namelist())
+    assert fetch(browser.find_element(By.LINK_TEXT, "mean.tif").get_attribute("href")) == files.read("factor1_mean.tif")
+    find("#report").click()
+    browser.switch_to.window(browser.window_handles[-1])
+    assert shown("#legend-title").text == "Probability that factor1 is above 0"

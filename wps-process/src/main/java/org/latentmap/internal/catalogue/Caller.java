@@ -1,0 +1,47 @@
+package org.latentmap.internal.catalogue;
+
+import org.jspecify.annotations.Nullable;
+import org.latentmap.internal.geo.View;
+import org.latentmap.internal.raster.Grid;
+import org.latentmap.internal.run.BadInputException;
+import org.latentmap.internal.run.Words;
+import org.latentmap.internal.table.Table;
+import org.latentmap.internal.table.TableLimits;
+
+/**
+ * What the program that runs an operation needs and allows.
+ *
+ * @param everyOutput whether it needs all of {@link Operation#outputs}, as a WPS server does
+ * @param view the map window to draw, for a rendering transformation
+ */
+public record Caller(
+        boolean everyOutput,
+        long mostRows,
+        long mostCells,
+        @Nullable View view) {
+    public static final Caller DESKTOP = new Caller(false, Table.MOST_ROWS, Grid.MOST_CELLS, null);
+    public static final long SERVER_ROWS = 100_000;
+    public static final long SERVER_CELLS = 4_000_000;
+
+    public static Caller server(long mostRows, long mostCells) {
+        return new Caller(true, mostRows, mostCells, null);
+    }
+
+    public Caller drawing(@Nullable View window) {
+        return new Caller(everyOutput, mostRows, mostCells, window);
+    }
+
+    void requireRows(Table table) {
+        TableLimits.ofRows(mostRows)
+                .require(table.name(), table.size(), table.columns().size());
+    }
+
+    public void requireCells(Grid grid) {
+        long cells = (long) grid.columns() * grid.rows();
+        if (cells > mostCells) {
+            throw new BadInputException(
+                    "The grid would have " + Words.count(cells, "cell") + ", and this server allows "
+                            + Words.count(mostCells, "cell") + ". Choose a larger cell or a smaller extent.");
+        }
+    }
+}

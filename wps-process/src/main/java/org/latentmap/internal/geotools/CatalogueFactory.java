@@ -1,0 +1,97 @@
+package org.latentmap.internal.geotools;
+
+import java.awt.RenderingHints;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.geotools.api.data.Parameter;
+import org.geotools.api.feature.type.Name;
+import org.geotools.api.util.InternationalString;
+import org.geotools.feature.NameImpl;
+import org.geotools.process.Process;
+import org.geotools.process.ProcessFactory;
+import org.geotools.util.SimpleInternationalString;
+import org.jspecify.annotations.Nullable;
+import org.latentmap.internal.catalogue.Caller;
+import org.latentmap.internal.catalogue.Operation;
+import org.latentmap.internal.catalogue.Version;
+
+/** Operations as GeoTools processes, for GeoServer and for the embedded server alike. Thread-safe. */
+public class CatalogueFactory implements ProcessFactory {
+    private static final String PREFIX = "latent";
+
+    private final List<Operation> operations;
+    private final Documents documents;
+    private final Caller caller;
+
+    public CatalogueFactory(List<Operation> operations, Documents documents, Caller caller) {
+        this.operations = List.copyOf(operations);
+        this.documents = documents;
+        this.caller = caller;
+    }
+
+    private Operation operation(Name name) {
+        return operations.stream()
+                .filter(operation -> operation.processName().equals(name.getLocalPart()))
+                .findFirst()
+                .orElseThrow(() -> new IllegalArgumentException("There is no process " + name + "."));
+    }
+
+    @Override
+    public InternationalString getTitle() {
+        return new SimpleInternationalString("latentmap");
+    }
+
+    @Override
+    public Set<Name> getNames() {
+        Set<Name> names = new LinkedHashSet<>();
+        operations.forEach(operation -> names.add(new NameImpl(PREFIX, operation.processName())));
+        return names;
+    }
+
+    @Override
+    public InternationalString getTitle(Name name) {
+        return new SimpleInternationalString(operation(name).title());
+    }
+
+    @Override
+    public InternationalString getDescription(Name name) {
+        return new SimpleInternationalString(operation(name).description());
+    }
+
+    @Override
+    public Map<String, Parameter<?>> getParameterInfo(Name name) {
+        return new Parameters(documents).inputs(operation(name));
+    }
+
+    @Override
+    public Map<String, Parameter<?>> getResultInfo(Name name, @Nullable Map<String, Object> inputs) {
+        return new Parameters(documents).outputs(operation(name));
+    }
+
+    @Override
+    public Process create(Name name) {
+        return new OperationProcess(operation(name), documents, caller);
+    }
+
+    @Override
+    public boolean supportsProgress(Name name) {
+        return true;
+    }
+
+    @Override
+    public String getVersion(Name name) {
+        return Version.number();
+    }
+
+    @Override
+    public boolean isAvailable() {
+        return true;
+    }
+
+    @Override
+    public Map<RenderingHints.Key, ?> getImplementationHints() {
+        return Map.of();
+    }
+}

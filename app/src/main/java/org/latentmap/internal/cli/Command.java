@@ -44,10 +44,12 @@ interface Command {
             case CHOICE -> String.join("|", input.choices());
             case COLUMNS -> "LIST";
             case INTEGER -> "N";
-            case MODEL, FIT -> "FILE";
+            case MODEL, FIT, RASTER -> "FILE";
             default -> input.kind().name();
         };
-        boolean repeats = input.kind() == Input.Kind.COLUMNS || input.name().equals("missing");
+        boolean repeats = input.repeats()
+                || input.kind() == Input.Kind.COLUMNS
+                || input.name().equals("missing");
         return OptionSpec.builder("--" + input.name())
                 .type(flag ? boolean.class : repeats ? String[].class : String.class)
                 .arity(flag ? "0" : "1")

@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
 import java.io.PrintWriter;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -17,13 +16,8 @@ import org.latentmap.internal.catalogue.Caller;
 import org.latentmap.internal.catalogue.Input;
 import org.latentmap.internal.catalogue.Operation;
 import org.latentmap.internal.catalogue.Results;
-import org.latentmap.internal.catalogue.Upload;
-import org.latentmap.internal.formats.LayerChoice;
 import org.latentmap.internal.formats.OutputFolder;
-import org.latentmap.internal.formats.TableFile;
-import org.latentmap.internal.run.BadInputException;
 import org.latentmap.internal.run.Words;
-import org.latentmap.internal.table.Table;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Model.PositionalParamSpec;
@@ -31,7 +25,6 @@ import picocli.CommandLine.ParseResult;
 
 /** An operation of the catalogue as a command, which reads its inputs from files and writes its results to a folder. */
 record OperationCommand(Operation operation) implements Command {
-    private static final String LAYER_MARK = "|layername=";
     private static final Input<String> PROGRESS = Input.choice(
             "progress",
             "Progress",
@@ -54,7 +47,8 @@ record OperationCommand(Operation operation) implements Command {
             if (input.level() == Input.Level.OPERAND) {
                 spec.addPositional(PositionalParamSpec.builder()
                         .paramLabel(input.name().toUpperCase(Locale.ROOT))
-                        .type(String.class)
+                        .type(input.repeats() ? String[].class : String.class)
+                        .arity(input.repeats() ? "1..*" : "1")
                         .required(true)
                         .description(Command.literal(input.help()))
                         .build());
@@ -70,28 +64,20 @@ record OperationCommand(Operation operation) implements Command {
 
     @Override
     public int run(ParseResult parsed, PrintWriter out, PrintWriter err) throws IOException {
-        Map<String, String> typed = typed(parsed);
-        List<Path> files = new ArrayList<>();
-        Map<String, Object> values = new HashMap<>(typed);
-        // The layer option is for the first layer that was given.
-        String layer = typed.get("layer");
+        InputFiles files = new InputFiles(Command.typed(parsed, "layer"));
+        Map<String, Object> values = new HashMap<>();
         for (Input<?> input : operation.inputs()) {
-            String text = typed.get(input.name());
-            if (text != null && input.kind().isLayer()) {
-                values.put(input.name(), readLayer(input, text, layer, files));
-                layer = null;
-            } else if (text != null && input.kind().isDocument()) {
-                Path file = existing(input, text, files);
-                values.put(
-                        input.name(), new Upload(String.valueOf(file.getFileName()), () -> Files.newInputStream(file)));
+            List<String> typed = typed(parsed, input);
+            if (!typed.isEmpty()) {
+                values.put(input.name(), input.kind().isFile() ? files.read(input, typed) : String.join(",", typed));
             }
         }
         Arguments arguments = new Arguments(operation, values, Caller.DESKTOP);
-        Path target = Command.path(requireNonNull(typed.get("out")));
-        OutputFolder folder = new OutputFolder(target, files);
+        Path target = Command.path(requireNonNull(Command.typed(parsed, "out")));
+        OutputFolder folder = new OutputFolder(target, files.paths());
         List<String> warnings = new ArrayList<>();
         List<String> notes = new ArrayList<>();
-        try (ProgressBar bar = new ProgressBar(err, mode(typed.get("progress")));
+        try (ProgressBar bar = new ProgressBar(err, mode(Command.typed(parsed, "progress")));
                 Results results = operation.run(arguments, bar.stage(0, 0.95))) {
             warnings.addAll(results.warnings());
             warnings.addAll(folder.write(results.files(), bar.stage(0.95, 1)));
@@ -104,15 +90,12 @@ record OperationCommand(Operation operation) implements Command {
         return 0;
     }
 
-    private Map<String, String> typed(ParseResult parsed) {
-        Map<String, String> typed = new HashMap<>();
-        for (OptionSpec option : parsed.matchedOptionsSet()) {
-            String name = option.longestName().substring(2);
-            typed.put(name, requireNonNull(Command.typed(parsed, name)));
-        }
-        parsed.matchedPositionals()
-                .forEach(operand -> typed.put(operand.paramLabel().toLowerCase(Locale.ROOT), operand.getValue()));
-        return typed;
+    private static List<String> typed(ParseResult parsed, Input<?> input) {
+        picocli.CommandLine.Model.ArgSpec matched = input.level() == Input.Level.OPERAND
+                ? parsed.matchedPositional(0)
+                : parsed.matchedOption("--" + input.name());
+        Object value = matched == null ? null : matched.getValue();
+        return value == null ? List.of() : value instanceof String[] many ? List.of(many) : List.of(value.toString());
     }
 
     private static ProgressBar.Mode mode(@Nullable String chosen) {
@@ -120,26 +103,5 @@ record OperationCommand(Operation operation) implements Command {
             return ProgressBar.Mode.valueOf(PROGRESS.reader().apply(chosen).toUpperCase(Locale.ROOT));
         }
         return Main.onTerminal() ? ProgressBar.Mode.BAR : ProgressBar.Mode.SPARSE;
-    }
-
-    private static Table readLayer(Input<?> input, String text, @Nullable String layer, List<Path> files) {
-        int mark = text.lastIndexOf(LAYER_MARK);
-        Path file = existing(input, mark < 0 ? text : text.substring(0, mark), files);
-        LayerChoice choice = new LayerChoice(
-                mark < 0 ? layer : text.substring(mark + LAYER_MARK.length()), input.kind() == Input.Kind.POLYGONS);
-        return TableFile.read(file, String.valueOf(file.getFileName()), choice);
-    }
-
-    /** A folder of results stands for the fit in it. */
-    private static Path existing(Input<?> input, String text, List<Path> files) {
-        Path given = Command.path(text);
-        Path file = input.kind() == Input.Kind.FIT && Files.isDirectory(given) ? given.resolve("fit.lmfit") : given;
-        if (!Files.isRegularFile(file) || !Files.isReadable(file)) {
-            throw new BadInputException("The " + input.name() + " file " + file
-                    + (Files.exists(file) ? " is not a file that can be read" : " does not exist")
-                    + ". Check the path.");
-        }
-        files.add(file);
-        return file;
     }
 }

@@ -1,5 +1,7 @@
 package org.latentmap.internal.formats;
 
+import static java.util.Objects.requireNonNull;
+
 import java.io.IOException;
 import java.nio.file.Path;
 import org.geotools.api.parameter.GeneralParameterValue;
@@ -10,13 +12,27 @@ import org.geotools.coverage.grid.io.imageio.GeoToolsWriteParams;
 import org.geotools.gce.geotiff.GeoTiffReader;
 import org.geotools.gce.geotiff.GeoTiffWriteParams;
 import org.geotools.gce.geotiff.GeoTiffWriter;
+import org.geotools.util.factory.Hints;
+import org.latentmap.internal.catalogue.Input;
 import org.latentmap.internal.geo.Crs;
+import org.latentmap.internal.run.BadInputException;
 
 /** Writes a coverage as a tiled, deflated GeoTIFF. */
 public final class GeoTiffFile {
     private static final int TILE = 256;
 
     private GeoTiffFile() {}
+
+    /** Its cells are read when they are asked for. */
+    public static Input.Coverage read(Path file, String name) {
+        try {
+            Hints hints = new Hints(Hints.FORCE_LONGITUDE_FIRST_AXIS_ORDER, true);
+            return new Input.Coverage(name, requireNonNull(new GeoTiffReader(file.toFile(), hints).read(null)));
+        } catch (IOException | RuntimeException e) {
+            throw new BadInputException(
+                    "The raster " + name + " is not a whole GeoTIFF with a CRS. Export it again as one.", e);
+        }
+    }
 
     public static Crs crs(Path file) throws IOException {
         GeoTiffReader reader = new GeoTiffReader(file.toFile());

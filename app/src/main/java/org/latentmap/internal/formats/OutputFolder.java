@@ -27,8 +27,8 @@ public final class OutputFolder {
     /** GIS programs cache statistics, overviews and edits beside a file. Those of the earlier file would mislead. */
     private static final List<String> SIDE_FILES = List.of(".aux.xml", ".ovr", "-wal", "-shm", "-journal");
 
-    private static final Pattern PREDICTED =
-            Pattern.compile(".*_(mean|median|sd|lower|upper|exceedance)\\.tif|hotspots\\.geojson|predictions\\.csv");
+    private static final Pattern PREDICTED = Pattern.compile(
+            ".*_(mean|median|sd|lower|upper|exceedance|excursion|probability|expected)\\.tif|(hotspots|excursions|next_sites)\\.geojson|(predictions|areas)\\.csv|areas\\.gpkg");
 
     private final Path folder;
     private final List<Path> inputs;
@@ -59,7 +59,7 @@ public final class OutputFolder {
             int written = 0;
             for (Map.Entry<String, Product> file : files.entrySet()) {
                 monitor.progress("Writing", (double) written++ / files.size());
-                ProductFile.write(file.getValue(), stage.folder().resolve(file.getKey()));
+                ProductFile.write(file.getValue(), withFolder(stage.folder().resolve(file.getKey())));
             }
             swapIn(stage.folder(), files.keySet());
         }
@@ -83,13 +83,13 @@ public final class OutputFolder {
         Path earlier = Files.createDirectory(stage.resolve(".earlier"));
         for (String name : names) {
             if (Files.exists(folder.resolve(name))) {
-                keep(folder.resolve(name), earlier.resolve(name));
+                keep(folder.resolve(name), withFolder(earlier.resolve(name)));
             }
         }
         List<String> replaced = new ArrayList<>();
         try {
             for (String name : names) {
-                Files.move(stage.resolve(name), folder.resolve(name), StandardCopyOption.ATOMIC_MOVE);
+                Files.move(stage.resolve(name), withFolder(folder.resolve(name)), StandardCopyOption.ATOMIC_MOVE);
                 replaced.add(name);
             }
         } catch (IOException e) {
@@ -107,6 +107,15 @@ public final class OutputFolder {
                 Files.deleteIfExists(folder.resolve(name + suffix));
             }
         }
+    }
+
+    /** A group's files go in a folder of its own. */
+    static Path withFolder(Path file) throws IOException {
+        Path parent = file.toAbsolutePath().getParent();
+        if (parent != null && !Files.isDirectory(parent)) {
+            Files.createDirectories(parent);
+        }
+        return file;
     }
 
     private static void keep(Path file, Path copy) throws IOException {
@@ -134,7 +143,7 @@ public final class OutputFolder {
         boolean remapped = written.contains("hotspots.geojson");
         List<String> stale = names().stream()
                 .filter(name -> PREDICTED.matcher(name).matches() && !written.contains(name))
-                .filter(name -> refitted || (remapped && name.endsWith(".tif")))
+                .filter(name -> refitted || (remapped && !name.equals("predictions.csv")))
                 .toList();
         return stale.isEmpty()
                 ? List.of()

@@ -55,7 +55,7 @@ public final class ProductFile {
             zip.setLevel(Deflater.BEST_SPEED);
             for (Map.Entry<String, Product> file : files.entrySet()) {
                 Workers.stopIfCancelled();
-                Path written = scratch.folder().resolve(file.getKey());
+                Path written = OutputFolder.withFolder(scratch.folder().resolve(file.getKey()));
                 write(file.getValue(), written);
                 zip.putNextEntry(new ZipEntry(file.getKey()));
                 Files.copy(written, zip);

@@ -1,6 +1,7 @@
 package org.latentmap.internal.wps;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -19,7 +20,7 @@ import org.latentmap.internal.run.Words;
  */
 record Execute(
         Offering offering,
-        Map<String, Value> inputs,
+        Map<String, List<Value>> inputs,
         List<Wanted> outputs,
         boolean raw,
         boolean stored,
@@ -43,7 +44,7 @@ record Execute(
     /** Refuses what the process does not take. No outputs means all of them. */
     Execute {
         Map<String, Parameter<?>> declared = offering.inputs();
-        inputs.forEach((name, value) -> {
+        inputs.forEach((name, values) -> {
             Parameter<?> parameter = declared.get(name);
             if (parameter == null) {
                 throw OwsException.invalid(
@@ -51,7 +52,11 @@ record Execute(
                         offering.identifier() + " has no input " + Words.quote(name) + ". Its inputs are "
                                 + String.join(", ", declared.keySet()) + ".");
             }
-            if (!(value instanceof Literal)
+            if (values.size() > parameter.maxOccurs) {
+                throw OwsException.invalid(
+                        name, "The input " + name + " is given too often. Give a list once, with commas.");
+            }
+            if (!(values.get(0) instanceof Literal)
                     && Offering.mimeTypes(parameter, true).isEmpty()) {
                 throw OwsException.invalid(name, "The input " + name + " takes a plain value. Send it as LiteralData.");
             }
@@ -98,11 +103,8 @@ record Execute(
                 .replaceAll(";\\s*(application=geotiff|subtype=geotiff|charset=.*)|[ +]", "");
     }
 
-    static void add(Map<String, Value> inputs, String name, Value value) {
-        if (inputs.put(name, value) != null) {
-            throw OwsException.invalid(
-                    name, "The input " + Words.quote(name) + " is given twice. Give a list once, with commas.");
-        }
+    static void add(Map<String, List<Value>> inputs, String name, Value value) {
+        inputs.computeIfAbsent(name, first -> new ArrayList<>()).add(value);
     }
 
     static Inline inline(Path file, @Nullable String mimeType, @Nullable String encoding) {

@@ -18,7 +18,7 @@ final class ExecuteXml {
 
     static Execute read(XmlNode root, ProcessFactory factory) {
         Offering offering = Offering.find(factory, identifier(root));
-        Map<String, Execute.Value> inputs = new LinkedHashMap<>();
+        Map<String, List<Execute.Value>> inputs = new LinkedHashMap<>();
         for (XmlNode input :
                 root.find("DataInputs").map(list -> list.all("Input")).orElse(List.of())) {
             Execute.add(inputs, identifier(input), value(input));

@@ -1,7 +1,6 @@
 package org.latentmap.internal.wps;
 
-import static java.util.Objects.requireNonNull;
-
+import java.awt.image.RenderedImage;
 import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -18,15 +17,18 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.geotools.api.data.Parameter;
 import org.geotools.api.util.ProgressListener;
+import org.geotools.coverage.grid.GridCoverage2D;
 import org.geotools.data.simple.SimpleFeatureCollection;
 import org.latentmap.internal.catalogue.Input;
 import org.latentmap.internal.catalogue.Results;
 import org.latentmap.internal.catalogue.Upload;
+import org.latentmap.internal.formats.GeoTiffFile;
 import org.latentmap.internal.formats.LayerChoice;
 import org.latentmap.internal.formats.ProductFile;
 import org.latentmap.internal.formats.TableFile;
-import org.latentmap.internal.geotools.Parameters;
+import org.latentmap.internal.geotools.ProcessParameters;
 import org.latentmap.internal.geotools.ProcessResults;
+import org.latentmap.internal.raster.Grid;
 import org.latentmap.internal.run.BadInputException;
 import org.latentmap.internal.run.Words;
 import org.latentmap.internal.run.Workers;
@@ -51,7 +53,8 @@ record JobWork(ServerSettings settings, JobStore store, JobStore.Claim claim, Ex
 
     /** Refuses a reference before the job is queued. */
     void checkReferences() throws IOException {
-        for (Execute.Value value : request.inputs().values()) {
+        for (Execute.Value value :
+                request.inputs().values().stream().flatMap(List::stream).toList()) {
             if (value instanceof Execute.Reference reference
                     && ownOutput(reference.href()).isEmpty()) {
                 new References(settings).permitted(reference.href());
@@ -61,28 +64,37 @@ record JobWork(ServerSettings settings, JobStore store, JobStore.Claim claim, Ex
 
     List<JobStatus.Echo> lineage() throws IOException {
         List<JobStatus.Echo> echoes = new ArrayList<>();
-        for (Map.Entry<String, Execute.Value> input :
-                request.lineage() ? request.inputs().entrySet() : Set.<Map.Entry<String, Execute.Value>>of()) {
-            String name = input.getKey();
-            if (input.getValue() instanceof Execute.Literal literal) {
-                echoes.add(new JobStatus.Echo(name, literal.text(), null, null));
-            } else if (input.getValue() instanceof Execute.Reference reference) {
-                echoes.add(new JobStatus.Echo(name, null, reference.href(), null));
-            } else {
-                Files.copy(file(name, input.getValue()), store.folder(claim.id).resolve("input-" + name));
-                echoes.add(new JobStatus.Echo(name, null, null, "input-" + name));
+        for (String name : request.lineage() ? request.inputs().keySet() : Set.<String>of()) {
+            for (Execute.Value value : values(name)) {
+                String file = value instanceof Execute.Inline ? "input-" + echoes.size() : null;
+                if (file != null) {
+                    Files.copy(file(name, value), store.folder(claim.id).resolve(file));
+                }
+                echoes.add(new JobStatus.Echo(
+                        name,
+                        value instanceof Execute.Literal literal ? literal.text() : null,
+                        value instanceof Execute.Reference reference ? reference.href() : null,
+                        file));
             }
         }
         return echoes;
     }
 
+    private List<Execute.Value> values(String name) {
+        return request.inputs().getOrDefault(name, List.of());
+    }
+
     /** Returns the run's warnings. */
     List<String> run(ProgressListener listener) throws IOException {
         Map<String, Object> inputs = new HashMap<>();
-        for (Map.Entry<String, Execute.Value> input : request.inputs().entrySet()) {
-            inputs.put(
-                    input.getKey(),
-                    value(requireNonNull(request.offering().inputs().get(input.getKey())), input.getValue()));
+        for (Parameter<?> parameter : request.offering().inputs().values()) {
+            List<Object> given = new ArrayList<>();
+            for (Execute.Value value : values(parameter.key)) {
+                given.add(value(parameter, value));
+            }
+            if (!given.isEmpty()) {
+                inputs.put(parameter.key, parameter.maxOccurs > 1 ? given : given.get(0));
+            }
         }
         Offering offering = request.offering();
         ProcessResults outputs =
@@ -102,11 +114,20 @@ record JobWork(ServerSettings settings, JobStore store, JobStore.Claim claim, Ex
     }
 
     private Object value(Parameter<?> parameter, Execute.Value value) throws IOException {
-        if (value instanceof Execute.Literal literal && parameter.type != SimpleFeatureCollection.class) {
+        if (value instanceof Execute.Literal literal
+                && parameter.type != SimpleFeatureCollection.class
+                && parameter.type != GridCoverage2D.class) {
             return literal.text();
         }
         Path file = file(parameter.key, value);
         String name = "the " + parameter.key + " input";
+        if (parameter.type == GridCoverage2D.class) {
+            Input.Coverage raster = GeoTiffFile.read(file, parameter.key);
+            RenderedImage image = raster.coverage().getRenderedImage();
+            // Only whole tiles can be read, so their size is what takes memory.
+            settings.limits().requireCells(new Grid(0, 0, 1, image.getTileWidth(), image.getTileHeight()));
+            return raster;
+        }
         if (parameter.type != SimpleFeatureCollection.class) {
             return new Upload(name, () -> Files.newInputStream(file));
         }
@@ -117,9 +138,10 @@ record JobWork(ServerSettings settings, JobStore store, JobStore.Claim claim, Ex
                 .findFirst()
                 .filter(each -> each.key.equals(parameter.key))
                 .isPresent();
-        String layer =
-                first && request.inputs().get("layer") instanceof Execute.Literal literal ? literal.text() : null;
-        boolean polygons = parameter.metadata.get(Parameters.KIND) == Input.Kind.POLYGONS;
+        String layer = first && !values("layer").isEmpty() && values("layer").get(0) instanceof Execute.Literal literal
+                ? literal.text()
+                : null;
+        boolean polygons = parameter.metadata.get(ProcessParameters.KIND) == Input.Kind.POLYGONS;
         return TableFile.readUpload(
                 file,
                 name,

@@ -54,7 +54,7 @@ final class Kvp {
 
     Execute execute(ProcessFactory factory, XmlInput.Spool spool) throws IOException {
         Offering offering = Offering.find(factory, require("Identifier"));
-        Map<String, Execute.Value> inputs = new LinkedHashMap<>();
+        Map<String, List<Execute.Value>> inputs = new LinkedHashMap<>();
         for (Field field : fields("DataInputs")) {
             String[] pair = field.value().split("=", 2);
             Execute.add(

@@ -15,7 +15,7 @@ import org.geotools.util.SimpleInternationalString;
 import org.latentmap.internal.catalogue.Operation;
 import org.latentmap.internal.catalogue.Output;
 import org.latentmap.internal.catalogue.Product;
-import org.latentmap.internal.geotools.Parameters;
+import org.latentmap.internal.geotools.ProcessParameters;
 import org.latentmap.internal.run.Words;
 
 /** One process of the factory, and the formats in which its complex values travel. */
@@ -79,7 +79,7 @@ record Offering(ProcessFactory factory, Name name) {
                         1,
                         1,
                         null,
-                        Map.of(Parameters.MIME_TYPES, "application/zip")));
+                        Map.of(ProcessParameters.MIME_TYPES, "application/zip")));
         return outputs;
     }
 
@@ -93,7 +93,7 @@ record Offering(ProcessFactory factory, Name name) {
         if (parameter.type == GridCoverage2D.class) {
             return List.of(Output.Format.RASTER.mimeType());
         }
-        return parameter.metadata.get(Parameters.MIME_TYPES) instanceof String listed
+        return parameter.metadata.get(ProcessParameters.MIME_TYPES) instanceof String listed
                 ? List.of(listed.split(",", -1))
                 : List.of();
     }

@@ -52,7 +52,7 @@ async function ask(address, body) {
 function field(input) {
   let node;
   if (FILE_KINDS.includes(input.kind)) {
-    node = element("input", { type: "file", required: input.level === "operand" });
+    node = element("input", { type: "file", multiple: input.repeats, required: input.level === "operand" });
   } else if (input.kind === "flag") {
     node = element("input", { type: "checkbox" });
   } else if (input.kind === "choice") {
@@ -122,14 +122,16 @@ async function executeDocument() {
   const inputs = add(xml.documentElement, "DataInputs");
   for (const input of operation().inputs) {
     const node = control(input);
-    if (input.kind === "flag" ? node.checked : node.value.trim()) {
+    const data = () => {
       const entry = add(inputs, "Input");
       add(entry, "Identifier", input.name);
-      if (node.files) {
-        add(add(entry, "Data"), "ComplexData", await base64(node.files[0]), { encoding: "base64" });
-      } else {
-        add(add(entry, "Data"), "LiteralData", input.kind === "flag" ? "true" : node.value);
-      }
+      return add(entry, "Data");
+    };
+    for (const file of node.files ?? []) {
+      add(data(), "ComplexData", await base64(file), { encoding: "base64" });
+    }
+    if (!node.files && (input.kind === "flag" ? node.checked : node.value.trim())) {
+      add(data(), "LiteralData", input.kind === "flag" ? "true" : node.value);
     }
   }
   add(add(xml.documentElement, "ResponseForm"), "ResponseDocument", "", { storeExecuteResponse: "true", status: "true" });

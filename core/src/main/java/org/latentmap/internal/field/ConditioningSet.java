@@ -32,7 +32,7 @@ public final class ConditioningSet {
         this.rangeMetres = rangeMetres;
         this.pool = pool;
         variance = new double[pool.length];
-        Arrays.fill(variance, 1 + Kernel.JITTER);
+        Arrays.fill(variance, 1 + kernel.jitter());
         withTargets = targets.stream().map(this::correlations).toArray(double[][]::new);
     }
 

@@ -19,7 +19,7 @@ final class DenseField implements Field {
     DenseField(Places places, Kernel kernel) {
         size = places.size();
         int[] all = IntStream.range(0, size).toArray();
-        nodes = new RangeNodes(NODE_SPACING, range -> {
+        nodes = new RangeNodes(NODE_SPACING * kernel.nodeShare(), range -> {
             DMatrixRMaj factor = kernel.cholesky(places, all, range);
             double[] packed = new double[rowStart(all.length)];
             for (int row : all) {
@@ -79,7 +79,7 @@ final class DenseField implements Field {
                     whiteGradient[j] += low * below[start + j] + high * above[start + j];
                 }
             }
-            return Vectors.dot(valueGradient, change) / NODE_SPACING;
+            return Vectors.dot(valueGradient, change) / nodes.spacing();
         }
 
         @Override

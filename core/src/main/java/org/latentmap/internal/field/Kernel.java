@@ -2,20 +2,50 @@ package org.latentmap.internal.field;
 
 import java.util.Locale;
 import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.decomposition.TriangularSolver_DDRM;
 import org.latentmap.internal.numeric.Matrices;
+import org.latentmap.internal.numeric.Vectors;
 import org.latentmap.internal.space.Places;
 import org.latentmap.internal.space.Position;
 
-/** An isotropic correlation function. */
+/** An isotropic correlation function of r = distance / range. */
 public enum Kernel {
-    /** exp(-d / range): correlation 0.37 at the range and 0.05 at three times the range. */
-    EXPONENTIAL;
+    /** exp(-r), which is Matérn 1/2: correlation 0.37 at the range and 0.05 at three times the range. */
+    EXPONENTIAL(1e-9),
+    /** (1 + s) exp(-s), with s = sqrt(3) r. */
+    MATERN32(1e-6),
+    /** (1 + s + s² / 3) exp(-s), with s = sqrt(5) r. */
+    MATERN52(1e-4),
+    /** exp(-r²). */
+    GAUSSIAN(1e-3),
+    /** 1 - 1.5 r + 0.5 r³, and 0 beyond the range. */
+    SPHERICAL(1e-9);
 
-    /** Added to a diagonal of 1, so that places a rounding error apart leave the matrix positive definite. */
-    public static final double JITTER = 1e-9;
+    private final double jitter;
+
+    Kernel(double jitter) {
+        this.jitter = jitter;
+    }
+
+    /** A variance added at each place. The smoother a field, the more it needs for its matrices to stay well conditioned. */
+    public double jitter() {
+        return jitter;
+    }
+
+    /** The share of the exponential's spacing at which it is factored in advance, as its weights change faster with range. */
+    public double nodeShare() {
+        return this == EXPONENTIAL ? 1 : this == MATERN32 || this == MATERN52 ? 0.5 : 0.25;
+    }
 
     public double correlation(double metres, double rangeMetres) {
-        return Math.exp(-metres / rangeMetres);
+        double r = metres / rangeMetres;
+        return switch (this) {
+            case EXPONENTIAL -> Math.exp(-r);
+            case MATERN32 -> (1 + Math.sqrt(3) * r) * Math.exp(-Math.sqrt(3) * r);
+            case MATERN52 -> (1 + Math.sqrt(5) * r + 5 * r * r / 3) * Math.exp(-Math.sqrt(5) * r);
+            case GAUSSIAN -> Math.exp(-r * r);
+            case SPHERICAL -> r < 1 ? 1 - r * (1.5 - 0.5 * r * r) : 0;
+        };
     }
 
     /** The lower Cholesky factor of the correlation matrix of the chosen places. */
@@ -23,7 +53,7 @@ public enum Kernel {
         DMatrixRMaj matrix = new DMatrixRMaj(chosen.length, chosen.length);
         for (int i = 0; i < chosen.length; i++) {
             Position here = places.get(chosen[i]);
-            matrix.set(i, i, 1 + JITTER);
+            matrix.set(i, i, 1 + jitter);
             for (int j = 0; j < i; j++) {
                 double value = correlation(here.metresTo(places.get(chosen[j])), rangeMetres);
                 matrix.set(i, j, value);
@@ -32,6 +62,19 @@ public enum Kernel {
         }
         Matrices.cholesky(matrix);
         return matrix;
+    }
+
+    /** The kriging weights of the last chosen place on the others, followed by its kriging sd. */
+    public double[] weightsAndSd(Places places, int[] chosen, double rangeMetres) {
+        // With the place itself last, the last row of the Cholesky factor is (L' b, s).
+        int last = chosen.length - 1;
+        DMatrixRMaj factor = cholesky(places, chosen, rangeMetres);
+        double[] weights = new double[chosen.length];
+        weights[last] = 1;
+        TriangularSolver_DDRM.solveTranL(factor.data, weights, chosen.length);
+        Vectors.scale(weights, -factor.get(last, last));
+        weights[last] = factor.get(last, last);
+        return weights;
     }
 
     public String label() {

@@ -31,6 +31,10 @@ final class RangeNodes {
         this.factorAtRange = factorAtRange;
     }
 
+    double spacing() {
+        return spacing;
+    }
+
     Bracket around(double logRange) {
         double position = logRange / spacing;
         int below = (int) Math.floor(position);

@@ -2,8 +2,6 @@ package org.latentmap.internal.field;
 
 import java.util.Arrays;
 import java.util.List;
-import org.ejml.data.DMatrixRMaj;
-import org.ejml.dense.row.decomposition.TriangularSolver_DDRM;
 import org.latentmap.internal.run.Workers;
 import org.latentmap.internal.space.Places;
 import org.latentmap.internal.space.Position;
@@ -15,12 +13,17 @@ import org.latentmap.internal.space.Position;
 final class VecchiaField implements Field {
     // docs/validation.md gives the error that these leave.
     private static final int NEIGHBOURS = 15;
-    private static final int POOL = 60;
+    /** The other kernels screen far places less well. */
+    private static final int MORE_NEIGHBOURS = 40;
+
+    private static final int POOL_PER_NEIGHBOUR = 4;
 
     private static final double NODE_SPACING = 0.2;
 
+    private final int count;
+
     /** A place's entries in a node: b, padded with zeros for the first places, then s. */
-    private static final int STRIDE = NEIGHBOURS + 1;
+    private final int stride;
 
     private final Places places;
     private final Kernel kernel;
@@ -32,35 +35,31 @@ final class VecchiaField implements Field {
         this.places = places;
         this.kernel = kernel;
         size = places.size();
-        neighbours = new int[size * STRIDE];
+        count = kernel == Kernel.EXPONENTIAL ? NEIGHBOURS : MORE_NEIGHBOURS;
+        stride = count + 1;
+        neighbours = new int[size * stride];
         for (int i = 1; i < size; i++) {
             Position place = places.get(i);
-            int[] pool = places.nearest(place, POOL, i);
+            int[] pool = places.nearest(place, POOL_PER_NEIGHBOUR * count, i);
             // One choice serves every range. It is made for a range like the pool's own size, where it matters most.
             double range = place.metresTo(places.get(pool[pool.length - 1])) / 2;
-            int[] chosen = ConditioningSet.choose(places, kernel, range, List.of(place), pool, 0, NEIGHBOURS);
-            System.arraycopy(chosen, 0, neighbours, i * STRIDE, chosen.length);
+            int[] chosen = ConditioningSet.choose(places, Kernel.EXPONENTIAL, range, List.of(place), pool, 0, count);
+            System.arraycopy(chosen, 0, neighbours, i * stride, chosen.length);
         }
-        nodes = new RangeNodes(NODE_SPACING, this::factor);
+        nodes = new RangeNodes(NODE_SPACING * kernel.nodeShare(), this::factor);
     }
 
     private double[] factor(double rangeMetres) {
         Workers.stopIfCancelled();
-        double[] entries = new double[size * STRIDE];
+        double[] entries = new double[size * stride];
         for (int i = 0; i < size; i++) {
-            // With the place itself last, the last row of the Cholesky factor is (L' b, s).
-            int count = Math.min(i, NEIGHBOURS);
-            int[] chosen = Arrays.copyOfRange(neighbours, i * STRIDE, i * STRIDE + count + 1);
-            chosen[count] = i;
-            DMatrixRMaj factor = kernel.cholesky(places, chosen, rangeMetres);
-            double[] weights = new double[count + 1];
-            weights[count] = 1;
-            TriangularSolver_DDRM.solveTranL(factor.data, weights, count + 1);
-            double sd = factor.get(count, count);
-            for (int j = 0; j < count; j++) {
-                entries[i * STRIDE + j] = -sd * weights[j];
-            }
-            entries[i * STRIDE + NEIGHBOURS] = sd;
+
+            int own = Math.min(i, count);
+            int[] chosen = Arrays.copyOfRange(neighbours, i * stride, i * stride + own + 1);
+            chosen[own] = i;
+            double[] weights = kernel.weightsAndSd(places, chosen, rangeMetres);
+            System.arraycopy(weights, 0, entries, i * stride, own);
+            entries[i * stride + count] = weights[own];
         }
         return entries;
     }
@@ -89,10 +88,10 @@ final class VecchiaField implements Field {
             // The padding points at place 0, whose stale value might not be finite.
             values[0] = 0;
             for (int i = 0; i < size; i++) {
-                int start = i * STRIDE;
-                double low = below[start + NEIGHBOURS] * white[i];
-                double high = above[start + NEIGHBOURS] * white[i];
-                for (int j = 0; j < NEIGHBOURS; j++) {
+                int start = i * stride;
+                double low = below[start + count] * white[i];
+                double high = above[start + count] * white[i];
+                for (int j = 0; j < count; j++) {
                     double value = values[neighbours[start + j]];
                     low += below[start + j] * value;
                     high += above[start + j] * value;
@@ -109,28 +108,28 @@ final class VecchiaField implements Field {
             double weight = bracket.weight();
             double slope = 0;
             for (int i = size - 1; i >= 0; i--) {
-                int start = i * STRIDE;
+                int start = i * stride;
                 double total = valueGradient[i];
                 double high = weight * total;
                 double low = total - high;
                 slope += total * change[i];
-                whiteGradient[i] = low * below[start + NEIGHBOURS] + high * above[start + NEIGHBOURS];
-                for (int j = 0; j < NEIGHBOURS; j++) {
+                whiteGradient[i] = low * below[start + count] + high * above[start + count];
+                for (int j = 0; j < count; j++) {
                     valueGradient[neighbours[start + j]] += low * below[start + j] + high * above[start + j];
                 }
             }
-            return slope / NODE_SPACING;
+            return slope / nodes.spacing();
         }
 
         @Override
         public void whiten(double[] values, double[] white) {
             for (int i = 0; i < size; i++) {
-                int start = i * STRIDE;
+                int start = i * stride;
                 double rest = values[i];
-                for (int j = 0; j < NEIGHBOURS; j++) {
+                for (int j = 0; j < count; j++) {
                     rest -= bracket.at(start + j) * values[neighbours[start + j]];
                 }
-                white[i] = rest / bracket.at(start + NEIGHBOURS);
+                white[i] = rest / bracket.at(start + count);
             }
         }
 
@@ -138,7 +137,7 @@ final class VecchiaField implements Field {
         public double logDeterminant() {
             double sum = 0;
             for (int i = 0; i < size; i++) {
-                sum += Math.log(bracket.at(i * STRIDE + NEIGHBOURS));
+                sum += Math.log(bracket.at(i * stride + count));
             }
             return sum;
         }

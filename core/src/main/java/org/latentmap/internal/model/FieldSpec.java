@@ -21,7 +21,7 @@ public record FieldSpec(Kernel kernel, LogNormalPrior range, LogNormalPrior sd) 
         if (places.size() < 3) {
             throw new BadInputException("The rows used lie at only " + Words.count(places.size(), "distinct place")
                     + ", and a spatial field needs 3 or more. Check the coordinate columns, or fit without a field"
-                    + " by setting \"field\": null in a model file.");
+                    + " with --kernel none.");
         }
         double shortest = Math.max(places.spacingMetres(0.5), 0.01);
         double longest = Math.max(places.radiusMetres(), shortest);
@@ -29,6 +29,10 @@ public record FieldSpec(Kernel kernel, LogNormalPrior range, LogNormalPrior sd) 
         // Rounded, so that the same survey in another CRS gets the same prior.
         LogNormalPrior range = new LogNormalPrior(round(Math.sqrt(shortest * longest)), round(Math.min(logSd, 5)));
         return new FieldSpec(Kernel.EXPONENTIAL, range, DEFAULT_SD);
+    }
+
+    public FieldSpec with(Kernel other) {
+        return new FieldSpec(other, range, sd);
     }
 
     private static double round(double value) {

@@ -22,6 +22,11 @@ public record LogNormalPrior(double median, double logSd) {
         return Math.abs(z) <= CUT ? -0.5 * z * z : Double.NEGATIVE_INFINITY;
     }
 
+    /** The same without the cut, for a scale at which nothing is factored. */
+    public double uncutLogDensity(double logValue) {
+        return -0.5 * Math.pow((logValue - Math.log(median)) / logSd, 2);
+    }
+
     public double slope(double logValue) {
         return (Math.log(median) - logValue) / (logSd * logSd);
     }

@@ -12,6 +12,33 @@ public final class Variables {
         return "loading[" + item + "," + factor + "]";
     }
 
+    /** Between an item's category of this rank, from 1, and the next. */
+    public static String threshold(String item, int rank) {
+        return "threshold[" + item + "," + rank + "]";
+    }
+
+    /** The key of the prior on the gaps between an item's thresholds. */
+    public static String thresholds(String item) {
+        return "threshold[" + item + "]";
+    }
+
+    public static String residualSd(String item) {
+        return "residual_sd[" + item + "]";
+    }
+
+    public static String effect(String column, String factor) {
+        return "effect[" + column + "," + factor + "]";
+    }
+
+    public static String smoothSd(String covariate, String factor) {
+        return "smooth_sd[" + covariate + "," + factor + "]";
+    }
+
+    /** The entry of T for a further factor that has a shared field. */
+    public static String fieldLoading(String factor, String field) {
+        return "field_loading[" + factor + "," + field + "]";
+    }
+
     public static String fieldSd(String factor) {
         return "field_sd[" + factor + "]";
     }

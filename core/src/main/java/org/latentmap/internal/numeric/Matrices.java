@@ -19,6 +19,27 @@ public final class Matrices {
         }
     }
 
+    /** All inner products of the vectors. */
+    public static double[][] gram(double[][] vectors) {
+        double[][] products = new double[vectors.length][vectors.length];
+        for (int i = 0; i < vectors.length; i++) {
+            for (int j = 0; j <= i; j++) {
+                products[i][j] = Vectors.dot(vectors[i], vectors[j]);
+                products[j][i] = products[i][j];
+            }
+        }
+        return products;
+    }
+
+    /** Adds {@code weight * vector vector'}. */
+    public static void addOuter(DMatrixRMaj matrix, double weight, double[] vector) {
+        for (int k = 0; k < vector.length; k++) {
+            for (int l = 0; l < vector.length; l++) {
+                matrix.data[k * vector.length + l] += weight * vector[k] * vector[l];
+            }
+        }
+    }
+
     /** The eigenvectors of a symmetric matrix, largest eigenvalue first, each scaled by its eigenvalue's root. */
     public static double[][] principalAxes(DMatrixRMaj symmetric, int count) {
         EigenDecomposition_F64<DMatrixRMaj> eigen = DecompositionFactory_DDRM.eig(symmetric.numRows, true, true);

@@ -1,6 +1,9 @@
 package org.latentmap.internal.numeric;
 
 import java.util.Arrays;
+import java.util.Comparator;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 
 /** Operations on arrays of equal length, shaped so that the JIT compiler can vectorise or pipeline them. */
 public final class Vectors {
@@ -45,11 +48,13 @@ public final class Vectors {
     }
 
     public static double sum(double[] values) {
-        double sum = 0;
-        for (double value : values) {
-            sum += value;
+        double even = 0;
+        double odd = 0;
+        for (int i = 1; i < values.length; i += 2) {
+            even += values[i - 1];
+            odd += values[i];
         }
-        return sum;
+        return even + odd + (values.length % 2 == 1 ? values[values.length - 1] : 0);
     }
 
     public static double mean(double[] values) {
@@ -64,6 +69,43 @@ public final class Vectors {
             squares += (value - mean) * (value - mean);
         }
         return squares / (values.length - 1);
+    }
+
+    public static double logSumExp(double[] logs) {
+        double largest = Double.NEGATIVE_INFINITY;
+        for (double log : logs) {
+            largest = Math.max(largest, log);
+        }
+        double sum = 0;
+        for (double log : logs) {
+            sum += Math.exp(log - largest);
+        }
+        return largest + Math.log(sum);
+    }
+
+    /** The indices below a count, by increasing key; ties keep their order. */
+    public static int[] order(int count, IntToDoubleFunction key) {
+        return IntStream.range(0, count)
+                .boxed()
+                .sorted(Comparator.comparingDouble(key::applyAsDouble))
+                .mapToInt(Integer::intValue)
+                .toArray();
+    }
+
+    /** At most so many evenly spaced indices below a count. */
+    public static int[] spaced(int count, int most) {
+        int kept = Math.min(count, most);
+        return IntStream.range(0, kept)
+                .map(i -> (int) ((long) i * count / kept))
+                .toArray();
+    }
+
+    public static float[] toFloats(double[] values) {
+        float[] floats = new float[values.length];
+        for (int i = 0; i < values.length; i++) {
+            floats[i] = (float) values[i];
+        }
+        return floats;
     }
 
     public static double[] sorted(double[] values) {

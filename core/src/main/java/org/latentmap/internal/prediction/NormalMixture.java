@@ -35,7 +35,7 @@ final class NormalMixture {
     }
 
     /** Writes each {@link Surface} to {@code into[surface.index()][at]}. */
-    void summarise(double threshold, float[][] into, int at) {
+    void summarise(Threshold threshold, float[][] into, int at) {
         double mean = Vectors.mean(means);
         double sd = Math.sqrt(
                 Math.max(0, (Vectors.dot(means, means) + Vectors.dot(sds, sds)) / means.length - mean * mean));
@@ -44,7 +44,8 @@ final class NormalMixture {
         }
         into[Surface.MEAN.index()][at] = (float) mean;
         into[Surface.SD.index()][at] = (float) sd;
-        into[Surface.EXCEEDANCE.index()][at] = (float) (1 - cdf(threshold));
+        into[Surface.EXCEEDANCE.index()][at] =
+                (float) (threshold.below() ? cdf(threshold.value()) : 1 - cdf(threshold.value()));
         into[Surface.MEDIAN.index()][at] = (float) quantile(0, mean, sd);
         into[Surface.LOWER.index()][at] = (float) quantile(-Z_975, mean, sd);
         into[Surface.UPPER.index()][at] = (float) quantile(Z_975, mean, sd);

@@ -1,79 +1,103 @@
 package org.latentmap.internal.prediction;
 
-import static java.util.Objects.requireNonNull;
-
-import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.function.Function;
 import java.util.function.IntConsumer;
-import java.util.stream.IntStream;
-import org.latentmap.internal.field.Kernel;
+import java.util.function.ToDoubleFunction;
+import org.latentmap.internal.numeric.Vectors;
 import org.latentmap.internal.run.Monitor;
 import org.latentmap.internal.run.Workers;
-import org.latentmap.internal.space.Position;
-import org.latentmap.internal.spifa.FieldDraw;
 import org.latentmap.internal.spifa.SpifaFit;
+import org.latentmap.internal.survey.Item;
+import org.latentmap.internal.survey.ItemResponse;
 
-/**
- * The posterior of each spatial factor at new points: given a draw the value is normal, with the kriging mean and
- * variance. Immutable and thread-safe; the same list of targets always gives the same result.
- */
+/** The posterior of some quantities at new points. Immutable and thread-safe. */
 public final class Predictor {
-    /**
-     * Kriging is done at ranges this far apart on the log scale. A draw takes the weights of the nearest, whose errors
-     * cancel over draws, and an sd interpolated between the two around it. docs/validation.md gives the error.
-     */
-    private static final double NODE_SPACING = 0.4;
+    private static final int CHUNK = 4096;
 
     private final SpifaFit fit;
-    private final double threshold;
-    private final boolean householdNoise;
-    private final double[] medianRanges;
+    private final Kriger kriger;
+    private final Threshold threshold;
+    private final List<Quantity> quantities;
 
-    /** With {@code householdNoise} it predicts a new household's score, and else the spatial part alone. */
-    public Predictor(SpifaFit fit, double threshold, boolean householdNoise) {
+    public Predictor(SpifaFit fit, Threshold threshold, List<Quantity> quantities) {
         this.fit = fit;
         this.threshold = threshold;
-        this.householdNoise = householdNoise;
-        medianRanges = IntStream.range(0, fit.fields().size())
-                .mapToDouble(fit::medianRangeMetres)
-                .toArray();
+        this.quantities = List.copyOf(quantities);
+        kriger = new Kriger(fit);
     }
 
-    public int factors() {
-        return fit.fields().size();
-    }
-
-    /** By spatial factor, then {@link Surface#index}, then target. */
-    public float[][][] predict(List<Position> targets) {
-        float[][][] result = new float[factors()][Surface.COUNT][targets.size()];
-        if (targets.isEmpty()) {
-            return result;
-        }
-        float[][] means = new float[fit.fields().get(0).size()][Math.min(targets.size(), Block.MOST_TARGETS)];
-        for (Block block : Block.divide(fit.places(), targets)) {
-            Workers.stopIfCancelled();
-            for (int factor = 0; factor < factors(); factor++) {
-                predictBlock(factor, block, means, result[factor]);
+    /** By quantity, then {@link Surface#index}, then target. An item has its mean answer alone. */
+    public float[][][] predict(Targets targets) {
+        float[][][] result = new float[quantities.size()][Surface.COUNT][targets.size()];
+        NormalMixture mixture = new NormalMixture(fit.kept().size());
+        int[][] fields = quantities.stream().map(Quantity::fields).toArray(int[][]::new);
+        List<ToDoubleFunction<NormalMixture>> answers =
+                quantities.stream().map(this::meanAnswer).toList();
+        kriger.visit(targets.positions(), (target, means, sds) -> {
+            for (int q = 0; q < result.length; q++) {
+                Quantity quantity = quantities.get(q);
+                combine(quantity, fields[q], means, sds, mixture);
+                for (int d = 0; d < mixture.means.length && !targets.design().isEmpty(); d++) {
+                    mixture.means[d] +=
+                            Vectors.dot(quantity.effects()[d], targets.design().get(target));
+                }
+                if (quantity.item().isPresent()) {
+                    result[q][Surface.MEAN.index()][target] =
+                            (float) answers.get(q).applyAsDouble(mixture);
+                } else {
+                    mixture.summarise(threshold, result[q], target);
+                }
             }
-        }
+        });
         return result;
     }
 
-    /** As {@link #predict(List)}, on several threads. */
-    public float[][][] predict(List<Position> targets, int threads, Monitor monitor) {
-        int chunk = 4096;
-        int chunks = (targets.size() + chunk - 1) / chunk;
-        float[][][] result = new float[factors()][Surface.COUNT][targets.size()];
+    private static void combine(Quantity quantity, int[] fields, double[][] means, double[][] sds, NormalMixture into) {
+        int count = into.means.length;
+        System.arraycopy(quantity.offsets(), 0, into.means, 0, count);
+        System.arraycopy(quantity.noiseVariance(), 0, into.sds, 0, count);
+        for (int g : fields) {
+            double[] weights = quantity.fieldWeights()[g];
+            for (int d = 0; d < count; d++) {
+                double sd = weights[d] * sds[g][d];
+                into.means[d] += weights[d] * means[g][d];
+                into.sds[d] += sd * sd;
+            }
+        }
+        for (int d = 0; d < count; d++) {
+            into.sds[d] = Math.sqrt(into.sds[d]);
+        }
+    }
+
+    private ToDoubleFunction<NormalMixture> meanAnswer(Quantity quantity) {
+        if (quantity.item().isEmpty()) {
+            return mixture -> Vectors.mean(mixture.means);
+        }
+        int j = quantity.item().getAsInt();
+        Item item = fit.survey().items().get(j);
+        double[] values = item.categoryValues();
+        List<ItemResponse> responses = fit.kept().stream()
+                .map(draw -> new ItemResponse(item, draw.cuts()[j]))
+                .toList();
+        return mixture -> {
+            double sum = 0;
+            for (int d = 0; d < responses.size(); d++) {
+                sum += responses.get(d).expected(mixture.means[d], mixture.sds[d] * mixture.sds[d], values);
+            }
+            return sum / responses.size();
+        };
+    }
+
+    /** As {@link #predict(Targets)}, on several threads. */
+    public float[][][] predict(Targets targets, int threads, Monitor monitor) {
+        int chunks = (targets.size() + CHUNK - 1) / CHUNK;
+        float[][][] result = new float[quantities.size()][Surface.COUNT][targets.size()];
         IntConsumer predictChunk = index -> {
-            int from = index * chunk;
-            float[][][] part = predict(targets.subList(from, Math.min(targets.size(), from + chunk)));
-            for (int factor = 0; factor < part.length; factor++) {
+            int from = index * CHUNK;
+            float[][][] part = predict(targets.slice(from, Math.min(targets.size(), from + CHUNK)));
+            for (int q = 0; q < part.length; q++) {
                 for (int surface = 0; surface < Surface.COUNT; surface++) {
-                    float[] values = part[factor][surface];
-                    System.arraycopy(values, 0, result[factor][surface], from, values.length);
+                    System.arraycopy(part[q][surface], 0, result[q][surface], from, part[q][surface].length);
                 }
             }
         };
@@ -81,51 +105,5 @@ public final class Predictor {
             workers.run(chunks, predictChunk, done -> monitor.progress("Predicting", (double) done / chunks));
         }
         return result;
-    }
-
-    private void predictBlock(int factor, Block block, float[][] means, float[][] into) {
-        Kernel kernel =
-                requireNonNull(fit.model().spatialFactors().get(factor).field()).kernel();
-        int[] chosen = block.conditioningSet(fit.places(), kernel, medianRanges[factor]);
-        double[][] metres = Arrays.stream(chosen)
-                .mapToObj(fit.places()::get)
-                .map(place ->
-                        block.positions().stream().mapToDouble(place::metresTo).toArray())
-                .toArray(double[][]::new);
-        Map<Integer, Kriging> nodes = new HashMap<>();
-        Function<Integer, Kriging> krige =
-                node -> Kriging.of(kernel, Math.exp(node * NODE_SPACING), fit.places(), chosen, metres);
-
-        List<FieldDraw> draws = fit.fields().get(factor);
-        int count = draws.size();
-        double[][] sdBelow = new double[count][];
-        double[][] sdAbove = new double[count][];
-        double[] shareBelow = new double[count];
-        double[] shareAbove = new double[count];
-        double[] noiseSd = new double[count];
-        for (int d = 0; d < count; d++) {
-            FieldDraw draw = draws.get(d);
-            double position = Math.log(draw.rangeMetres()) / NODE_SPACING;
-            int node = (int) Math.floor(position);
-            Kriging below = nodes.computeIfAbsent(node, krige);
-            Kriging above = nodes.computeIfAbsent(node + 1, krige);
-            Kriging nearer = position - node < 0.5 ? below : above;
-            nearer.interpolate(draw.values(), chosen, means[d]);
-            sdBelow[d] = below.sd();
-            sdAbove[d] = above.sd();
-            shareAbove[d] = draw.sd() * (position - node);
-            shareBelow[d] = draw.sd() - shareAbove[d];
-            noiseSd[d] = fit.noiseSd(draw.sd());
-        }
-
-        NormalMixture mixture = new NormalMixture(count);
-        for (int t = 0; t < block.targets().length; t++) {
-            for (int d = 0; d < count; d++) {
-                double sd = shareBelow[d] * sdBelow[d][t] + shareAbove[d] * sdAbove[d][t];
-                mixture.means[d] = means[d][t];
-                mixture.sds[d] = householdNoise ? Math.sqrt(sd * sd + noiseSd[d] * noiseSd[d]) : sd;
-            }
-            mixture.summarise(threshold, into, block.targets()[t]);
-        }
     }
 }

@@ -1,5 +1,6 @@
 package org.latentmap.internal.raster;
 
+import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 
 /** One value per cell, read a piece of a row at a time. Thread-safe. */
@@ -7,6 +8,22 @@ public interface Band {
     float NODATA = -9999;
 
     Grid grid();
+
+    /** A band held in memory, row after row. */
+    static Band of(Grid grid, float[] values) {
+        return new Band() {
+            @Override
+            public Grid grid() {
+                return grid;
+            }
+
+            @Override
+            public float[] read(int row, int column, int count) {
+                int start = row * grid.columns() + column;
+                return Arrays.copyOfRange(values, start, start + count);
+            }
+        };
+    }
 
     /** Returns {@code count} values, starting at this column. */
     float[] read(int row, int column, int count);

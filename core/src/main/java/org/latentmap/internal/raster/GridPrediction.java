@@ -5,8 +5,11 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.latentmap.internal.prediction.Predictor;
 import org.latentmap.internal.prediction.Surface;
+import org.latentmap.internal.prediction.Targets;
 import org.latentmap.internal.run.Monitor;
 import org.latentmap.internal.run.Workers;
 import org.latentmap.internal.space.Position;
@@ -21,17 +24,24 @@ public final class GridPrediction {
 
     private final Grid grid;
     private final Ground ground;
+    private final Geometry area;
     private final IndexedPointInAreaLocator mask;
 
     /** A cell is predicted if its centre lies in the mask, which is polygons in the grid's CRS. */
     public GridPrediction(Grid grid, Ground ground, Geometry mask) {
         this.grid = grid;
         this.ground = ground;
+        area = mask;
         this.mask = new IndexedPointInAreaLocator(mask);
     }
 
     public Grid grid() {
         return grid;
+    }
+
+    /** Of the mask, in the CRS's units squared. */
+    public double areaWithinGrid() {
+        return area.intersection(area.getFactory().toGeometry(grid.extent())).getArea();
     }
 
     public boolean hasAnyCell() {
@@ -50,15 +60,48 @@ public final class GridPrediction {
         return mask.locate(centre) == Location.EXTERIOR ? Optional.empty() : ground.at(centre.x, centre.y);
     }
 
-    /** The caller closes the result. */
-    public SurfaceStore run(Predictor predictor, int threads, Monitor monitor) {
+    /** The covariates' columns of the regression at a point of the grid's CRS; empty where any is unknown. */
+    public interface Covariates {
+        Optional<double[]> at(double x, double y);
+    }
+
+    /** The cells of a rectangle that can be predicted, and the index of each in it. */
+    public record Cells(Targets targets, int[] indices) {}
+
+    /** The same area on another grid. */
+    public GridPrediction on(Grid other) {
+        return new GridPrediction(other, ground, area);
+    }
+
+    public Cells cells(int top, int left, int width, int height, @Nullable Covariates covariates) {
+        List<Position> positions = new ArrayList<>();
+        List<double[]> design = new ArrayList<>();
+        IntStream.Builder indices = IntStream.builder();
+        for (int cell = 0; cell < width * height; cell++) {
+            int row = top + cell / width;
+            int column = left + cell % width;
+            Optional<Position> centre = centre(row, column);
+            Optional<double[]> known = covariates == null || centre.isEmpty()
+                    ? Optional.empty()
+                    : covariates.at(grid.centreX(column), grid.centreY(row));
+            if (centre.isPresent() && (covariates == null || known.isPresent())) {
+                positions.add(centre.get());
+                known.ifPresent(design::add);
+                indices.add(cell);
+            }
+        }
+        return new Cells(new Targets(positions, design), indices.build().toArray());
+    }
+
+    /** The caller closes the result. With no covariates, their effects are left out. */
+    public SurfaceStore run(Predictor predictor, @Nullable Covariates covariates, int threads, Monitor monitor) {
         int across = (grid.columns() + TILE - 1) / TILE;
         int tiles = across * ((grid.rows() + TILE - 1) / TILE);
         SurfaceStore store = new SurfaceStore(grid);
         try (Workers workers = new Workers(threads)) {
             workers.run(
                     tiles,
-                    tile -> predictTile(predictor, tile / across * TILE, tile % across * TILE, store),
+                    tile -> predictTile(predictor, covariates, tile / across * TILE, tile % across * TILE, store),
                     done -> monitor.progress("Predicting", (double) done / tiles));
         } catch (RuntimeException e) {
             store.close();
@@ -67,15 +110,13 @@ public final class GridPrediction {
         return store;
     }
 
-    private void predictTile(Predictor predictor, int top, int left, SurfaceStore store) {
+    private void predictTile(
+            Predictor predictor, @Nullable Covariates covariates, int top, int left, SurfaceStore store) {
         int width = Math.min(TILE, grid.columns() - left);
         int height = Math.min(TILE, grid.rows() - top);
-        List<Position> targets = new ArrayList<>();
-        int[] cellOf = new int[width * height];
-        for (int cell = 0; cell < cellOf.length; cell++) {
-            cellOf[targets.size()] = cell;
-            centre(top + cell / width, left + cell % width).ifPresent(targets::add);
-        }
+        Cells cells = cells(top, left, width, height, covariates);
+        Targets targets = cells.targets();
+        int[] cellOf = cells.indices();
         float[][][] predicted = predictor.predict(targets);
         float[] tile = new float[width * height];
         Arrays.fill(tile, Band.NODATA);

@@ -43,6 +43,11 @@ public final class Words {
                 .toPlainString();
     }
 
+    /** "4.2 ha", "12.5 km²". */
+    public static String area(double squareMetres) {
+        return squareMetres < 1e6 ? digits(squareMetres / 1e4, 3) + " ha" : digits(squareMetres / 1e6, 3) + " km²";
+    }
+
     /** "180 m", "12.5 km". */
     public static String distance(double metres) {
         return metres < 1000 ? digits(metres, 3) + " m" : digits(metres / 1000, 3) + " km";

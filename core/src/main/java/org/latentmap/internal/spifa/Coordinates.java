@@ -24,21 +24,30 @@ final class Coordinates {
     final double[] logSd;
     final double[] logRange;
     final double[] correlation;
+    final double[][] shape;
+    final double[] ratio;
+    final double[] effects;
+    final double[] logSmoothSd;
     final double[][] white;
     final double[][] u;
 
     private final List<double[]> parts = new ArrayList<>();
 
     Coordinates(Structure structure) {
-        State shape = new State(structure);
-        easiness = shape.easiness;
-        loadings = shape.loadings;
-        logSd = shape.logSd;
-        logRange = shape.logRange;
-        correlation = shape.correlation;
-        white = shape.field;
-        u = shape.noise;
-        Collections.addAll(parts, easiness, loadings, logSd, logRange, correlation);
+        State blank = new State(structure);
+        easiness = blank.easiness;
+        loadings = blank.loadings;
+        logSd = blank.logSd;
+        logRange = blank.logRange;
+        correlation = blank.correlation;
+        white = blank.field;
+        u = blank.noise;
+        shape = blank.shape;
+        ratio = blank.ratio;
+        effects = blank.effects;
+        logSmoothSd = blank.logSmoothSd;
+        Collections.addAll(parts, easiness, loadings, logSd, logRange, correlation, ratio, effects, logSmoothSd);
+        Collections.addAll(parts, shape);
         Collections.addAll(parts, white);
         Collections.addAll(parts, u);
     }
@@ -68,7 +77,16 @@ final class Coordinates {
         copy(state.logSd, logSd);
         copy(state.logRange, logRange);
         copy(state.correlation, correlation);
-        Arrays.setAll(loadings, l -> state.loadings[l] * state.factorSd(state.structure.loadings[l].factor()));
+        copy(state.ratio, ratio);
+        copy(state.effects, effects);
+        copy(state.logSmoothSd, logSmoothSd);
+        Arrays.setAll(loadings, l -> {
+            Loading loading = state.structure.loadings[l];
+            return loading.coordinate(state.loadings[l], state.factorSd(loading.factor()));
+        });
+        for (int item = 0; item < shape.length; item++) {
+            copy(state.shape[item], shape[item]);
+        }
         for (int g = 0; g < white.length; g++) {
             transforms[g].moveTo(logRange[g]);
             transforms[g].whiten(state.field[g], white[g]);
@@ -89,10 +107,16 @@ final class Coordinates {
         copy(logSd, state.logSd);
         copy(logRange, state.logRange);
         copy(correlation, state.correlation);
+        copy(ratio, state.ratio);
+        copy(effects, state.effects);
+        copy(logSmoothSd, state.logSmoothSd);
+        for (int item = 0; item < shape.length; item++) {
+            copy(shape[item], state.shape[item]);
+        }
         for (int k = 0; k < u.length; k++) {
             double factorSd = state.factorSd(k);
             for (int l : state.structure.loadingsOf[k]) {
-                state.loadings[l] = loadings[l] / factorSd;
+                state.loadings[l] = state.structure.loadings[l].value(loadings[l], factorSd);
             }
         }
         for (int g = 0; g < white.length; g++) {

@@ -1,5 +1,6 @@
 package org.latentmap.internal.spifa;
 
+import org.latentmap.internal.numeric.Matrices;
 import org.latentmap.internal.numeric.Vectors;
 
 /**
@@ -50,19 +51,7 @@ final class CorrelationFactor {
                 solved[i] = ((i == column ? 1 : 0) - Vectors.dot(lower[i], solved)) / lower[i][i];
             }
         }
-        return gram(inverseColumns);
-    }
-
-    /** All inner products of the vectors. */
-    static double[][] gram(double[][] vectors) {
-        double[][] products = new double[vectors.length][vectors.length];
-        for (int i = 0; i < vectors.length; i++) {
-            for (int j = 0; j <= i; j++) {
-                products[i][j] = Vectors.dot(vectors[i], vectors[j]);
-                products[j][i] = products[i][j];
-            }
-        }
-        return products;
+        return Matrices.gram(inverseColumns);
     }
 
     double logDeterminant() {

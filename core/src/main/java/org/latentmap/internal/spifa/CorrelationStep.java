@@ -1,6 +1,7 @@
 package org.latentmap.internal.spifa;
 
 import java.util.random.RandomGenerator;
+import org.latentmap.internal.numeric.Matrices;
 import org.latentmap.internal.numeric.Vectors;
 import org.latentmap.internal.sampler.Slice;
 
@@ -9,7 +10,7 @@ record CorrelationStep() implements GibbsStep {
     @Override
     public void update(State state, RandomGenerator random) {
         Structure structure = state.structure;
-        double[][] scatter = CorrelationFactor.gram(state.noise);
+        double[][] scatter = Matrices.gram(state.noise);
         for (int index = 0; index < state.correlation.length; index++) {
             int moved = index;
             state.correlation[index] += Slice.step(

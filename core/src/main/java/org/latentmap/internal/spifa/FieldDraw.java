@@ -2,22 +2,20 @@ package org.latentmap.internal.spifa;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.latentmap.internal.numeric.RunningMoments;
 
 /**
- * One posterior draw of a factor's spatial part, on the reported scale.
+ * One posterior draw of a field, as it enters its first factor on the reported scale.
  *
- * @param iteration its place in its chain's draws, from 0
  * @param values one per place
  */
-public record FieldDraw(int iteration, double sd, double rangeMetres, float[] values) {
-    static FieldDraw of(int iteration, double sd, double rangeMetres, double[] field, double multiplier) {
+public record FieldDraw(double sd, double rangeMetres, float[] values) {
+    static FieldDraw of(double sd, double rangeMetres, double[] field, double multiplier) {
         float[] values = new float[field.length];
         for (int place = 0; place < field.length; place++) {
             values[place] = (float) (multiplier * field[place]);
         }
-        return new FieldDraw(iteration, sd, rangeMetres, values);
+        return new FieldDraw(sd, rangeMetres, values);
     }
 
     /**
@@ -37,14 +35,11 @@ public record FieldDraw(int iteration, double sd, double rangeMetres, float[] va
         return kept;
     }
 
-    /** Evenly spaced copies of at most so many draws, with the moments of them all. */
-    static List<FieldDraw> thinned(List<FieldDraw> draws, int most) {
-        if (draws.size() <= most) {
-            return draws;
-        }
-        List<FieldDraw> copies = IntStream.range(0, most)
-                .mapToObj(i -> draws.get((int) ((long) i * draws.size() / most)))
-                .map(draw -> new FieldDraw(draw.iteration, draw.sd, draw.rangeMetres, draw.values.clone()))
+    /** Copies of the chosen draws, with the moments of them all. */
+    static List<FieldDraw> thinned(List<FieldDraw> draws, int[] chosen) {
+        List<FieldDraw> copies = Arrays.stream(chosen)
+                .mapToObj(draws::get)
+                .map(draw -> new FieldDraw(draw.sd, draw.rangeMetres, draw.values.clone()))
                 .toList();
         return matched(copies, moments(draws));
     }

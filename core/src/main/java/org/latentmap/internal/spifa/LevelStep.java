@@ -3,7 +3,6 @@ package org.latentmap.internal.spifa;
 import java.util.Arrays;
 import java.util.random.RandomGenerator;
 import org.latentmap.internal.field.Field;
-import org.latentmap.internal.model.NormalPrior;
 import org.latentmap.internal.numeric.Vectors;
 
 /**
@@ -28,24 +27,12 @@ final class LevelStep implements GibbsStep {
 
     @Override
     public void update(State state, RandomGenerator random) {
-        Structure structure = state.structure;
         transform.moveTo(state.logRange[own]);
         transform.whiten(ones, whiteOnes);
         transform.whiten(state.field[own], white);
         double variance = Math.exp(2 * state.logSd[own]);
         double precision = Vectors.dot(whiteOnes, whiteOnes) / variance;
         double slope = -Vectors.dot(whiteOnes, white) / variance;
-        int[] loadings = structure.loadingsOf[structure.spatial[own].factor()];
-        for (int l : loadings) {
-            int item = structure.loadings[l].item();
-            NormalPrior prior = structure.easinessPriors[item];
-            precision += Math.pow(state.loadings[l] / prior.sd(), 2);
-            slope -= state.loadings[l] * prior.slope(state.easiness[item]);
-        }
-        double rise = slope / precision + random.nextGaussian() / Math.sqrt(precision);
-        Vectors.shift(state.field[own], rise);
-        for (int l : loadings) {
-            state.easiness[structure.loadings[l].item()] -= state.loadings[l] * rise;
-        }
+        Vectors.shift(state.field[own], state.drawRise(factor -> state.mixing(factor, own), slope, precision, random));
     }
 }

@@ -38,7 +38,7 @@ final class Orientation {
 
     /** 1 to report the factor as it stands, and -1 to report its mirror image. */
     double sign(State state, int factor) {
-        return Vectors.dot(axes[factor], ownOf(state.loadings, factor)) < 0 ? -1 : 1;
+        return !structure.isDirected(factor) && Vectors.dot(axes[factor], ownOf(state.loadings, factor)) < 0 ? -1 : 1;
     }
 
     private double[] ownOf(double[] loadings, int factor) {

@@ -10,21 +10,19 @@ import org.latentmap.internal.sampler.Target;
 final class Posterior implements Target {
     private final Structure structure;
     private final Field.Transform[] transforms;
-    private final ProbitLikelihood likelihood;
+    private final Likelihood likelihood;
     private final Coordinates at;
     private final Coordinates slope;
     private final State state;
-    private final double[][] scores;
     private final double[] placeGradient;
 
     Posterior(Structure structure) {
         this.structure = structure;
         transforms = structure.newTransforms();
-        likelihood = new ProbitLikelihood(structure);
+        likelihood = new Likelihood(structure);
         at = new Coordinates(structure);
         slope = new Coordinates(structure);
         state = new State(structure);
-        scores = new double[structure.factors][structure.households];
         placeGradient = new double[structure.places.size()];
     }
 
@@ -41,6 +39,10 @@ final class Posterior implements Target {
     void decode(double[] position, State to) {
         at.readFrom(position);
         at.decode(to, transforms);
+    }
+
+    double deviance(State of) {
+        return -2 * likelihood.evaluate(of, true);
     }
 
     @Override
@@ -60,14 +62,12 @@ final class Posterior implements Target {
             return Double.NEGATIVE_INFINITY;
         }
         at.decode(state, transforms);
-        for (int k = 0; k < structure.factors; k++) {
-            state.scores(k, scores[k]);
-        }
-        double logLikelihood = likelihood.evaluate(state.easiness, state.loadings, scores, withValue);
+        double logLikelihood = likelihood.evaluate(state, withValue);
         pullBackItems();
         for (int g = 0; g < transforms.length; g++) {
             pullBackField(g);
         }
+        pullBackEffects();
         pullBackNoise();
         slope.writeTo(gradient);
         return logLikelihood;
@@ -84,13 +84,24 @@ final class Posterior implements Target {
 
     private double logPrior() {
         double sum = fieldLogPrior()
-                + new CorrelationFactor(structure.factors, at.correlation).logPrior(structure.model.lkj());
+                + new CorrelationFactor(structure.factors, at.correlation).logPrior(structure.model.lkj())
+                - 0.5 * Vectors.dot(at.ratio, at.ratio);
         for (int item = 0; item < structure.items; item++) {
-            sum += structure.easinessPriors[item].logDensity(at.easiness[item]);
+            sum += structure.easinessPriors[item].logDensity(at.easiness[item])
+                    + structure.terms[item].logPrior(at.shape[item]);
         }
         for (int k = 0; k < structure.factors; k++) {
-            double jacobian = -structure.loadingsOf[k].length * Math.log(state.factorSd(k));
-            sum += state.loadingLogPrior(k, 1) + jacobian - 0.5 * Vectors.dot(at.u[k], at.u[k]);
+            double factorSd = state.factorSd(k);
+            for (int l : structure.loadingsOf[k]) {
+                sum += structure.loadings[l].logPrior(state.loadings[l], factorSd);
+            }
+            sum -= 0.5 * Vectors.dot(at.u[k], at.u[k]);
+        }
+        for (int e = 0; e < at.effects.length; e++) {
+            sum += structure.effects.get(e).prior().logDensity(at.effects[e]);
+        }
+        for (int s = 0; s < at.logSmoothSd.length; s++) {
+            sum += structure.smooths.get(s).prior().uncutLogDensity(at.logSmoothSd[s]);
         }
         for (double[] white : at.white) {
             sum -= 0.5 * Vectors.dot(white, white);
@@ -102,12 +113,13 @@ final class Posterior implements Target {
         for (int item = 0; item < structure.items; item++) {
             slope.easiness[item] =
                     likelihood.easinessGradient[item] + structure.easinessPriors[item].slope(at.easiness[item]);
+            System.arraycopy(likelihood.shapeGradient[item], 0, slope.shape[item], 0, slope.shape[item].length);
         }
         for (int k = 0; k < structure.factors; k++) {
             double factorSd = state.factorSd(k);
             for (int l : structure.loadingsOf[k]) {
-                double prior = structure.loadings[l].prior().slope(state.loadings[l]);
-                slope.loadings[l] = (likelihood.loadingGradient[l] + prior) / factorSd;
+                slope.loadings[l] =
+                        structure.loadings[l].slope(state.loadings[l], factorSd, likelihood.loadingGradient[l]);
             }
         }
     }
@@ -117,24 +129,49 @@ final class Posterior implements Target {
         FieldSpec spec = structure.spatial[g].spec();
         double sd = Math.exp(at.logSd[g]);
         Arrays.fill(placeGradient, 0);
-        double[] scoreGradient = likelihood.scoreGradient[factor];
-        for (int i = 0; i < scoreGradient.length; i++) {
-            placeGradient[structure.placeOf[i]] += scoreGradient[i];
+        addByPlace(factor, 1);
+        for (int link = 0; link < structure.links.length; link++) {
+            if (structure.links[link].field() == g) {
+                int other = structure.links[link].factor();
+                addByPlace(other, at.ratio[link]);
+                slope.ratio[link] =
+                        Vectors.dot(likelihood.scoreGradient[other], state.fieldAtHouseholds(g)) - at.ratio[link];
+            }
         }
-
-        // A larger sd also shrinks the model's loadings, through the factor's sd and its Jacobian.
+        // A larger sd also shrinks the model's loadings, through the factor's sd.
         double throughLoadings = 0;
         for (int l : structure.loadingsOf[factor]) {
-            throughLoadings -= slope.loadings[l] * at.loadings[l] + 1;
+            throughLoadings += structure.loadings[l].slopeInLogSd(state.loadings[l], likelihood.loadingGradient[l]);
         }
+        double share = sd / state.factorSd(factor);
         slope.logSd[g] = Vectors.dot(placeGradient, state.field[g])
-                + throughLoadings * sd * sd / (1 + sd * sd)
+                + throughLoadings * share * share
                 + spec.sd().slope(at.logSd[g]);
 
         Vectors.scale(placeGradient, sd);
         slope.logRange[g] = transforms[g].pullBack(placeGradient, slope.white[g])
                 + spec.range().slope(at.logRange[g]);
         Vectors.addScaled(slope.white[g], -1, at.white[g]);
+    }
+
+    private void addByPlace(int factor, double weight) {
+        double[] scoreGradient = likelihood.scoreGradient[factor];
+        for (int i = 0; i < scoreGradient.length; i++) {
+            placeGradient[structure.placeOf[i]] += weight * scoreGradient[i];
+        }
+    }
+
+    private void pullBackEffects() {
+        Arrays.setAll(slope.logSmoothSd, s -> structure.smooths.get(s).prior().slope(at.logSmoothSd[s]));
+        for (int e = 0; e < at.effects.length; e++) {
+            Structure.Effect effect = structure.effects.get(e);
+            double pull = state.effectScale(e)
+                    * Vectors.dot(likelihood.scoreGradient[effect.factor()], structure.design[effect.column()]);
+            slope.effects[e] = pull + effect.prior().slope(at.effects[e]);
+            if (effect.smooth() >= 0) {
+                slope.logSmoothSd[effect.smooth()] += pull * at.effects[e];
+            }
+        }
     }
 
     private void pullBackNoise() {

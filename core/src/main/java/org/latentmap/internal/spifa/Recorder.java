@@ -1,101 +1,109 @@
 package org.latentmap.internal.spifa;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.DoubleStream;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
-import org.latentmap.internal.model.FactorSpec;
-import org.latentmap.internal.model.Variables;
 import org.latentmap.internal.numeric.RunningMoments;
 import org.latentmap.internal.numeric.Vectors;
 import org.latentmap.internal.sampler.Thinned;
 
 /**
  * Turns one chain's states into what is reported: oriented and, if the model says so, divided by each factor's sd in that
- * draw (the paper's equation 7). It keeps the scores' moments and a thinned sample of the fields.
+ * draw (the paper's equation 7). It keeps the moments of the scores and the fields, and a thinned sample of whole draws.
  */
 final class Recorder {
-    final RunningMoments[] scores;
+    /** A draw with one entry per field. */
+    record Kept(Parameters parameters, List<FieldDraw> fields, double deviance) {}
 
-    /** Each member has one entry per field. */
-    final Thinned<List<FieldDraw>> fields;
+    final RunningMoments[] scores;
+    final Thinned<Kept> kept;
 
     /** Of each field's values in all draws, kept or not. */
     final RunningMoments[] fieldMoments;
 
     private final Structure structure;
     private final Orientation orientation;
+    private final List<Reported> reported;
     private final double[] work;
-    private int iteration;
 
-    Recorder(Structure structure, Orientation orientation, int fieldDraws) {
+    Recorder(Structure structure, Orientation orientation, int keep) {
         this.structure = structure;
         this.orientation = orientation;
+        reported = Reported.all(structure);
         scores = new RunningMoments[structure.factors];
         Arrays.setAll(scores, k -> new RunningMoments(structure.households));
-        fields = new Thinned<>(fieldDraws);
+        kept = new Thinned<>(keep);
         fieldMoments = new RunningMoments[structure.spatial.length];
         Arrays.setAll(fieldMoments, g -> new RunningMoments(structure.places.size()));
         work = new double[structure.households];
     }
 
-    /** The names of what {@link #record} returns. */
-    static List<String> variables(Structure structure) {
-        List<FactorSpec> factors = structure.model.factors();
-        List<String> names = new ArrayList<>();
-        structure.survey.items().forEach(item -> names.add(Variables.easiness(item)));
-        factors.forEach(factor -> factor.items().forEach(item -> names.add(Variables.loading(item, factor.name()))));
-        structure.model.spatialFactors().forEach(factor -> names.add(Variables.fieldSd(factor.name())));
-        structure.model.spatialFactors().forEach(factor -> names.add(Variables.range(factor.name())));
-        for (int k = 0; k < factors.size(); k++) {
-            for (int l = k + 1; l < factors.size(); l++) {
-                names.add(Variables.correlation(
-                        factors.get(k).name(), factors.get(l).name()));
-            }
-        }
-        return names;
-    }
-
-    double[] record(State state) {
+    /** Returns the values of {@link Reported#all}. */
+    double[] record(State state, ToDoubleFunction<State> deviance) {
+        double[] explained = new double[structure.factors];
         double[] multiplier = new double[structure.factors];
         for (int k = 0; k < structure.factors; k++) {
-            multiplier[k] = orientation.sign(state, k) / (structure.model.standardize() ? state.factorSd(k) : 1);
+            Arrays.fill(work, 0);
+            state.addEffects(k, work);
+            explained[k] = Vectors.dot(work, work) / work.length - Math.pow(Vectors.mean(work), 2);
+            double variance = 1 + explained[k];
+            for (int g = 0; g < structure.spatial.length; g++) {
+                variance += Math.pow(state.mixing(k, g) * Math.exp(state.logSd[g]), 2);
+            }
+            multiplier[k] = orientation.sign(state, k) / (structure.model.standardize() ? Math.sqrt(variance) : 1);
             state.scores(k, work);
             Vectors.scale(work, multiplier[k]);
             scores[k].add(work);
         }
-        int fieldCount = structure.spatial.length;
-        double[] sd = new double[fieldCount];
-        Arrays.setAll(sd, g -> Math.exp(state.logSd[g]) * Math.abs(multiplier[structure.spatial[g].factor()]));
-        for (int g = 0; g < fieldCount; g++) {
+        for (int g = 0; g < structure.spatial.length; g++) {
             System.arraycopy(state.field[g], 0, work, 0, state.field[g].length);
             Vectors.scale(work, multiplier[structure.spatial[g].factor()]);
             fieldMoments[g].add(work);
         }
-        fields.offer(() -> IntStream.range(0, fieldCount)
-                .mapToObj(g -> FieldDraw.of(
-                        iteration,
-                        sd[g],
-                        Math.exp(state.logRange[g]),
-                        state.field[g],
-                        multiplier[structure.spatial[g].factor()]))
-                .toList());
-        iteration++;
+        Parameters parameters = parameters(state, multiplier, explained);
+        kept.offer(() -> new Kept(parameters, fields(state, multiplier), deviance.applyAsDouble(state)));
+        return reported.stream()
+                .mapToDouble(each -> each.value().of(state, multiplier, parameters))
+                .toArray();
+    }
 
-        DoubleStream.Builder values = DoubleStream.builder();
-        Arrays.stream(state.easiness).forEach(values);
+    private List<FieldDraw> fields(State state, double[] multiplier) {
+        return IntStream.range(0, structure.spatial.length)
+                .mapToObj(g -> {
+                    double own = multiplier[structure.spatial[g].factor()];
+                    return FieldDraw.of(
+                            Math.exp(state.logSd[g]) * Math.abs(own), Math.exp(state.logRange[g]), state.field[g], own);
+                })
+                .toList();
+    }
+
+    private Parameters parameters(State state, double[] multiplier, double[] explained) {
+        Parameters draw = Parameters.blank(structure.survey, structure.factors, structure.spatial.length);
+        Arrays.setAll(draw.easiness(), item -> state.easiness[item]);
+        Arrays.setAll(draw.cuts(), item -> structure.terms[item].cuts(state.shape[item]));
         for (int l = 0; l < state.loadings.length; l++) {
-            values.add(state.loadings[l] / multiplier[structure.loadings[l].factor()]);
+            Loading loading = structure.loadings[l];
+            draw.loadings()[loading.item()][loading.factor()] = state.loadings[l] / multiplier[loading.factor()];
         }
-        Arrays.stream(sd).forEach(values);
-        Arrays.stream(state.logRange).map(Math::exp).forEach(values);
+        for (int e = 0; e < state.effects.length; e++) {
+            Structure.Effect effect = structure.effects.get(e);
+            draw.effects()[effect.factor()][effect.column()] =
+                    state.effects[e] * state.effectScale(e) * multiplier[effect.factor()];
+        }
         CorrelationFactor correlation = new CorrelationFactor(structure.factors, state.correlation);
         for (int k = 0; k < structure.factors; k++) {
-            for (int l = k + 1; l < structure.factors; l++) {
-                values.add(Math.signum(multiplier[k] * multiplier[l]) * correlation.correlation(k, l));
-            }
+            int row = k;
+            Arrays.setAll(
+                    draw.mixing()[k],
+                    g -> state.mixing(row, g) * multiplier[row] / multiplier[structure.spatial[g].factor()]);
+            Arrays.setAll(
+                    draw.noise()[k],
+                    l -> multiplier[row]
+                            * multiplier[l]
+                            * (l == row ? 1 : correlation.correlation(Math.min(row, l), Math.max(row, l))));
+            draw.explained()[k] = explained[k] * multiplier[k] * multiplier[k];
         }
-        return values.build().toArray();
+        return draw;
     }
 }

@@ -1,5 +1,6 @@
 package org.latentmap.internal.spifa;
 
+import java.util.Arrays;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import org.latentmap.internal.model.LogNormalPrior;
@@ -9,29 +10,35 @@ import org.latentmap.internal.sampler.Slice;
 /**
  * Draws a field's sd given the scores and the unit field, so that the noise takes up the difference. If the sd grows by
  * the share e, the noise v becomes v - e f, and its log density changes by e f'(P v) - e² P[k,k] f'f / 2, where P is the
- * inverse of the correlation matrix.
+ * inverse of the correlation matrix. The ratios of other factors that have the field shrink to match.
  */
 record ShareStep(int own) implements GibbsStep {
     @Override
     public void update(State state, RandomGenerator random) {
         Structure structure = state.structure;
         int factor = structure.spatial[own].factor();
-        double[] precision = new CorrelationFactor(structure.factors, state.correlation).precision()[factor];
         double[] field = state.fieldAtHouseholds(own);
-        double linear = IntStream.range(0, structure.factors)
-                .mapToDouble(other -> precision[other] * Vectors.dot(field, state.noise[other]))
+        double[] along = state.noiseAlong(factor, field);
+        int[] links = IntStream.range(0, structure.links.length)
+                .filter(link -> structure.links[link].field() == own)
+                .toArray();
+        double ratios = Arrays.stream(links)
+                .mapToDouble(link -> state.ratio[link] * state.ratio[link])
                 .sum();
-        double quadratic = precision[factor] * Vectors.dot(field, field);
         LogNormalPrior prior = structure.spatial[own].spec().sd();
         double step = Slice.step(
                 change -> {
                     double share = Math.expm1(change);
-                    return prior.logDensity(state.logSd[own] + change) + share * (linear - 0.5 * share * quadratic);
+                    return prior.logDensity(state.logSd[own] + change)
+                            + share * (along[0] - 0.5 * share * along[1])
+                            - links.length * change
+                            - 0.5 * ratios / ((1 + share) * (1 + share));
                 },
                 0.5,
                 random);
         state.logSd[own] += step;
         Vectors.scale(state.field[own], Math.exp(step));
         Vectors.addScaled(state.noise[factor], -Math.expm1(step), field);
+        Arrays.stream(links).forEach(link -> state.ratio[link] *= Math.exp(-step));
     }
 }

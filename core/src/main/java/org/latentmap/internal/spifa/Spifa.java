@@ -61,21 +61,28 @@ public final class Spifa {
                 recorders.add(recorder);
             }
             boolean small = (long) structure.households * structure.items < SMALL_SURVEY;
-            Draws draws = runner.sample(Recorder.variables(structure), small ? 1000 : 250);
+            Draws draws = runner.sample(
+                    Reported.all(structure).stream().map(Reported::name).toList(), small ? 1000 : 250);
+            List<Recorder.Kept> kept = recorders.stream()
+                    .flatMap(recorder -> recorder.kept.result().stream())
+                    .toList();
             return new SpifaFit(
                     survey,
                     model,
                     structure.places,
                     draws,
                     scores(structure, recorders),
-                    fields(structure, recorders),
+                    kept.stream().map(Recorder.Kept::parameters).toList(),
+                    fields(structure, recorders, kept),
+                    kept.stream().mapToDouble(Recorder.Kept::deviance).average().orElseThrow(),
                     runner.record(),
                     chains.stream().mapToInt(SpifaChain::divergences).sum());
         }
     }
 
     private static int fieldDraws(Structure structure) {
-        long perDraw = Math.max(1, (long) structure.places.size() * structure.spatial.length);
+        long perDraw = (long) structure.places.size() * structure.spatial.length
+                + 2L * structure.items * (structure.factors + 2);
         long usual = Math.max(FEWEST_FIELD_DRAWS, Math.min(FIELD_DRAWS, FIELD_VALUES / perDraw));
         return (int) Math.max(usual, Math.min(MOST_FIELD_DRAWS, FEW_FIELD_VALUES / perDraw));
     }
@@ -94,16 +101,14 @@ public final class Spifa {
         return new Scores(mean, sd);
     }
 
-    private static List<List<FieldDraw>> fields(Structure structure, List<Recorder> recorders) {
-        List<List<FieldDraw>> byDraw = recorders.stream()
-                .flatMap(recorder -> recorder.fields.result().stream())
-                .toList();
+    private static List<List<FieldDraw>> fields(
+            Structure structure, List<Recorder> recorders, List<Recorder.Kept> kept) {
         return IntStream.range(0, structure.spatial.length)
                 .mapToObj(g -> {
                     RunningMoments all = new RunningMoments(structure.places.size());
                     recorders.forEach(recorder -> all.merge(recorder.fieldMoments[g]));
                     return FieldDraw.matched(
-                            byDraw.stream().map(draw -> draw.get(g)).toList(), all);
+                            kept.stream().map(draw -> draw.fields().get(g)).toList(), all);
                 })
                 .toList();
     }

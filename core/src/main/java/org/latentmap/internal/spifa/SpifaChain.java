@@ -3,6 +3,7 @@ package org.latentmap.internal.spifa;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.random.RandomGenerator;
 import org.jspecify.annotations.Nullable;
@@ -38,9 +39,14 @@ final class SpifaChain implements Chain {
             steps.add(new LevelStep(structure, g));
         }
         for (int k = 0; k < structure.factors; k++) {
-            steps.add(new ScaleStep(k));
-            steps.add(new MirrorStep(k));
+            if (Arrays.stream(structure.loadingsOf[k]).noneMatch(l -> structure.loadings[l].isFixed())) {
+                steps.add(new ScaleStep(k));
+            }
+            if (!structure.isDirected(k)) {
+                steps.add(new MirrorStep(k));
+            }
         }
+        steps.add(new RegressionStep());
         steps.add(new CorrelationStep());
         return steps;
     }
@@ -64,7 +70,7 @@ final class SpifaChain implements Chain {
     @Override
     public double[] draw() {
         advance();
-        return requireNonNull(recorder, "Warm-up has not ended.").record(state);
+        return requireNonNull(recorder, "Warm-up has not ended.").record(state, posterior::deviance);
     }
 
     int divergences() {

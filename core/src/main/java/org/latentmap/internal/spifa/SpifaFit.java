@@ -1,6 +1,8 @@
 package org.latentmap.internal.spifa;
 
+import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.latentmap.internal.diagnostics.Draws;
 import org.latentmap.internal.model.ModelSpec;
 import org.latentmap.internal.numeric.Vectors;
@@ -11,7 +13,9 @@ import org.latentmap.internal.survey.Survey;
 /**
  * A fitted model: all that summaries and predictions need.
  *
- * @param fields for each of the model's spatial factors, equally many draws from each chain, chain after chain
+ * @param kept a thinned sample of the draws, chain after chain
+ * @param fields for each of the model's fields, its values in the kept draws
+ * @param meanDeviance given the scores, as the paper's DIC has it
  */
 public record SpifaFit(
         Survey survey,
@@ -19,27 +23,76 @@ public record SpifaFit(
         Places places,
         Draws draws,
         Scores scores,
+        List<Parameters> kept,
         List<List<FieldDraw>> fields,
+        double meanDeviance,
         RunRecord run,
         int divergences) {
 
-    /** The same fit with about so many field draws at most, for work that grows with their number. */
+    /** The same fit with so many kept draws at most, for work that grows with their number. */
     public SpifaFit thinned(int most) {
-        int evenly = Math.max(1, most / draws.chains()) * draws.chains();
+        if (kept.size() <= most) {
+            return this;
+        }
+        int[] chosen = Vectors.spaced(kept.size(), most);
         List<List<FieldDraw>> fewer =
-                fields.stream().map(field -> FieldDraw.thinned(field, evenly)).toList();
-        return new SpifaFit(survey, model, places, draws, scores, fewer, run, divergences);
+                fields.stream().map(field -> FieldDraw.thinned(field, chosen)).toList();
+        return new SpifaFit(
+                survey,
+                model,
+                places,
+                draws,
+                scores,
+                Arrays.stream(chosen).mapToObj(kept::get).toList(),
+                fewer,
+                meanDeviance,
+                run,
+                divergences);
     }
 
-    /** For the spatial factor with this index. */
     public double medianRangeMetres(int field) {
         double[] ranges =
                 fields.get(field).stream().mapToDouble(FieldDraw::rangeMetres).toArray();
         return Vectors.quantile(Vectors.sorted(ranges), 0.5);
     }
 
-    /** The sd of a factor's household noise on the reported scale, in a draw in which its field has this sd. */
-    public double noiseSd(double fieldSd) {
-        return model.standardize() ? Math.sqrt(Math.max(0, 1 - fieldSd * fieldSd)) : 1;
+    /** The posterior mean of the kept draws. */
+    public Parameters meanParameters() {
+        Parameters mean = Parameters.blank(survey, model.factors().size(), fields.size());
+        List<double[]> sums = mean.rows();
+        for (Parameters draw : kept) {
+            List<double[]> rows = draw.rows();
+            IntStream.range(0, rows.size())
+                    .forEach(row -> Vectors.addScaled(sums.get(row), 1.0 / kept.size(), rows.get(row)));
+        }
+        return mean;
+    }
+
+    /** A household's index into the places; 0 in a fit with no field. */
+    public int placeOf(int household) {
+        return fields.isEmpty() ? 0 : places.nearest(survey.positions().get(household), 1, places.size())[0];
+    }
+
+    /** Each field's value at a place, in a kept draw. */
+    public double[] fieldsAt(int place, int draw) {
+        double[] values = new double[fields.size()];
+        Arrays.setAll(values, g -> fields.get(g).get(draw).values()[place]);
+        return values;
+    }
+
+    /** The share of a factor's variance that its fields account for, in each kept draw. */
+    public double[] spatialShares(int factor) {
+        return IntStream.range(0, kept.size())
+                .mapToDouble(d -> {
+                    Parameters draw = kept.get(d);
+                    double spatial = IntStream.range(0, fields.size())
+                            .mapToDouble(g -> Math.pow(
+                                    draw.mixing()[factor][g]
+                                            * fields.get(g).get(d).sd(),
+                                    2))
+                            .sum();
+                    return spatial / (spatial + draw.noise()[factor][factor] + draw.explained()[factor]);
+                })
+                .toArray();
     }
 }

@@ -5,11 +5,12 @@ import java.util.random.RandomGenerator;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.latentmap.internal.field.Field;
+import org.latentmap.internal.model.Constraint;
 import org.latentmap.internal.model.FieldSpec;
 import org.latentmap.internal.model.LogNormalPrior;
 import org.latentmap.internal.numeric.Matrices;
-import org.latentmap.internal.numeric.StandardNormal;
 import org.latentmap.internal.numeric.Vectors;
+import org.latentmap.internal.survey.Item;
 import org.latentmap.internal.survey.ItemCorrelation;
 import org.latentmap.internal.survey.Survey;
 
@@ -29,7 +30,12 @@ final class StartingPoint {
                     Arrays.stream(own).map(l -> structure.loadings[l].item()).toArray();
             DMatrixRMaj among = CommonOps_DDRM.extract(all, items, items.length, items, items.length, null);
             double[] axis = Matrices.principalAxes(among, 1)[0];
-            double sign = Vectors.sum(axis) < 0 ? -1 : 1;
+            double constrained = 0;
+            for (int i = 0; i < own.length; i++) {
+                Constraint constraint = structure.loadings[own[i]].constraint();
+                constrained += constraint == null ? 0 : axis[i] * constraint.value();
+            }
+            double sign = (constrained == 0 ? Vectors.sum(axis) : constrained) < 0 ? -1 : 1;
             for (int i = 0; i < own.length; i++) {
                 rough[own[i]] = sign * axis[i];
             }
@@ -39,12 +45,15 @@ final class StartingPoint {
     State draw(RandomGenerator random) {
         State state = new State(structure);
         Survey survey = structure.survey;
-        double[] shares = new double[structure.items];
         for (int item = 0; item < structure.items; item++) {
-            int yes = survey.count(item, Survey.YES);
-            shares[item] = (yes + 0.5) / (yes + survey.count(item, Survey.NO) + 1);
-            state.easiness[item] = StandardNormal.quantile(shares[item]) + random.nextDouble(-0.5, 0.5);
+            state.easiness[item] = random.nextDouble(-0.5, 0.5);
+            if (survey.items().get(item).type() != Item.Type.CONTINUOUS) {
+                double[] thresholds = survey.normalThresholds(item);
+                state.easiness[item] -= Vectors.mean(thresholds);
+                Arrays.setAll(state.shape[item], k -> Math.log(thresholds[k + 1] - thresholds[k]));
+            }
         }
+        Arrays.setAll(state.logSmoothSd, s -> near(structure.smooths.get(s).prior(), random));
         for (int g = 0; g < structure.spatial.length; g++) {
             FieldSpec spec = structure.spatial[g].spec();
             state.logSd[g] = near(spec.sd(), random);
@@ -61,10 +70,12 @@ final class StartingPoint {
             for (int l : structure.loadingsOf[k]) {
                 int item = structure.loadings[l].item();
                 state.loadings[l] = rough[l] * random.nextDouble(0.5, 1.5);
-                byte[] answers = survey.answers()[item];
-                for (int i = 0; i < score.length; i++) {
-                    score[i] += answers[i] == Survey.MISSING ? 0 : rough[l] * (answers[i] + 1 - 2 * shares[item]);
+                Constraint constraint = structure.loadings[l].constraint();
+                if (constraint != null) {
+                    state.loadings[l] =
+                            constraint.value() * (constraint.fixed() ? 1 : 0.1 + Math.abs(state.loadings[l]));
                 }
+                Vectors.addScaled(score, rough[l], ItemCorrelation.latent(survey, item));
             }
             double spread = Math.sqrt((Vectors.dot(score, score) + 1) / score.length);
             Arrays.setAll(state.noise[k], i -> 0.8 * score[i] / spread + 0.6 * random.nextGaussian());

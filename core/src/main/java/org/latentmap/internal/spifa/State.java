@@ -1,6 +1,9 @@
 package org.latentmap.internal.spifa;
 
-import java.util.OptionalInt;
+import java.util.Arrays;
+import java.util.function.IntToDoubleFunction;
+import java.util.random.RandomGenerator;
+import org.latentmap.internal.model.NormalPrior;
 import org.latentmap.internal.numeric.Vectors;
 
 /** A point of the posterior in the terms of {@link ModelSpec}'s formula. Mutable, and owned by one chain. */
@@ -10,6 +13,17 @@ final class State {
     final double[] loadings;
     final double[] logSd;
     final double[] logRange;
+
+    /** By item, as {@link ItemTerm} takes it. */
+    final double[][] shape;
+
+    /** By link: the multiple of the field's values that its factor takes. */
+    final double[] ratio;
+
+    /** Those of a smooth effect's waves are still to be multiplied by their sd. */
+    final double[] effects;
+
+    final double[] logSmoothSd;
 
     /** As {@link CorrelationFactor} takes them. */
     final double[] correlation;
@@ -26,26 +40,60 @@ final class State {
         loadings = new double[structure.loadings.length];
         logSd = new double[structure.spatial.length];
         logRange = new double[structure.spatial.length];
+        shape = Arrays.stream(structure.terms)
+                .map(term -> new double[term.shapes()])
+                .toArray(double[][]::new);
+        ratio = new double[structure.links.length];
+        effects = new double[structure.effects.size()];
+        logSmoothSd = new double[structure.smooths.size()];
         correlation = new double[structure.correlations()];
         field = new double[structure.spatial.length][structure.places.size()];
         noise = new double[structure.factors][structure.households];
     }
 
-    /** The factor's sd in the population: sqrt(1 + field sd²). */
+    /** The sd of a factor's noise and of the fields that it is the first to have. */
     double factorSd(int factor) {
-        OptionalInt own = structure.fieldOf(factor);
-        return own.isPresent() ? Math.sqrt(1 + Math.exp(2 * logSd[own.getAsInt()])) : 1;
+        double variance = 1;
+        for (int g : structure.fieldsOf[factor]) {
+            variance += Math.exp(2 * logSd[g]);
+        }
+        return Math.sqrt(variance);
+    }
+
+    /** The multiple of a field's values that a factor takes. */
+    double mixing(int factor, int own) {
+        for (int link = 0; link < ratio.length; link++) {
+            if (structure.links[link].factor() == factor && structure.links[link].field() == own) {
+                return ratio[link];
+            }
+        }
+        return structure.spatial[own].factor() == factor ? 1 : 0;
+    }
+
+    /** What turns an entry of {@link #effects} into a regression coefficient. */
+    double effectScale(int effect) {
+        int smooth = structure.effects.get(effect).smooth();
+        return smooth < 0 ? 1 : Math.exp(logSmoothSd[smooth]);
     }
 
     /** Overwrites {@code scores} with theta for every household. */
     void scores(int factor, double[] scores) {
         System.arraycopy(noise[factor], 0, scores, 0, scores.length);
-        OptionalInt own = structure.fieldOf(factor);
-        if (own.isPresent()) {
-            double[] values = field[own.getAsInt()];
-            for (int i = 0; i < scores.length; i++) {
-                scores[i] += values[structure.placeOf[i]];
+        for (int g = 0; g < field.length; g++) {
+            double weight = mixing(factor, g);
+            double[] values = field[g];
+            for (int i = 0; weight != 0 && i < scores.length; i++) {
+                scores[i] += weight * values[structure.placeOf[i]];
             }
+        }
+        addEffects(factor, scores);
+    }
+
+    void addEffects(int factor, double[] scores) {
+        int width = structure.design.length;
+        for (int column = 0; column < width; column++) {
+            int effect = factor * width + column;
+            Vectors.addScaled(scores, effects[effect] * effectScale(effect), structure.design[column]);
         }
     }
 
@@ -59,14 +107,52 @@ final class State {
 
     /** Multiplies a factor by a number and divides its loadings by it, which leaves the likelihood as it is. */
     void rescale(int factor, double multiplier) {
+        double log = Math.log(Math.abs(multiplier));
         for (int loading : structure.loadingsOf[factor]) {
             loadings[loading] /= multiplier;
         }
         Vectors.scale(noise[factor], multiplier);
-        structure.fieldOf(factor).ifPresent(own -> {
-            Vectors.scale(field[own], multiplier);
-            logSd[own] += Math.log(Math.abs(multiplier));
-        });
+        for (int g : structure.fieldsOf[factor]) {
+            Vectors.scale(field[g], multiplier);
+            logSd[g] += log;
+        }
+        Arrays.setAll(ratio, link -> ratio[link] * Math.pow(multiplier, power(link, factor)));
+        for (int e = factor * structure.design.length; e < (factor + 1) * structure.design.length; e++) {
+            effects[e] *= structure.effects.get(e).smooth() < 0 ? multiplier : Math.signum(multiplier);
+        }
+        Arrays.setAll(
+                logSmoothSd, s -> logSmoothSd[s] + (structure.smooths.get(s).factor() == factor ? log : 0));
+    }
+
+    /** The log prior of what {@link #rescale} would make of all but the noise, with the Jacobian of that change. */
+    double rescaledLogPrior(int factor, double multiplier) {
+        double log = Math.log(Math.abs(multiplier));
+        double sum = 0;
+        for (int loading : structure.loadingsOf[factor]) {
+            sum += structure.loadings[loading].prior().logDensity(loadings[loading] / multiplier) - log;
+        }
+        for (int g : structure.fieldsOf[factor]) {
+            sum += structure.spatial[g].spec().sd().logDensity(logSd[g] + log);
+        }
+        for (int link = 0; link < ratio.length; link++) {
+            int power = power(link, factor);
+            sum += NormalPrior.STANDARD.logDensity(ratio[link] * Math.pow(multiplier, power)) + power * log;
+        }
+        for (int e = factor * structure.design.length; e < (factor + 1) * structure.design.length; e++) {
+            Structure.Effect effect = structure.effects.get(e);
+            sum += effect.smooth() < 0 ? effect.prior().logDensity(effects[e] * multiplier) + log : 0;
+        }
+        for (int s = 0; s < logSmoothSd.length; s++) {
+            Structure.Smooth smooth = structure.smooths.get(s);
+            sum += smooth.factor() == factor ? smooth.prior().uncutLogDensity(logSmoothSd[s] + log) : 0;
+        }
+        return sum;
+    }
+
+    /** A ratio grows with its own factor, and shrinks with the one that its field belongs to. */
+    private int power(int link, int factor) {
+        Structure.Link joined = structure.links[link];
+        return joined.factor() == factor ? 1 : structure.spatial[joined.field()].factor() == factor ? -1 : 0;
     }
 
     /** Moves to the mirror image in which the factor runs the other way. */
@@ -79,12 +165,35 @@ final class State {
         }
     }
 
-    /** The log prior of a factor's loadings if they were multiplied by a number. */
-    double loadingLogPrior(int factor, double multiplier) {
-        double sum = 0;
-        for (int loading : structure.loadingsOf[factor]) {
-            sum += structure.loadings[loading].prior().logDensity(multiplier * loadings[loading]);
+    /**
+     * Draws d from a normal with this slope and precision at 0 times the easiness's priors, and lowers each easiness by d
+     * times what the factors' rises give its item. The caller then raises the factors.
+     */
+    double drawRise(IntToDoubleFunction riseOfFactor, double slope, double precision, RandomGenerator random) {
+        double[] rises = new double[structure.items];
+        for (int l = 0; l < loadings.length; l++) {
+            rises[structure.loadings[l].item()] +=
+                    loadings[l] * riseOfFactor.applyAsDouble(structure.loadings[l].factor());
         }
-        return sum;
+        double totalSlope = slope;
+        double totalPrecision = precision;
+        for (int item = 0; item < rises.length; item++) {
+            NormalPrior prior = structure.easinessPriors[item];
+            totalPrecision += Math.pow(rises[item] / prior.sd(), 2);
+            totalSlope -= rises[item] * prior.slope(easiness[item]);
+        }
+        double rise = totalSlope / totalPrecision + random.nextGaussian() / Math.sqrt(totalPrecision);
+        Vectors.addScaled(easiness, -rise, rises);
+        return rise;
+    }
+
+    /** The slope of the noise's log density as one factor's noise falls along a direction, and then its curvature. */
+    double[] noiseAlong(int factor, double[] direction) {
+        double[] precision = new CorrelationFactor(structure.factors, correlation).precision()[factor];
+        double slope = 0;
+        for (int other = 0; other < structure.factors; other++) {
+            slope += precision[other] * Vectors.dot(direction, noise[other]);
+        }
+        return new double[] {slope, precision[factor] * Vectors.dot(direction, direction)};
     }
 }

@@ -5,26 +5,38 @@ import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
-import java.util.OptionalInt;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.latentmap.internal.field.Field;
 import org.latentmap.internal.field.FieldMethod;
 import org.latentmap.internal.field.Kernel;
-import org.latentmap.internal.model.FactorSpec;
 import org.latentmap.internal.model.FieldSpec;
+import org.latentmap.internal.model.LogNormalPrior;
 import org.latentmap.internal.model.ModelSpec;
 import org.latentmap.internal.model.NormalPrior;
+import org.latentmap.internal.model.SpatialField;
 import org.latentmap.internal.model.Variables;
 import org.latentmap.internal.space.Places;
+import org.latentmap.internal.survey.Covariate;
 import org.latentmap.internal.survey.Survey;
 
 /** A model laid over a survey: what loads on what, who lives where, and the priors by index. Shared by all chains. */
 final class Structure {
-    /** A free loading. */
-    record Loading(int item, int factor, NormalPrior prior) {}
-
-    /** A factor that has a field. */
+    /** A field, and the first factor that has it. */
     record Spatial(int factor, FieldSpec spec, Field field) {}
+
+    /** A further factor that has a field. */
+    record Link(int factor, int field) {}
+
+    /**
+     * One covariate column's effect on one factor.
+     *
+     * @param smooth the index of the sd that multiplies it, or -1 for an effect with a prior of its own
+     */
+    record Effect(int factor, int column, String name, NormalPrior prior, int smooth) {}
+
+    /** The sd of a smooth covariate's waves in one factor. */
+    record Smooth(int factor, String name, LogNormalPrior prior) {}
 
     final Survey survey;
     final ModelSpec model;
@@ -36,12 +48,20 @@ final class Structure {
     final NormalPrior[] easinessPriors;
     final Loading[] loadings;
     final Spatial[] spatial;
+    final Link[] links;
+    final ItemTerm[] terms;
+
+    /** By column, then household. */
+    final double[][] design;
+
+    final List<Effect> effects = new ArrayList<>();
+    final List<Smooth> smooths = new ArrayList<>();
 
     /** For each factor, its indices into {@link #loadings}. */
     final int[][] loadingsOf;
 
-    /** For each factor, its index into {@link #spatial}, or -1. */
-    private final int[] fieldOf;
+    /** For each factor, the fields that it is the first to have. */
+    final int[][] fieldsOf;
 
     Structure(Survey survey, ModelSpec model, FieldMethod method) {
         this.survey = survey;
@@ -49,44 +69,93 @@ final class Structure {
         items = survey.items().size();
         factors = model.factors().size();
         households = survey.households();
-        Places distinct = Places.distinct(model.spatialFactors().isEmpty() ? List.of() : survey.positions());
+        List<SpatialField> fields = model.fields();
+        Places distinct = Places.distinct(fields.isEmpty() ? List.of() : survey.positions());
         places = distinct;
         placeOf = distinct.size() == 0
                 ? new int[0]
                 : survey.positions().stream()
                         .mapToInt(position -> distinct.nearest(position, 1, distinct.size())[0])
                         .toArray();
-        easinessPriors = survey.items().stream()
+        easinessPriors = survey.names().stream()
                 .map(item -> model.prior(Variables.easiness(item)))
                 .toArray(NormalPrior[]::new);
+        terms = IntStream.range(0, items)
+                .mapToObj(item -> ItemTerm.of(survey, item, model))
+                .toArray(ItemTerm[]::new);
 
-        List<Loading> free = new ArrayList<>();
-        List<Spatial> fields = new ArrayList<>();
-        Map<Kernel, Field> shared = new EnumMap<>(Kernel.class);
-        loadingsOf = new int[factors][];
-        fieldOf = new int[factors];
-        for (int k = 0; k < factors; k++) {
-            FactorSpec factor = model.factors().get(k);
-            loadingsOf[k] = IntStream.range(
-                            free.size(), free.size() + factor.items().size())
-                    .toArray();
-            for (String item : factor.items()) {
-                free.add(new Loading(
-                        survey.items().indexOf(item), k, model.prior(Variables.loading(item, factor.name()))));
-            }
-            FieldSpec spec = factor.field();
-            fieldOf[k] = spec == null ? -1 : fields.size();
-            if (spec != null) {
-                fields.add(new Spatial(
-                        k, spec, shared.computeIfAbsent(spec.kernel(), kernel -> method.create(distinct, kernel))));
+        List<String> names = model.factorNames();
+        Loading[] all = model.factors().stream()
+                .flatMap(factor -> factor.items().stream().map(item -> {
+                    String name = Variables.loading(item, factor.name());
+                    return new Loading(
+                            survey.names().indexOf(item),
+                            names.indexOf(factor.name()),
+                            name,
+                            model.prior(name),
+                            model.constraints().get(name));
+                }))
+                .toArray(Loading[]::new);
+        loadings = all;
+        loadingsOf = byFactor(all.length, l -> all[l].factor());
+
+        Map<Kernel, Field> byKernel = new EnumMap<>(Kernel.class);
+        Spatial[] processes = fields.stream()
+                .map(field -> new Spatial(
+                        names.indexOf(field.factors().get(0)),
+                        field.spec(),
+                        byKernel.computeIfAbsent(field.spec().kernel(), kernel -> method.create(distinct, kernel))))
+                .toArray(Spatial[]::new);
+        spatial = processes;
+        fieldsOf = byFactor(processes.length, g -> processes[g].factor());
+        links = IntStream.range(0, fields.size())
+                .boxed()
+                .flatMap(
+                        g -> fields.get(g).factors().stream().skip(1).map(factor -> new Link(names.indexOf(factor), g)))
+                .toArray(Link[]::new);
+
+        design = new double[survey.designWidth()][households];
+        for (int i = 0; i < households; i++) {
+            double[] row = survey.designOf(i);
+            for (int column = 0; column < row.length; column++) {
+                design[column][i] = row[column];
             }
         }
-        loadings = free.toArray(Loading[]::new);
-        spatial = fields.toArray(Spatial[]::new);
+        IntStream.range(0, factors).forEach(this::addEffects);
     }
 
-    OptionalInt fieldOf(int factor) {
-        return fieldOf[factor] < 0 ? OptionalInt.empty() : OptionalInt.of(fieldOf[factor]);
+    private int[][] byFactor(int count, IntUnaryOperator factorOf) {
+        return IntStream.range(0, factors)
+                .mapToObj(k -> IntStream.range(0, count)
+                        .filter(index -> factorOf.applyAsInt(index) == k)
+                        .toArray())
+                .toArray(int[][]::new);
+    }
+
+    private void addEffects(int factor) {
+        String name = model.factors().get(factor).name();
+        int column = 0;
+        for (Covariate covariate : survey.covariates()) {
+            if (covariate.type() == Covariate.Type.SMOOTH) {
+                String sd = Variables.smoothSd(covariate.name(), name);
+                smooths.add(new Smooth(factor, sd, model.scalePrior(sd)));
+            }
+            for (int own = 0; own < covariate.centres().length; own++) {
+                boolean wave = covariate.type() == Covariate.Type.SMOOTH && own > 0;
+                String effect = Variables.effect(covariate.columnName(own), name);
+                effects.add(new Effect(
+                        factor,
+                        column++,
+                        effect,
+                        wave ? NormalPrior.STANDARD : model.prior(effect),
+                        wave ? smooths.size() - 1 : -1));
+            }
+        }
+    }
+
+    /** Whether a constraint has already decided which way the factor runs. */
+    boolean isDirected(int factor) {
+        return Arrays.stream(loadingsOf[factor]).anyMatch(l -> loadings[l].constraint() != null);
     }
 
     int correlations() {

@@ -1,29 +1,52 @@
 package org.latentmap.internal.survey;
 
+import java.util.Arrays;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
+import org.latentmap.internal.numeric.Vectors;
 
-/** Rough correlations of the items' latent responses, good enough to start chains and to group items. */
+/** Rough correlations of the items' latent responses, good enough to start from. */
 public final class ItemCorrelation {
+    private static final double LARGEST = 0.95;
+
     private ItemCorrelation() {}
 
-    /**
-     * The cosine approximation to the tetrachoric correlation, cos(pi / (1 + sqrt(odds ratio))), over the households
-     * that answered both items. Half a count in every cell keeps the odds ratio finite.
-     */
+    /** Each answer's expected latent response, on a standard normal scale; 0 where it is missing. */
+    public static double[] latent(Survey survey, int item) {
+        float[] answers = survey.answers()[item];
+        DoubleUnaryOperator score = answer -> answer;
+        if (survey.items().get(item).type() != Item.Type.CONTINUOUS) {
+            ItemResponse response = new ItemResponse(survey.items().get(item), survey.normalThresholds(item));
+            score = answer -> response.at((float) answer, 0).slope();
+        }
+        return IntStream.range(0, answers.length)
+                .mapToDouble(i -> answers[i])
+                .map(score)
+                .map(value -> Double.isNaN(value) ? 0 : value)
+                .toArray();
+    }
+
+    /** The first term of the polychoric series: the scores' covariance over the product of their variances. */
     public static DMatrixRMaj of(Survey survey) {
         int items = survey.items().size();
+        double[][] scores =
+                IntStream.range(0, items).mapToObj(item -> latent(survey, item)).toArray(double[][]::new);
+        double[] variances = new double[items];
+        Arrays.setAll(
+                variances, item -> (Vectors.dot(scores[item], scores[item]) + 1) / (survey.given(item).length + 1));
         DMatrixRMaj matrix = CommonOps_DDRM.identity(items);
         for (int first = 0; first < items; first++) {
             for (int second = 0; second < first; second++) {
-                int[][] table = new int[3][3];
+                int both = 1;
                 for (int i = 0; i < survey.households(); i++) {
-                    table[survey.answers()[first][i] + 1][survey.answers()[second][i] + 1]++;
+                    both += Float.isNaN(survey.answers()[first][i] + survey.answers()[second][i]) ? 0 : 1;
                 }
-                double odds = (table[0][0] + 0.5) * (table[2][2] + 0.5) / ((table[0][2] + 0.5) * (table[2][0] + 0.5));
-                double correlation = Math.cos(Math.PI / (1 + Math.sqrt(odds)));
-                matrix.set(first, second, correlation);
-                matrix.set(second, first, correlation);
+                double correlation =
+                        Vectors.dot(scores[first], scores[second]) / both / (variances[first] * variances[second]);
+                matrix.set(first, second, Math.max(-LARGEST, Math.min(LARGEST, correlation)));
+                matrix.set(second, first, matrix.get(first, second));
             }
         }
         return matrix;

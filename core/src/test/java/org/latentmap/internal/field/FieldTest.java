@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import java.util.List;
 import java.util.SplittableRandom;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
@@ -45,6 +46,30 @@ class FieldTest {
                 method, layout, count, worstError, worstDivergence);
         assertThat(worstError).isLessThan(limit);
         assertThat(worstDivergence).isBetween(0.0, 1e-3);
+    }
+
+    /** The correlations at half the range are from the formulas, by hand. */
+    @ParameterizedTest
+    @CsvSource({"MATERN32, 0.784888", "MATERN52, 0.828649", "GAUSSIAN, 0.778801", "SPHERICAL, 0.3125"})
+    void otherKernelsAreApproximatedToo(Kernel kernel, double atHalfRange) {
+        assertThat(kernel.correlation(50, 100)).isCloseTo(atHalfRange, within(1e-6));
+        for (FieldMethod method : List.of(FieldMethod.DENSE, FieldMethod.VECCHIA)) {
+            Places places = Places.distinct(Layouts.uniform(300, 1600, 1));
+            Field.Transform transform = method.create(places, kernel).newTransform();
+            double worst = 0;
+            for (double logRange : new double[] {4.63, 5.63, 6.63, 7.63}) {
+                transform.moveTo(logRange);
+                DMatrixRMaj columns = columnsOf(transform, 300);
+                DMatrixRMaj found = CommonOps_DDRM.multTransA(columns, columns, null);
+                for (int at = 0; at < found.data.length; at++) {
+                    double exact =
+                            kernel.correlation(places.get(at / 300).metresTo(places.get(at % 300)), Math.exp(logRange));
+                    worst = Math.max(worst, Math.abs(found.data[at] - exact));
+                }
+            }
+            System.out.printf("%s %s: largest covariance error %.4f%n", kernel, method, worst);
+            assertThat(worst).isLessThan(method == FieldMethod.DENSE ? 0.005 : 0.08);
+        }
     }
 
     @ParameterizedTest

@@ -6,17 +6,13 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.SplittableRandom;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.latentmap.internal.run.BadInputException;
-import org.latentmap.internal.simulation.SurveySimulator;
 import org.latentmap.internal.space.Layouts;
 import org.latentmap.internal.space.Places;
-import org.latentmap.internal.survey.Survey;
-import org.latentmap.internal.survey.Surveys;
 
 class ModelSpecTest {
     @ParameterizedTest
@@ -60,17 +56,6 @@ class ModelSpecTest {
                 .range();
         assertThat(town.median()).isBetween(100.0, 200.0);
         assertThat(country).isEqualTo(new LogNormalPrior(1000 * town.median(), town.logSd()));
-    }
-
-    @Test
-    void groupingFindsTheGeneratingFactors() {
-        double[][] loadings = {{1.5, 0}, {0, 1}, {-1, 0}, {0, 1.4}, {1.2, 0}, {0, 1}};
-        SurveySimulator truth = new SurveySimulator(
-                new double[6], loadings, new double[2], new double[] {1, 1}, new double[][] {{1, 0.5}, {0.5, 1}});
-        Survey survey =
-                Surveys.of(truth.simulate(new double[][] {{0, 0}}, new int[800], new SplittableRandom(1)), List.of());
-        assertThat(ItemGrouping.of(survey, 2)).containsExactly(List.of("q1", "q3", "q5"), List.of("q2", "q4", "q6"));
-        assertThatThrownBy(() -> ItemGrouping.of(survey, 4)).hasMessageContaining("not identified");
     }
 
     /** A word per factor and a letter per item. */

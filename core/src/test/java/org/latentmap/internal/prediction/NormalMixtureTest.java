@@ -22,7 +22,7 @@ class NormalMixtureTest {
         Arrays.setAll(mixture.means, i -> random.nextExponential());
         Arrays.setAll(mixture.sds, i -> componentSd * Math.exp(0.5 * random.nextGaussian()));
         float[][] result = new float[Surface.COUNT][1];
-        mixture.summarise(0.8, result, 0);
+        mixture.summarise(Threshold.above(0.8), result, 0);
 
         DoubleUnaryOperator cdf = x -> IntStream.range(0, 1000)
                 .mapToDouble(i -> StandardNormal.cdf((x - mixture.means[i]) / mixture.sds[i]))
@@ -40,7 +40,7 @@ class NormalMixtureTest {
         mixture.means[0] = 1;
         mixture.sds[0] = 2;
         float[][] result = new float[Surface.COUNT][1];
-        mixture.summarise(3, result, 0);
+        mixture.summarise(Threshold.above(3), result, 0);
         double[] values =
                 Arrays.stream(result).mapToDouble(surface -> surface[0]).toArray();
         assertThat(values).containsExactly(new double[] {1, 1, 2, -2.91993, 4.91993, 0.158655}, within(5e-4));

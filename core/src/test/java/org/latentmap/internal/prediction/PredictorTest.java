@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.random.RandomGenerator;
@@ -26,7 +27,9 @@ import org.latentmap.internal.space.Layouts;
 import org.latentmap.internal.space.Places;
 import org.latentmap.internal.space.Position;
 import org.latentmap.internal.spifa.FieldDraw;
+import org.latentmap.internal.spifa.Parameters;
 import org.latentmap.internal.spifa.SpifaFit;
+import org.latentmap.internal.survey.Survey;
 import org.latentmap.internal.survey.Surveys;
 
 /** Against kriging from all places at each draw's own range. The printed errors are those in docs/validation.md. */
@@ -46,7 +49,7 @@ class PredictorTest {
         List<Position> grid = IntStream.range(0, 128 * 128)
                 .mapToObj(i -> new Position(12.5 * (i % 128), 12.5 * Math.floorDiv(i, 128), 0))
                 .toList();
-        float[][] predicted = new Predictor(fit, 0.2, false).predict(grid, 2, Monitor.SILENT)[0];
+        float[][] predicted = predictor(fit, 0.2, false).predict(Targets.of(grid), 2, Monitor.SILENT)[0];
         int[] sampled = IntStream.range(0, grid.size()).filter(i -> i % 53 == 0).toArray();
         double[][] exact = exact(fit, Arrays.stream(sampled).mapToObj(grid::get).toList(), 0.2);
         double[] worst = new double[3];
@@ -68,8 +71,8 @@ class PredictorTest {
     @Test
     void atASurveyedPlaceItReturnsTheDrawsAndFarAwayThePrior() {
         SpifaFit fit = fit(Layouts.uniform(100, 1000, 1), 200);
-        List<Position> targets = List.of(fit.places().get(42), new Position(1e6, 0, 0));
-        float[][] spatial = new Predictor(fit, 0, false).predict(targets)[0];
+        Targets targets = Targets.of(List.of(fit.places().get(42), new Position(1e6, 0, 0)));
+        float[][] spatial = predictor(fit, 0, false).predict(targets)[0];
         double[] drawn = fit.fields().get(0).stream()
                 .mapToDouble(draw -> draw.values()[42])
                 .toArray();
@@ -78,7 +81,7 @@ class PredictorTest {
                 .isCloseTo(Arrays.stream(drawn).filter(value -> value > 0).count() / (double) DRAWS, within(1e-5));
         assertThat(spatial[Surface.SD.index()][1]).isCloseTo(0.8f, within(1e-5f));
         assertThat(spatial[Surface.EXCEEDANCE.index()][1]).isCloseTo(0.5f, within(1e-5f));
-        assertThat(new Predictor(fit, 0, true).predict(targets)[0][Surface.SD.index()][1])
+        assertThat(predictor(fit, 0, true).predict(targets)[0][Surface.SD.index()][1])
                 .isCloseTo(1f, within(1e-5f));
     }
 
@@ -97,11 +100,20 @@ class PredictorTest {
             double[] field = CommonOps_DDRM.mult(root, white, null).data;
             float[] values = new float[field.length];
             IntStream.range(0, field.length).forEach(i -> values[i] = (float) (0.8 * field[i]));
-            draws.add(new FieldDraw(d, 0.8, range * Math.exp(0.4 * random.nextGaussian()), values));
+            draws.add(new FieldDraw(0.8, range * Math.exp(0.4 * random.nextGaussian()), values));
         }
         ModelSpec model =
                 ModelSpec.of(List.of(new FactorSpec("f", Surveys.items(1, 2), FieldSpec.scaledTo(places), null)));
-        return new SpifaFit(null, model, places, null, null, List.of(draws), null, 0);
+        Survey survey = Surveys.oneFactor(1, 1, 1);
+        Parameters parameters = Parameters.blank(survey, 1, 1);
+        parameters.mixing()[0][0] = 1;
+        parameters.noise()[0][0] = 0.36;
+        return new SpifaFit(
+                survey, model, places, null, null, Collections.nCopies(DRAWS, parameters), List.of(draws), 0, null, 0);
+    }
+
+    private static Predictor predictor(SpifaFit fit, double threshold, boolean householdNoise) {
+        return new Predictor(fit, Threshold.above(threshold), Quantity.factors(fit, householdNoise));
     }
 
     /** The first and second moments and the exceedance probability. */

@@ -14,7 +14,10 @@ import org.latentmap.internal.model.FactorSpec;
 import org.latentmap.internal.model.FieldSpec;
 import org.latentmap.internal.model.ModelSpec;
 import org.latentmap.internal.prediction.Predictor;
+import org.latentmap.internal.prediction.Quantity;
 import org.latentmap.internal.prediction.Surface;
+import org.latentmap.internal.prediction.Targets;
+import org.latentmap.internal.prediction.Threshold;
 import org.latentmap.internal.run.BadInputException;
 import org.latentmap.internal.run.Monitor;
 import org.latentmap.internal.sampler.SamplerSettings;
@@ -82,15 +85,15 @@ class RasterTest {
         FieldSpec field = FieldSpec.scaledTo(Places.distinct(survey.positions()));
         SpifaFit fit = Spifa.fit(
                 survey,
-                ModelSpec.of(List.of(new FactorSpec("f", survey.items(), field, null))),
+                ModelSpec.of(List.of(new FactorSpec("f", survey.names(), field, null))),
                 FieldMethod.AUTO,
                 new SamplerSettings(1, 1, 50, OptionalInt.of(30), Double.POSITIVE_INFINITY, 1),
                 Monitor.SILENT);
-        Predictor predictor = new Predictor(fit, 0, false);
+        Predictor predictor = new Predictor(fit, Threshold.above(0), Quantity.factors(fit, false));
         Grid grid = new Grid(0, 500, 5, 100, 70);
         Geometry mask = new GeometryFactory().toGeometry(new Envelope(50, 500, 0, 500));
-        try (SurfaceStore store = new GridPrediction(grid, GROUND, mask).run(predictor, 2, Monitor.SILENT)) {
-            float[][] point = predictor.predict(List.of(new Position(2 * 452.5, 2 * 167.5, 0)))[0];
+        try (SurfaceStore store = new GridPrediction(grid, GROUND, mask).run(predictor, null, 2, Monitor.SILENT)) {
+            float[][] point = predictor.predict(Targets.of(List.of(new Position(2 * 452.5, 2 * 167.5, 0))))[0];
             for (Surface surface : Surface.values()) {
                 Band band = store.band(0, surface);
                 assertThat(band.row(66)[90]).isCloseTo(point[surface.index()][0], within(1e-5f));

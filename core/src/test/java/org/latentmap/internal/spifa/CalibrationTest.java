@@ -12,12 +12,14 @@ import java.util.OptionalInt;
 import java.util.SplittableRandom;
 import java.util.TreeMap;
 import java.util.function.Function;
+import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.apache.commons.statistics.distribution.ChiSquaredDistribution;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.latentmap.internal.diagnostics.Draws;
 import org.latentmap.internal.field.FieldMethod;
 import org.latentmap.internal.model.FactorSpec;
 import org.latentmap.internal.model.ModelSpec;
@@ -46,10 +48,41 @@ class CalibrationTest {
     @ParameterizedTest
     @CsvSource({"DENSE, 25, 50", "VECCHIA, 60, 70"})
     void ranksAreUniform(FieldMethod method, int places, int households) {
-        Map<String, Double> pValues = pValues(SmallModel.MODEL, method, places, households, REPLICATES);
+        check(method.name(), pValues(seed -> ranks(SmallModel.MODEL, method, places, households, seed), REPLICATES));
+    }
+
+    @Test
+    void ranksAreUniformForMixedItemsCovariatesConstraintsAndASharedField() {
+        check("MIXED", pValues(CalibrationTest::mixedRanks, REPLICATES));
+    }
+
+    private static Map<String, Integer> mixedRanks(int seed) {
+        MixedModel mixed = new MixedModel(
+                Places.distinct(Layouts.uniform(20, 1000, seed)).positions(), 40, new SplittableRandom(-1 - seed));
+        Draws draws = Spifa.fit(mixed.survey, MixedModel.MODEL, FieldMethod.DENSE, settings(seed), Monitor.SILENT)
+                .draws();
+        return ranks(
+                MixedModel.quantities(mixed.truth::get),
+                iteration -> MixedModel.quantities(name -> draws.of(name)[0][iteration]));
+    }
+
+    private static SamplerSettings settings(int seed) {
+        return new SamplerSettings(seed, 1, 150, OptionalInt.of(RANKED_DRAWS * THINNING), Double.POSITIVE_INFINITY, 1);
+    }
+
+    private static Map<String, Integer> ranks(Map<String, Double> truth, IntFunction<Map<String, Double>> drawn) {
+        Map<String, Integer> ranks = new TreeMap<>();
+        for (int draw = 0; draw < RANKED_DRAWS; draw++) {
+            drawn.apply(draw * THINNING)
+                    .forEach((name, value) -> ranks.merge(name, value < truth.get(name) ? 1 : 0, Integer::sum));
+        }
+        return ranks;
+    }
+
+    private static void check(String method, Map<String, Double> pValues) {
         System.out.printf(
-                "%s: %d replicates, %d quantities, smallest p %.4f%n",
-                method, REPLICATES, pValues.size(), Collections.min(pValues.values()));
+                "%s: %d replicates, %d quantities, smallest p %s%n",
+                method, REPLICATES, pValues.size(), Collections.min(pValues.entrySet(), Map.Entry.comparingByValue()));
         assertThat(pValues)
                 .allSatisfy((name, p) -> assertThat(p).as(name).isGreaterThan(SIGNIFICANCE / pValues.size()));
     }
@@ -58,16 +91,13 @@ class CalibrationTest {
     void aWrongPriorIsCaught() {
         ModelSpec wrong =
                 new ModelSpec(SmallModel.MODEL.factors(), Map.of("loading", new NormalPrior(0, 0.5)), 1.5, false);
-        Map<String, Double> pValues = pValues(wrong, FieldMethod.DENSE, 10, 20, 100);
+        Map<String, Double> pValues = pValues(seed -> ranks(wrong, FieldMethod.DENSE, 10, 20, seed), 100);
         assertThat(Collections.min(pValues.values())).isLessThan(SIGNIFICANCE / pValues.size());
     }
 
-    private static Map<String, Double> pValues(
-            ModelSpec model, FieldMethod method, int places, int households, int replicates) {
-        List<Map<String, Integer>> ranks = IntStream.range(0, replicates)
-                .parallel()
-                .mapToObj(seed -> ranks(model, method, places, households, seed))
-                .toList();
+    private static Map<String, Double> pValues(IntFunction<Map<String, Integer>> ranksOf, int replicates) {
+        List<Map<String, Integer>> ranks =
+                IntStream.range(0, replicates).parallel().mapToObj(ranksOf).toList();
         Map<String, Double> pValues = new TreeMap<>();
         for (String name : ranks.get(0).keySet()) {
             int[] counts = new int[BINS];
@@ -86,24 +116,15 @@ class CalibrationTest {
         List<Position> layout =
                 Places.distinct(Layouts.uniform(places, 1000, seed)).positions();
         SmallModel small = new SmallModel(layout, households, new SplittableRandom(-1 - seed));
-        SamplerSettings settings =
-                new SamplerSettings(seed, 1, 150, OptionalInt.of(RANKED_DRAWS * THINNING), Double.POSITIVE_INFINITY, 1);
-        SpifaFit fit = Spifa.fit(small.survey, model, method, settings, Monitor.SILENT);
-
-        Map<String, Double> truth = quantities(trueValues(small)::get);
-        Map<String, Integer> ranks = new TreeMap<>();
-        for (int draw = 0; draw < RANKED_DRAWS; draw++) {
-            int iteration = draw * THINNING;
-            Function<String, Double> value = name -> name.startsWith("field[")
-                    ? fit.fields()
-                            .get(name.equals("field[a]") ? 0 : 1)
-                            .get(iteration)
-                            .values()[places - 1]
-                    : fit.draws().of(name)[0][iteration];
-            quantities(value)
-                    .forEach((name, drawn) -> ranks.merge(name, drawn < truth.get(name) ? 1 : 0, Integer::sum));
-        }
-        return ranks;
+        SpifaFit fit = Spifa.fit(small.survey, model, method, settings(seed), Monitor.SILENT);
+        return ranks(
+                quantities(trueValues(small)::get),
+                iteration -> quantities(name -> name.startsWith("field[")
+                        ? fit.fields()
+                                .get(name.equals("field[a]") ? 0 : 1)
+                                .get(iteration)
+                                .values()[places - 1]
+                        : fit.draws().of(name)[0][iteration]));
     }
 
     private static Map<String, Double> trueValues(SmallModel small) {

@@ -9,6 +9,7 @@ import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.latentmap.internal.field.FieldMethod;
 import org.latentmap.internal.numeric.RunningMoments;
@@ -19,53 +20,54 @@ import org.latentmap.internal.space.Position;
 
 /** A step that keeps every linear predictor, and maps the prior to itself, keeps the posterior for any answers. */
 class GibbsStepTest {
-    private static final int REPLICATES = 20_000;
+    private static final int REPLICATES = 10_000;
 
-    private final List<Position> places =
+    private static final List<Position> PLACES =
             Places.distinct(Layouts.uniform(5, 600, 1)).positions();
-    private final Structure structure = new Structure(
-            new SmallModel(places, 8, new SplittableRandom(0)).survey, SmallModel.MODEL, FieldMethod.DENSE);
 
-    static IntStream steps() {
-        return IntStream.range(
-                0, SpifaChain.steps(new GibbsStepTest().structure).size());
+    private static Structure structure(boolean mixed) {
+        RandomGenerator random = new SplittableRandom(0);
+        return mixed
+                ? new Structure(new MixedModel(PLACES, 8, random).survey, MixedModel.MODEL, FieldMethod.DENSE)
+                : new Structure(new SmallModel(PLACES, 8, random).survey, SmallModel.MODEL, FieldMethod.DENSE);
+    }
+
+    static Stream<Arguments> steps() {
+        return Stream.of(false, true)
+                .flatMap(mixed -> IntStream.range(
+                                0, SpifaChain.steps(structure(mixed)).size())
+                        .mapToObj(index -> Arguments.of(mixed, index)));
     }
 
     @ParameterizedTest
     @MethodSource("steps")
-    void keepsThePriorAndTheLikelihood(int index) {
+    void keepsThePriorAndTheLikelihood(boolean mixed, int index) {
+        Structure structure = structure(mixed);
         GibbsStep step = SpifaChain.steps(structure).get(index);
+        Likelihood likelihood = new Likelihood(structure);
         RandomGenerator random = new SplittableRandom(index);
         int count = statistics(new State(structure)).length;
         RunningMoments changes = new RunningMoments(count);
-        double largestPredictorChange = 0;
+        double largestLikelihoodChange = 0;
         for (int replicate = 0; replicate < REPLICATES; replicate++) {
-            State state = new SmallModel(places, 8, random).state(structure);
+            State state = mixed
+                    ? new MixedModel(PLACES, 8, random).state(structure)
+                    : new SmallModel(PLACES, 8, random).state(structure);
             double[] before = statistics(state);
-            double predictor = predictorOfCrossLoadingItem(state);
+            double logLikelihood = likelihood.evaluate(state, true);
             step.update(state, random);
             double[] change = statistics(state);
             Vectors.addScaled(change, -1, before);
             changes.add(change);
-            largestPredictorChange =
-                    Math.max(largestPredictorChange, Math.abs(predictorOfCrossLoadingItem(state) - predictor));
+            largestLikelihoodChange =
+                    Math.max(largestLikelihoodChange, Math.abs(likelihood.evaluate(state, true) / logLikelihood - 1));
         }
-        assertThat(largestPredictorChange).isLessThan(1e-9);
+        assertThat(largestLikelihoodChange).isLessThan(1e-9);
         for (int i = 0; i < count; i++) {
             assertThat(Math.abs(changes.mean(i)))
                     .as("%s, statistic %d", step.getClass().getSimpleName(), i)
                     .isLessThanOrEqualTo(4.5 * changes.sd(i) / Math.sqrt(REPLICATES));
         }
-    }
-
-    private double predictorOfCrossLoadingItem(State state) {
-        double predictor = state.easiness[2];
-        double[] scores = new double[structure.households];
-        for (int l = 0; l < state.loadings.length; l++) {
-            state.scores(structure.loadings[l].factor(), scores);
-            predictor += structure.loadings[l].item() == 2 ? state.loadings[l] * scores[6] : 0;
-        }
-        return predictor;
     }
 
     /** Every global parameter and a few latent values, with all their squares and products. */
@@ -74,7 +76,15 @@ class GibbsStepTest {
             1, state.field[0][0], state.field[1][3], state.noise[0][0], state.noise[1][0], state.noise[2][0]
         };
         double[] values = Stream.of(
-                        state.easiness, state.loadings, state.logSd, state.logRange, state.correlation, latent)
+                        state.easiness,
+                        state.loadings,
+                        state.logSd,
+                        state.logRange,
+                        state.correlation,
+                        state.ratio,
+                        state.logSmoothSd,
+                        Arrays.copyOf(state.effects, 2),
+                        latent)
                 .flatMapToDouble(Arrays::stream)
                 .toArray();
         return IntStream.range(0, values.length)

@@ -20,9 +20,15 @@ class PosteriorTest {
     @EnumSource(names = {"DENSE", "VECCHIA"})
     void gradientMatchesFiniteDifferences(FieldMethod method) {
         Structure structure = new Structure(small.survey, SmallModel.MODEL, method);
-        Posterior posterior = new Posterior(structure);
+        checkGradient(small.state(structure));
+        MixedModel mixed = new MixedModel(small.places, 45, new SplittableRandom(1));
+        checkGradient(mixed.state(new Structure(mixed.survey, MixedModel.MODEL, method)));
+    }
+
+    private static void checkGradient(State state) {
+        Posterior posterior = new Posterior(state.structure);
         double[] position = new double[posterior.dimension()];
-        posterior.encode(small.state(structure), position);
+        posterior.encode(state, position);
         double[] gradient = new double[position.length];
         assertThat(posterior.gradient(position, gradient)).isTrue();
         double[] ignored = new double[position.length];

@@ -60,9 +60,9 @@ final class SmallModel {
         outcome = truth.simulate(Surveys.coordinates(places), placeOf, random);
         survey =
                 Surveys.of(outcome, Arrays.stream(placeOf).mapToObj(places::get).toList());
-        for (byte[] answers : survey.answers()) {
+        for (float[] answers : survey.answers()) {
             for (int i = 0; i < households; i++) {
-                answers[i] = random.nextDouble() < 0.1 ? Survey.MISSING : answers[i];
+                answers[i] = random.nextDouble() < 0.1 ? Float.NaN : answers[i];
             }
         }
     }
@@ -73,7 +73,7 @@ final class SmallModel {
     }
 
     /** LKJ(1.5) has density sqrt(det R). */
-    private static double[][] lkjByRejection(RandomGenerator random) {
+    static double[][] lkjByRejection(RandomGenerator random) {
         while (true) {
             double x = random.nextDouble(-1, 1);
             double y = random.nextDouble(-1, 1);
@@ -100,10 +100,14 @@ final class SmallModel {
                 state.noise[k][i] = outcome.scores()[k][i] - outcome.field()[k][placeOf[i]];
             }
         }
-        double x = truth.correlation()[1][0];
-        double y = truth.correlation()[2][0];
-        double[] partial = {x, y, (truth.correlation()[2][1] - x * y) / Math.sqrt((1 - x * x) * (1 - y * y))};
-        Arrays.setAll(state.correlation, i -> 0.5 * Math.log((1 + partial[i]) / (1 - partial[i])));
+        setCorrelation(state, truth.correlation());
         return state;
+    }
+
+    static void setCorrelation(State state, double[][] correlation) {
+        double x = correlation[1][0];
+        double y = correlation[2][0];
+        double[] partial = {x, y, (correlation[2][1] - x * y) / Math.sqrt((1 - x * x) * (1 - y * y))};
+        Arrays.setAll(state.correlation, i -> 0.5 * Math.log((1 + partial[i]) / (1 - partial[i])));
     }
 }

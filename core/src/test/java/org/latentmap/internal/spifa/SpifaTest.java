@@ -18,7 +18,6 @@ import org.latentmap.internal.model.FactorSpec;
 import org.latentmap.internal.model.ModelSpec;
 import org.latentmap.internal.model.NormalPrior;
 import org.latentmap.internal.model.Variables;
-import org.latentmap.internal.numeric.RunningMoments;
 import org.latentmap.internal.numeric.StandardNormal;
 import org.latentmap.internal.numeric.Vectors;
 import org.latentmap.internal.run.Monitor;
@@ -57,7 +56,7 @@ class SpifaTest {
             double sd = raw.draws().of("field_sd[f]")[0][i];
             double total = Math.sqrt(1 + sd * sd);
             assertThat(unit.draws().of("field_sd[f]")[0][i]).isCloseTo(sd / total, within(1e-12));
-            assertThat(unit.noiseSd(sd / total)).isCloseTo(1 / total, within(1e-12));
+            assertThat(Math.sqrt(unit.kept().get(i).noise()[0][0])).isCloseTo(1 / total, within(1e-12));
             assertThat(unit.draws().of("loading[q3,f]")[0][i])
                     .isCloseTo(raw.draws().of("loading[q3,f]")[0][i] * total, within(1e-12));
             assertThat((double) unit.fields().get(0).get(i).values()[7])
@@ -93,10 +92,11 @@ class SpifaTest {
     @Test
     void unlocatedHouseholdsScoreMatchesQuadrature() {
         SpifaFit fit = fit(model(null, Map.of(), true), untilConverged(1, 2));
-        byte[] answers = {Survey.YES, Survey.MISSING, Survey.NO, Survey.YES, Survey.YES};
+        int[] signs = {1, 0, -1, 1, 1};
         double mean = 0;
         double square = 0;
-        for (int d = 0; d < 1000; d++) {
+        int count = fit.kept().size();
+        for (int d = 0; d < count; d++) {
             FieldDraw draw = fit.fields().get(0).get(d);
             double[] field =
                     IntStream.range(0, 60).mapToDouble(i -> draw.values()[i]).toArray();
@@ -106,18 +106,19 @@ class SpifaTest {
                 double theta = Vectors.mean(field) + sd * z;
                 double weight = StandardNormal.density(z);
                 for (int j = 0; j < 5; j++) {
-                    double easiness = fit.draws().values()[j][d / 250][draw.iteration()];
-                    double loading = fit.draws().values()[5 + j][d / 250][draw.iteration()];
-                    weight *= StandardNormal.cdf(answers[j] * (easiness + loading * theta));
+                    double easiness = fit.kept().get(d).easiness()[j];
+                    double loading = fit.kept().get(d).loadings()[j][0];
+                    weight *= StandardNormal.cdf(signs[j] * (easiness + loading * theta));
                 }
                 Vectors.addScaled(sums, weight, new double[] {1, theta, theta * theta});
             }
-            mean += sums[1] / sums[0] / 1000;
-            square += sums[2] / sums[0] / 1000;
+            mean += sums[1] / sums[0] / count;
+            square += sums[2] / sums[0] / count;
         }
-        RunningMoments score = new UnlocatedScores(fit).score(answers, new SplittableRandom(1));
-        assertThat(score.mean(0)).isCloseTo(mean, within(0.05));
-        assertThat(score.sd(0)).isCloseTo(Math.sqrt(square - mean * mean), withinPercentage(8));
+        double[][] score = new UnlocatedScores(fit)
+                .score(new float[] {1, Float.NaN, 0, 1, 1}, new double[0], new SplittableRandom(1));
+        assertThat(score[0][0]).isCloseTo(mean, within(0.05));
+        assertThat(score[1][0]).isCloseTo(Math.sqrt(square - mean * mean), withinPercentage(8));
     }
 
     private static double meanLoading(ModelSpec model, String item) {
@@ -126,7 +127,7 @@ class SpifaTest {
 
     private static ModelSpec model(String anchor, Map<String, NormalPrior> priors, boolean standardize) {
         return new ModelSpec(
-                List.of(new FactorSpec("f", SURVEY.items(), SmallModel.FIELD, anchor)), priors, 1.5, standardize);
+                List.of(new FactorSpec("f", SURVEY.names(), SmallModel.FIELD, anchor)), priors, 1.5, standardize);
     }
 
     private static SamplerSettings brief(long seed) {

@@ -14,13 +14,16 @@ public final class Surveys {
 
     public static Survey of(SurveySimulator.Outcome outcome, List<Position> positions) {
         boolean[][] yes = outcome.answers();
-        byte[][] answers = new byte[yes.length][yes[0].length];
+        float[][] answers = new float[yes.length][yes[0].length];
         for (int j = 0; j < yes.length; j++) {
             for (int i = 0; i < yes[j].length; i++) {
-                answers[j][i] = yes[j][i] ? Survey.YES : Survey.NO;
+                answers[j][i] = yes[j][i] ? 1 : 0;
             }
         }
-        return new Survey(items(IntStream.rangeClosed(1, yes.length).toArray()), answers, positions);
+        List<Item> items = IntStream.rangeClosed(1, yes.length)
+                .mapToObj(j -> Item.of("q" + j, List.of("0", "1")))
+                .toList();
+        return new Survey(items, answers, positions, List.of(), new double[0][]);
     }
 
     public static List<String> items(int... numbers) {

@@ -1,31 +1,46 @@
 package org.latentmap.internal.report;
 
 import static java.util.Objects.requireNonNull;
+import static org.latentmap.internal.report.Section.fixed;
 
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.function.DoubleFunction;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
 import org.latentmap.internal.diagnostics.Summary;
 import org.latentmap.internal.model.FactorSpec;
 import org.latentmap.internal.model.Variables;
 import org.latentmap.internal.numeric.Vectors;
 import org.latentmap.internal.run.Words;
 import org.latentmap.internal.spifa.SpifaFit;
+import org.latentmap.internal.survey.Item;
 
 /** The report's words and tables on the parameters, as values for the template. */
 final class FitSections {
     private final SpifaFit fit;
     private final Map<String, Summary> summaries = new LinkedHashMap<>();
 
+    /** Stand-ins for the loadings that are fixed, and so have no summary. */
+    private final Map<String, Summary> pinned = new HashMap<>();
+
     FitSections(SpifaFit fit, List<Summary> summaries) {
         this.fit = fit;
         summaries.forEach(summary -> this.summaries.put(summary.variable(), summary));
+        double[][] loadings = fit.meanParameters().loadings();
+        for (FactorSpec factor : fit.model().factors()) {
+            for (String item : factor.items()) {
+                double value = loadings[fit.survey().names().indexOf(item)][
+                        fit.model().factors().indexOf(factor)];
+                String name = Variables.loading(item, factor.name());
+                pinned.put(name, new Summary(name, value, 0, value, value, value, Double.NaN, Double.NaN, Double.NaN));
+            }
+        }
     }
 
     List<Map<String, Object>> factors() {
@@ -38,8 +53,13 @@ final class FitSections {
                 .toList();
     }
 
-    Map<String, Object> easiness() {
-        return intervals("Item", fit.survey().items(), Variables::easiness);
+    /** One table, or none if no item is binary. */
+    List<Map<String, Object>> easiness() {
+        List<String> binary = fit.survey().items().stream()
+                .filter(item -> item.type() == Item.Type.BINARY)
+                .map(Item::name)
+                .toList();
+        return binary.isEmpty() ? List.of() : List.of(intervals("Item", binary, Variables::easiness));
     }
 
     Map<String, Object> correlations() {
@@ -85,38 +105,44 @@ final class FitSections {
                             item -> -sign * loading.apply(item).median()))
                     .toList();
             if (!items.isEmpty()) {
-                clauses.add((sign > 0 ? "more" : "less") + " likely for " + Words.some(items));
+                clauses.add((sign > 0 ? "more" : "less") + " often yes or high for " + Words.some(items));
             }
         }
         return clauses.isEmpty()
                 ? "No item is clearly tied to this factor, so its map says little."
-                : "Where it is high, a yes (1) is " + String.join("; and ", clauses) + ".";
+                : "Where it is high, answers are " + String.join("; and ", clauses) + ".";
     }
 
     private String geography(FactorSpec factor) {
-        if (factor.field() == null) {
+        if (!fit.model().spatialFactors().contains(factor)) {
             return "It has no spatial field, and so no map.";
         }
-        Summary sd = summary(Variables.fieldSd(factor.name()));
-        Summary range = summary(Variables.range(factor.name()));
-        return ("Location accounts for %s of its variance (95%% interval %s to %s). Its range is %s (%s to %s):"
-                        + " places three ranges apart are all but unrelated. The respondents average %s on it; with that as"
-                        + " the threshold, the map shows where it is above the survey's own average.")
+        int k = fit.model().factors().indexOf(factor);
+        double[] shares = Vectors.sorted(fit.spatialShares(k));
+        DoubleFunction<String> share = probability -> fixed(100 * Vectors.quantile(shares, probability), 0) + "%";
+        String ranges = fit.model().fields().stream()
+                .filter(field -> field.factors().contains(factor.name()))
+                .map(field -> {
+                    Summary range = summary(Variables.range(field.name()));
+                    return "%s is %s (%s to %s)."
+                            .formatted(
+                                    field.name().equals(factor.name())
+                                            ? "Its range"
+                                            : "The range of the shared field " + field.name(),
+                                    Words.distance(range.median()),
+                                    Words.distance(range.lower()),
+                                    Words.distance(range.upper()));
+                })
+                .collect(Collectors.joining(" "));
+        return ("Location accounts for %s of its variance (95%% interval %s to %s). %s Places three ranges apart are all but"
+                        + " unrelated. The respondents average %s on it; with that as the threshold, the map shows where it is above"
+                        + " the survey's own average.")
                 .formatted(
-                        share(sd.median()),
-                        share(sd.lower()),
-                        share(sd.upper()),
-                        Words.distance(range.median()),
-                        Words.distance(range.lower()),
-                        Words.distance(range.upper()),
-                        fixed(
-                                Vectors.mean(fit.scores()
-                                        .mean()[fit.model().factors().indexOf(factor)]),
-                                2));
-    }
-
-    private String share(double fieldSd) {
-        return fixed(100 * Math.pow(fieldSd / Math.hypot(fieldSd, fit.noiseSd(fieldSd)), 2), 0) + "%";
+                        share.apply(0.5),
+                        share.apply(0.025),
+                        share.apply(0.975),
+                        ranges,
+                        fixed(Vectors.mean(fit.scores().mean()[k]), 2));
     }
 
     /** A table whose rows carry a dot and a bar, placed in percent of an axis that includes zero. */
@@ -141,11 +167,7 @@ final class FitSections {
         return Map.of("heading", heading, "zero", percent.apply(0), "rows", rows);
     }
 
-    private Summary summary(String variable) {
-        return requireNonNull(summaries.get(variable), variable);
-    }
-
-    static String fixed(double value, int decimals) {
-        return Double.isFinite(value) ? String.format(Locale.ROOT, "%,." + decimals + "f", value) : "n/a";
+    Summary summary(String variable) {
+        return requireNonNull(summaries.getOrDefault(variable, pinned.get(variable)), variable);
     }
 }

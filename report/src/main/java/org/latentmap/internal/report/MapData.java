@@ -15,6 +15,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import javax.imageio.ImageIO;
 import javax.imageio.stream.ImageOutputStream;
 import javax.imageio.stream.MemoryCacheImageOutputStream;
@@ -26,6 +27,7 @@ import org.latentmap.internal.style.Ramp;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Geometry;
+import org.locationtech.jts.simplify.TopologyPreservingSimplifier;
 
 /** What the page's map script draws, as JSON. Points are [y, x], as Leaflet takes them. */
 final class MapData {
@@ -46,16 +48,27 @@ final class MapData {
         places.forEach((place, households) -> point(points, place).add(households.size()));
 
         ArrayNode factors = data.putArray("factors");
-        for (int k = 0; k < fit.model().factors().size(); k++) {
-            String name = fit.model().factors().get(k).name();
+        MapView.Drawing drawing = map.drawing();
+        ArrayNode sites = data.putArray("nextSites");
+        drawing.nextSites().forEach(site -> point(sites, site));
+        List<String> names = fit.model().factorNames();
+        for (String name : Stream.concat(
+                        names.stream(), drawing.layers().stream().map(MapView.Layer::subject))
+                .distinct()
+                .toList()) {
             ObjectNode factor = factors.addObject().put("name", name);
             ArrayNode layers = factor.putArray("layers");
-            map.layers().stream()
-                    .filter(layer -> layer.factor().equals(name))
+            drawing.layers().stream()
+                    .filter(layer -> layer.subject().equals(name))
                     .forEach(layer -> raster(layers.addObject(), layer));
-            scores(layers.addObject(), fit.scores().mean()[k], places.values());
+            drawing.areas().stream()
+                    .filter(areas -> areas.subject().equals(name))
+                    .forEach(areas -> areas(layers.addObject(), areas));
+            if (names.contains(name)) {
+                scores(layers.addObject(), fit.scores().mean()[names.indexOf(name)], places.values());
+            }
             ArrayNode hotspots = factor.putArray("hotspots");
-            map.hotspots().stream()
+            drawing.hotspots().stream()
                     .filter(hotspot -> hotspot.factor().equals(name))
                     .forEach(hotspot -> hotspot(hotspots.addObject(), hotspot));
         }
@@ -75,7 +88,7 @@ final class MapData {
             }
             return picked;
         });
-        json.put("id", layer.surface().label())
+        json.put("id", layer.id())
                 .put("title", layer.style().title())
                 .put("meaning", layer.meaning())
                 .put("image", "data:image/png;base64," + Base64.getEncoder().encodeToString(png(image)));
@@ -111,12 +124,38 @@ final class MapData {
     }
 
     private static void hotspot(ObjectNode json, Hotspot hotspot) {
-        double area = hotspot.squareMetres();
+
         json.put("label", hotspot.label())
-                .put("area", area < 1e6 ? Words.digits(area / 1e4, 3) + " ha" : Words.digits(area / 1e6, 3) + " km²")
-                .put("peak", hotspot.peak() > 0.99 ? "over 0.99" : FitSections.fixed(hotspot.peak(), 2));
+                .put("area", Words.area(hotspot.squareMetres()))
+                .put("peak", hotspot.peak() > 0.99 ? "over 0.99" : Section.fixed(hotspot.peak(), 2));
+        rings(json, hotspot.outline());
+    }
+
+    private static void areas(ObjectNode json, MapView.Areas areas) {
+        Ramp ramp = Ramp.probability();
+        json.put("id", "areas")
+                .put("title", areas.title())
+                .put("meaning", "For the mean over each area. The table below has more.");
+        legend(json, ramp);
+        ArrayNode list = json.putArray("areas");
+        for (int area = 0; area < areas.labels().size(); area++) {
+            double probability = areas.probabilities()[area];
+            Geometry outline = areas.outlines().get(area);
+            if (!Double.isNaN(probability)) {
+                ObjectNode entry = list.addObject()
+                        .put("label", areas.labels().get(area) + ": " + Section.fixed(probability, 2))
+                        .put("colour", ramp.hex(ramp.classOf(probability)));
+                rings(
+                        entry,
+                        TopologyPreservingSimplifier.simplify(
+                                outline, outline.getEnvelopeInternal().getDiameter() / 500));
+            }
+        }
+    }
+
+    private static void rings(ObjectNode json, Geometry outline) {
         ArrayNode rings = json.putArray("rings");
-        Geometry boundary = hotspot.outline().getBoundary();
+        Geometry boundary = outline.getBoundary();
         for (int i = 0; i < boundary.getNumGeometries(); i++) {
             ArrayNode ring = rings.addArray();
             Arrays.stream(boundary.getGeometryN(i).getCoordinates()).forEach(corner -> point(ring, corner));

@@ -8,24 +8,30 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.StringReader;
 import java.io.UncheckedIOException;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.latentmap.internal.diagnostics.Summary;
 import org.latentmap.internal.diagnostics.Verdict;
-import org.latentmap.internal.run.Words;
 import org.latentmap.internal.spifa.SpifaFit;
 
-/** The fit and its maps as one HTML page that needs no network. The template escapes all text. */
+/** Results as one HTML page that needs no network. The template escapes all text. */
 public final class Report {
     private static final String LEAFLET = "/META-INF/resources/webjars/leaflet/1.9.4/";
 
     private Report() {}
 
+    /** A page of sections alone, under one sentence that sums them up. */
+    public static String page(String title, String verdict, List<String> warnings, List<Section> sections) {
+        return render(common(title, true, verdict, warnings, sections));
+    }
+
     /**
-     * Renders the page.
+     * The page of a fit.
      *
+     * @param sections what goes between the map and the parameters
      * @param facts what was fitted and how, as labelled lines
      * @param map null for a survey with no locations
      */
@@ -34,30 +40,59 @@ public final class Report {
             SpifaFit fit,
             List<Summary> summaries,
             List<String> warnings,
+            List<Section> sections,
             Map<String, String> facts,
             @Nullable MapView map) {
         Verdict verdict = Verdict.of(summaries);
-        FitSections sections = new FitSections(fit, summaries);
-        Map<String, Object> page = new HashMap<>();
-        page.put("title", title);
-        page.put("converged", verdict.converged());
-        page.put("verdict", verdict.inWords());
-        page.put("hasWarnings", !warnings.isEmpty());
-        page.put("warnings", warnings);
+        FitSections parameters = new FitSections(fit, summaries);
+        List<Section> details = new ArrayList<>(
+                List.of(ItemSections.table(fit.survey()), ItemSections.curves(fit), ItemSections.fit(fit)));
+        if (!fit.survey().covariates().isEmpty()) {
+            details.add(0, EffectSection.of(fit, parameters::summary));
+        }
+        Map<String, Object> page = common(title, verdict.converged(), verdict.inWords(), warnings, sections);
         page.put(
-                "facts",
-                facts.entrySet().stream()
-                        .map(fact -> Map.of("label", fact.getKey(), "text", fact.getValue()))
-                        .toList());
-        page.put("factors", sections.factors());
-        page.put("easiness", sections.easiness());
-        page.put("hasCorrelations", fit.model().factors().size() > 1);
-        page.put("correlations", sections.correlations());
-        page.put("parameters", sections.parameters());
-        page.put("traces", Traces.of(fit.draws(), summaries));
-        page.put("style", resource("report.css"));
+                "fit",
+                Map.of(
+                        "facts",
+                                facts.entrySet().stream()
+                                        .map(fact -> Map.of("label", fact.getKey(), "text", fact.getValue()))
+                                        .toList(),
+                        "factors", parameters.factors(),
+                        "easiness", parameters.easiness(),
+                        "hasCorrelations", fit.model().factors().size() > 1,
+                        "correlations", parameters.correlations(),
+                        "details", details.stream().map(Section::values).toList(),
+                        "parameters", parameters.parameters(),
+                        "traces", Traces.of(fit.draws(), summaries)));
         page.put("map", map == null ? false : mapSection(fit, map));
+        return render(page);
+    }
 
+    private static Map<String, Object> common(
+            String title, boolean good, String verdict, List<String> warnings, List<Section> sections) {
+        return new HashMap<>(Map.of(
+                "title",
+                title,
+                "converged",
+                good,
+                "verdict",
+                verdict,
+                "hasWarnings",
+                !warnings.isEmpty(),
+                "warnings",
+                warnings,
+                "sections",
+                sections.stream().map(Section::values).toList(),
+                "style",
+                resource("report.css"),
+                "map",
+                false,
+                "fit",
+                false));
+    }
+
+    private static String render(Map<String, Object> page) {
         Mustache.TemplateLoader partials = name -> new StringReader(resource(name + ".mustache"));
         return Mustache.compiler()
                 .withLoader(partials)
@@ -73,8 +108,8 @@ public final class Report {
                 .replaceAll("//# sourceMappingURL=.*", "");
         return Map.of(
                 "crs", map.crsName(),
-                "hasGrid", !map.layers().isEmpty(),
-                "level", Words.digits(map.hotspotLevel(), 3),
+                "hasGrid", !map.drawing().layers().isEmpty(),
+                "rule", map.hotspotRule(),
                 "leafletStyle", leafletStyle,
                 "leafletScript", "/*\n" + resource(LEAFLET + "LICENSE") + "*/\n" + leafletScript,
                 "data", MapData.json(fit, map),

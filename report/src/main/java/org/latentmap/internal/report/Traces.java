@@ -28,8 +28,8 @@ final class Traces {
     private Traces() {}
 
     static List<Map<String, Object>> of(Draws draws, List<Summary> summaries) {
-        Predicate<Summary> ofItem =
-                summary -> Set.of("easiness", "loading").contains(Variables.stem(summary.variable()));
+        Predicate<Summary> ofItem = summary -> Set.of("easiness", "loading", "threshold", "residual_sd", "effect")
+                .contains(Variables.stem(summary.variable()));
         Stream<Summary> slowest = summaries.stream()
                 .filter(ofItem)
                 .sorted(Comparator.comparingDouble(Summary::ess))
@@ -53,8 +53,8 @@ final class Traces {
         }
         return Map.of(
                 "variable", summary.variable(),
-                "rhat", FitSections.fixed(summary.rhat(), 3),
-                "ess", FitSections.fixed(summary.ess(), 0),
+                "rhat", Section.fixed(summary.rhat(), 3),
+                "ess", Section.fixed(summary.ess(), 0),
                 "low", Words.digits(span.getMin(), 2),
                 "high", Words.digits(span.getMax(), 2),
                 "box", "0 0 " + (points - 1) + " " + HEIGHT,

@@ -9,6 +9,9 @@
     sd: "Uncertainty (sd)",
     lower: "Lower 95% bound",
     upper: "Upper 95% bound",
+    answer: "Expected answer",
+    excursion: "Joint excursion",
+    areas: "Areas",
     scores: "Scores at survey points",
   };
   const byId = (id) => document.getElementById(id);
@@ -69,7 +72,16 @@
     if (shown.image) {
       L.imageOverlay(shown.image, shown.bounds, { pane: "raster", alt: shown.title }).addTo(drawn);
     }
-    if (byId("show-hotspots").checked) {
+    for (const area of shown.areas || []) {
+      L.polygon(area.rings, { color: "#444", weight: 1, fillColor: area.colour, fillOpacity: 1 })
+        .bindTooltip(() => element("span", area.label), { sticky: true })
+        .addTo(drawn);
+    }
+    data.nextSites.forEach((site, index) => {
+      const icon = L.divIcon({ className: "site", html: String(index + 1), iconSize: [22, 22] });
+      L.marker(site, { icon, title: "Where to survey next" }).addTo(drawn);
+    });
+    if (byId("show-hotspots").checked && !shown.areas) {
       for (const hotspot of factor().hotspots) {
         L.polygon(hotspot.rings, { color: "#111", weight: 1.5, fillOpacity: 0 })
           .bindTooltip(() => element("span", `${hotspot.label}: ${hotspot.area}, peak ${hotspot.peak}`), { sticky: true })

@@ -55,6 +55,25 @@ public record Ramp(List<BigDecimal> breaks, List<Integer> colours) {
                 PURPLE_TO_ORANGE);
     }
 
+    /** For a joint probability, of which only the high values matter. */
+    public static Ramp jointProbability() {
+        return new Ramp(
+                Stream.of("0.1", "0.5", "0.7", "0.8", "0.9", "0.95")
+                        .map(BigDecimal::new)
+                        .toList(),
+                LIGHT_TO_DARK);
+    }
+
+    /** Light to dark over values in any unit. */
+    public static Ramp spanning(double smallest, double largest) {
+        double span = Math.max(largest - smallest, 1e-6 * Math.abs(largest) + 1e-12);
+        BigDecimal width = BigDecimal.valueOf(span / LIGHT_TO_DARK.size()).round(new MathContext(1, RoundingMode.UP));
+        long middle = Math.round((smallest + largest) / 2 / width.doubleValue() - 0.5);
+        long first = smallest >= 0 ? Math.max(1, middle - 2) : middle - 2;
+        return new Ramp(
+                steps(width.multiply(BigDecimal.valueOf(first)), width, LIGHT_TO_DARK.size() - 1), LIGHT_TO_DARK);
+    }
+
     private static BigDecimal roundUp(double width) {
         return BigDecimal.valueOf(width > NARROWEST ? width : NARROWEST).round(new MathContext(1, RoundingMode.UP));
     }

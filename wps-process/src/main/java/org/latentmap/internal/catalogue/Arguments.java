@@ -2,9 +2,11 @@ package org.latentmap.internal.catalogue;
 
 import java.util.HashMap;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.latentmap.internal.geo.Crs;
+import org.latentmap.internal.geo.RasterValues;
 import org.latentmap.internal.run.BadInputException;
 import org.latentmap.internal.table.Table;
 
@@ -48,6 +50,11 @@ public final class Arguments {
         return given.containsKey(input.name());
     }
 
+    /** Whether the caller gave it, and not as its default. */
+    public boolean isChanged(Input<?> input) {
+        return !find(input).equals(Optional.ofNullable(input.fallback()).map(input.reader()));
+    }
+
     /** What the caller gave, or else the default. */
     @SuppressWarnings("unchecked") // The value came from this input's reader.
     public <T> Optional<T> find(Input<T> input) {
@@ -70,6 +77,12 @@ public final class Arguments {
     }
 
     private static Object plain(Object value) {
+        if (value instanceof List<?> list) {
+            return list.stream().map(Arguments::plain).toList();
+        }
+        if (value instanceof RasterValues raster) {
+            return raster.name();
+        }
         if (value instanceof Table table) {
             return table.name();
         }

@@ -2,9 +2,11 @@ package org.latentmap.internal.catalogue;
 
 import java.util.List;
 import java.util.function.Function;
+import org.geotools.coverage.grid.GridCoverage2D;
 import org.jspecify.annotations.Nullable;
 import org.latentmap.internal.geo.Crs;
 import org.latentmap.internal.geo.Extent;
+import org.latentmap.internal.geo.RasterValues;
 import org.latentmap.internal.run.BadInputException;
 import org.latentmap.internal.run.Words;
 import org.latentmap.internal.table.Cells;
@@ -24,7 +26,11 @@ public record Input<T>(
         String help,
         @Nullable String fallback,
         List<String> choices,
+        boolean repeats,
         Function<Object, T> reader) {
+
+    /** How often an input that repeats may be given. */
+    public static final int MOST_REPEATS = 50;
 
     /** What a form should offer for it. */
     public enum Kind {
@@ -40,11 +46,16 @@ public record Input<T>(
         EXTENT,
         POINTS,
         POLYGONS,
+        RASTER,
         MODEL,
         FIT;
 
         public boolean isLayer() {
             return this == POINTS || this == POLYGONS;
+        }
+
+        public boolean isFile() {
+            return isLayer() || isDocument() || this == RASTER;
         }
 
         public boolean isDocument() {
@@ -64,7 +75,7 @@ public record Input<T>(
     public static final long LARGEST_INTEGER = 1L << 53;
 
     private static <T> Input<T> of(String name, Kind kind, String title, String help, Function<Object, T> reader) {
-        return new Input<>(name, kind, Level.USUAL, title, help, null, List.of(), reader);
+        return new Input<>(name, kind, Level.USUAL, title, help, null, List.of(), false, reader);
     }
 
     public static Input<String> text(String name, Kind kind, String title, String help) {
@@ -77,6 +88,21 @@ public record Input<T>(
 
     public static Input<Upload> document(String name, Kind kind, String title, String help) {
         return of(name, kind, title, help, Upload.class::cast);
+    }
+
+    /** A coverage under the name that the user knows it by. */
+    public record Coverage(String name, GridCoverage2D coverage) {}
+
+    /** Its value is the raster's bands. */
+    public static Input<List<RasterValues>> raster(String name, String title, String help) {
+        return of(
+                name,
+                Kind.RASTER,
+                title,
+                help,
+                value -> value instanceof Coverage given
+                        ? RasterValues.of(given.name(), given.coverage())
+                        : RasterValues.of(((GridCoverage2D) value).getName().toString(), (GridCoverage2D) value));
     }
 
     public static Input<Crs> crs(String name, String title, String help) {
@@ -103,7 +129,7 @@ public record Input<T>(
 
     public static Input<String> choice(String name, String title, String help, String... choices) {
         List<String> allowed = List.of(choices);
-        return new Input<>(name, Kind.CHOICE, Level.USUAL, title, help, null, allowed, value -> {
+        return new Input<>(name, Kind.CHOICE, Level.USUAL, title, help, null, allowed, false, value -> {
             if (!allowed.contains(Cells.folded(value))) {
                 throw refusal(name, value, "one of " + String.join(", ", allowed));
             }
@@ -142,11 +168,26 @@ public record Input<T>(
     }
 
     public Input<T> orElse(Object value) {
-        return new Input<>(name, kind, level, title, help, Cells.text(value), choices, reader);
+        return new Input<>(name, kind, level, title, help, Cells.text(value), choices, repeats, reader);
     }
 
     public Input<T> at(Level other) {
-        return new Input<>(name, kind, other, title, help, fallback, choices, reader);
+        return new Input<>(name, kind, other, title, help, fallback, choices, repeats, reader);
+    }
+
+    public <U> Input<U> map(Function<T, U> further) {
+        return new Input<>(name, kind, level, title, help, fallback, choices, repeats, reader.andThen(further));
+    }
+
+    /** Takes a list of values, or one. */
+    public Input<List<T>> repeated() {
+        return new Input<>(name, kind, level, title, help, fallback, choices, true, value -> {
+            List<?> values = value instanceof List<?> list ? list : List.of(value);
+            if (values.isEmpty() || values.size() > MOST_REPEATS) {
+                throw refusal(name, values.size(), "given 1 to " + MOST_REPEATS + " times");
+            }
+            return values.stream().map(reader).toList();
+        });
     }
 
     public Input<T> advanced() {

@@ -10,7 +10,9 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.latentmap.internal.style.Style;
+import org.latentmap.internal.table.Csv;
 
 /** What a run made: files for a folder, and the same things by output name for a process. Filled by one thread. */
 public final class Results implements AutoCloseable {
@@ -37,6 +39,18 @@ public final class Results implements AutoCloseable {
 
     public void output(Output output, Product product) {
         outputs.put(output.name(), product);
+    }
+
+    /** Adds a layer's output, and that of its style. */
+    public void output(Output output, Product product, Style style) {
+        output(output, product);
+        output(output.style(), Product.Document.text(() -> style.sld(output.name())));
+    }
+
+    /** Adds a CSV document. */
+    public void table(Output output, List<String> header, Stream<? extends List<?>> rows) {
+        List<? extends List<?>> all = rows.toList();
+        document(output, new Product.Document(out -> Csv.write(out, header, all.stream())));
     }
 
     /** Adds a document both ways, in a file named after the output. */

@@ -5,6 +5,7 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
+import java.nio.DoubleBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -25,15 +26,19 @@ import org.latentmap.internal.sampler.RunRecord;
 import org.latentmap.internal.space.Places;
 import org.latentmap.internal.space.Position;
 import org.latentmap.internal.spifa.FieldDraw;
+import org.latentmap.internal.spifa.Parameters;
 import org.latentmap.internal.spifa.Scores;
 import org.latentmap.internal.spifa.SpifaFit;
+import org.latentmap.internal.survey.Covariate;
+import org.latentmap.internal.survey.Item;
+import org.latentmap.internal.survey.Survey;
 
 /** Writes and reads fit.lmfit. docs/fit-format.md gives the layout; every released version must stay readable. */
 public final class FitFile {
     private static final String FORMAT = "latentmap-fit";
     private static final int VERSION = 1;
 
-    /** The entry manifest.json. Its components' names are the format's keys. */
+    /** The entry manifest.json. Its components' names, and those of Item and Covariate, are the format's keys. */
     record Manifest(
             String format,
             int version,
@@ -41,14 +46,16 @@ public final class FitFile {
             String writtenBy,
             String source,
             JsonNode model,
-            List<String> items,
+            List<Item> items,
+            List<Covariate> covariates,
             List<String> ids,
             @Nullable String crs,
             List<String> variables,
             int chains,
             int iterations,
             int places,
-            int fieldDraws,
+            int keptDraws,
+            double meanDeviance,
             String fieldMethod,
             long seed,
             int warmup,
@@ -66,10 +73,12 @@ public final class FitFile {
         FitArchive.Out out = new FitArchive.Out(stream);
         out.entry("manifest.json");
         out.bytes(new ObjectMapper().writeValueAsBytes(manifest(saved)));
-        out.entry("answers.i8");
-        for (byte[] item : saved.respondents().answers()) {
-            out.bytes(item);
+        out.entry("answers.f32");
+        for (float[] item : saved.respondents().all().answers()) {
+            out.floats(item);
         }
+        out.entry("covariates.f64");
+        writeRows(out, saved.respondents().all().covariateValues());
         out.entry("coordinates.f64");
         if (locations != null) {
             out.doubles(locations.x());
@@ -86,10 +95,14 @@ public final class FitFile {
         out.entry("scores.f64");
         writeRows(out, fit.scores().mean());
         writeRows(out, fit.scores().sd());
+        out.entry("parameters.f64");
+        for (Parameters draw : fit.kept()) {
+            out.doubles(draw.rows().stream().flatMapToDouble(Arrays::stream).toArray());
+        }
         out.entry("fields.bin");
         for (List<FieldDraw> field : fit.fields()) {
             for (FieldDraw draw : field) {
-                out.doubles(draw.iteration(), draw.sd(), draw.rangeMetres());
+                out.doubles(draw.sd(), draw.rangeMetres());
                 out.floats(draw.values());
             }
         }
@@ -112,15 +125,17 @@ public final class FitFile {
                 "spifa",
                 Version.number(),
                 respondents.source(),
-                ModelFile.toJson(fit.model()),
-                respondents.items(),
+                ModelJson.of(fit.model(), fit.survey()),
+                fit.survey().items(),
+                fit.survey().covariates(),
                 respondents.ids(),
                 locations == null ? null : locations.crs().code(),
                 fit.draws().variables(),
                 fit.draws().chains(),
                 fit.draws().iterations(),
                 fit.places().size(),
-                saved.isSpatial() ? fit.fields().get(0).size() : 0,
+                fit.kept().size(),
+                fit.meanDeviance(),
                 saved.method().name(),
                 saved.seed(),
                 fit.run().warmup(),
@@ -168,12 +183,14 @@ public final class FitFile {
     private static SavedFit readEntries(Manifest manifest, FitArchive.In in) throws IOException {
         // A saved model spells out every prior, so no default is ever taken from this field.
         FieldSpec unused = new FieldSpec(Kernel.EXPONENTIAL, FieldSpec.DEFAULT_SD, FieldSpec.DEFAULT_SD);
-        ModelSpec model = new ModelFile(new JsonObject(manifest.model(), "model"), items -> items).toSpec(() -> unused);
-        boolean spatial = !model.spatialFactors().isEmpty();
+
         if (manifest.ids().isEmpty() || manifest.iterations() < 1 || manifest.chains() < 1) {
             throw new ZipException("it holds no draws");
         }
         Respondents respondents = readRespondents(manifest, in);
+        ModelSpec model = new ModelFile(new JsonObject(manifest.model(), "model"), items -> items)
+                .toSpec(respondents.all(), () -> unused);
+        boolean spatial = !model.fields().isEmpty();
         in.entry("places.f64");
         List<Position> places = Arrays.stream(in.doubles(manifest.places(), 3))
                 .map(xyz -> new Position(xyz[0], xyz[1], xyz[2]))
@@ -187,9 +204,11 @@ public final class FitFile {
         int factors = model.factors().size();
         int used = respondents.used(spatial).length;
         Scores scores = new Scores(in.doubles(factors, used), in.doubles(factors, used));
+        in.entry("parameters.f64");
+        List<Parameters> kept = readKept(manifest, respondents.all(), model, in);
         in.entry("fields.bin");
         List<List<FieldDraw>> fields = new ArrayList<>();
-        while (fields.size() < model.spatialFactors().size()) {
+        while (fields.size() < model.fields().size()) {
             fields.add(readField(manifest, in));
         }
         in.finish();
@@ -199,7 +218,9 @@ public final class FitFile {
                 Places.inOrder(places),
                 new Draws(manifest.variables(), draws),
                 scores,
+                kept,
                 fields,
+                manifest.meanDeviance(),
                 new RunRecord(
                         manifest.warmup(),
                         manifest.warmupCpuSeconds(),
@@ -212,22 +233,43 @@ public final class FitFile {
 
     private static Respondents readRespondents(Manifest manifest, FitArchive.In in) throws IOException {
         int rows = manifest.ids().size();
-        in.entry("answers.i8");
-        byte[][] answers = new byte[manifest.items().size()][];
+        in.entry("answers.f32");
+        float[][] answers = new float[manifest.items().size()][];
         for (int item = 0; item < answers.length; item++) {
-            answers[item] = in.bytes(rows);
+            answers[item] = in.floats(rows);
         }
+        in.entry("covariates.f64");
+        Survey all = new Survey(
+                manifest.items(),
+                answers,
+                List.of(),
+                manifest.covariates(),
+                in.doubles(manifest.covariates().size(), rows));
         in.entry("coordinates.f64");
         String crs = manifest.crs();
         Locations locations = crs == null ? null : new Locations(Crs.parse(crs), in.doubles(rows), in.doubles(rows));
-        return new Respondents(manifest.source(), manifest.ids(), manifest.items(), answers, locations);
+        return new Respondents(manifest.source(), manifest.ids(), all, locations);
+    }
+
+    private static List<Parameters> readKept(Manifest manifest, Survey survey, ModelSpec model, FitArchive.In in)
+            throws IOException {
+        List<Parameters> kept = new ArrayList<>();
+        while (kept.size() < manifest.keptDraws()) {
+            Parameters draw = Parameters.blank(
+                    survey, model.factors().size(), model.fields().size());
+            DoubleBuffer values = DoubleBuffer.wrap(
+                    in.doubles(draw.rows().stream().mapToInt(row -> row.length).sum()));
+            draw.rows().forEach(values::get);
+            kept.add(draw);
+        }
+        return kept;
     }
 
     private static List<FieldDraw> readField(Manifest manifest, FitArchive.In in) throws IOException {
         List<FieldDraw> draws = new ArrayList<>();
-        while (draws.size() < manifest.fieldDraws()) {
-            double[] head = in.doubles(3);
-            draws.add(new FieldDraw((int) head[0], head[1], head[2], in.floats(manifest.places())));
+        while (draws.size() < manifest.keptDraws()) {
+            double[] head = in.doubles(2);
+            draws.add(new FieldDraw(head[0], head[1], in.floats(manifest.places())));
         }
         return draws;
     }

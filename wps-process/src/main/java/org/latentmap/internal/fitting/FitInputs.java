@@ -1,12 +1,16 @@
 package org.latentmap.internal.fitting;
 
+import java.util.Arrays;
 import java.util.List;
+import java.util.OptionalInt;
+import java.util.stream.Stream;
 import org.geotools.referencing.CRS;
 import org.latentmap.internal.catalogue.Arguments;
 import org.latentmap.internal.catalogue.Input;
 import org.latentmap.internal.catalogue.Input.Kind;
 import org.latentmap.internal.catalogue.Operation;
 import org.latentmap.internal.catalogue.Upload;
+import org.latentmap.internal.field.Kernel;
 import org.latentmap.internal.geo.Crs;
 import org.latentmap.internal.model.ModelSpec;
 import org.latentmap.internal.table.MissingValues;
@@ -17,19 +21,82 @@ public final class FitInputs {
     public static final Input<Table> SURVEY = Input.layer(
                     "survey", Kind.POINTS, "Survey", "A point layer or table with one row per respondent.")
             .at(Input.Level.OPERAND);
-    static final Input<String> ITEMS = Input.text(
+    public static final int USUAL_MOST_FACTORS = 6;
+
+    /** A number of factors, or none to let the data choose. */
+    public record Factors(OptionalInt number) {
+        @Override
+        public String toString() {
+            return number.isPresent() ? String.valueOf(number.getAsInt()) : "auto";
+        }
+    }
+
+    public static final Input<String> ITEMS = Input.text(
             "items",
             Kind.COLUMNS,
             "Items",
-            "The columns of yes/no answers, separated by commas. Globs and ranges work: q1,q3..q9,fies_*."
-                    + " Give this or a model.");
-    static final Input<Long> FACTORS = Input.integer(
+            "The columns of answers, separated by commas: yes/no, ordered categories or numbers. Globs and ranges work: q1,q3..q9,fies_*.");
+    private static final Input<Long> COUNT = Input.integer("factors", "", "", 1, ModelSpec.MOST_FACTORS);
+    public static final Input<Factors> FACTORS = Input.text(
                     "factors",
+                    Kind.TEXT,
                     "Number of factors",
-                    "With more than one, the items are grouped by how their answers correlate.",
-                    1,
-                    ModelSpec.MOST_FACTORS)
+                    "A number, or auto. With more than one, an exploratory analysis groups the items.")
+            .map(text -> new Factors(
+                    text.equalsIgnoreCase("auto")
+                            ? OptionalInt.empty()
+                            : OptionalInt.of(COUNT.reader().apply(text).intValue())))
             .orElse(1);
+    static final Input<String> COVARIATES = Input.text(
+            "covariates",
+            Kind.COLUMNS,
+            "Covariates",
+            "Columns that help explain the factors. Numbers are standardised, and text is categorical.");
+    static final Input<String> CATEGORICAL = Input.text(
+                    "categorical", Kind.COLUMNS, "Categorical covariates", "Covariates whose numbers are codes.")
+            .advanced();
+    static final Input<String> SMOOTH = Input.text(
+                    "smooth", Kind.COLUMNS, "Smooth covariates", "Covariates whose effect may be a curve.")
+            .advanced();
+    static final Input<String> ORDINAL = Input.text(
+                    "ordinal",
+                    Kind.COLUMNS,
+                    "Ordinal items",
+                    "Items to take as ordered categories, whatever they look like.")
+            .advanced();
+    static final Input<String> CONTINUOUS = Input.text(
+                    "continuous",
+                    Kind.COLUMNS,
+                    "Continuous items",
+                    "Items to take as measurements, whatever they look like.")
+            .advanced();
+    static final Input<String> LOG = Input.text(
+                    "log",
+                    Kind.COLUMNS,
+                    "Items to log",
+                    "Continuous items whose logarithm is used, which suits skewed ones.")
+            .advanced();
+    static final Input<String> LEVELS = Input.text(
+                    "levels",
+                    Kind.TEXT,
+                    "Answer labels",
+                    "From low to high, with semicolons between scales: never,sometimes,often;no,maybe,yes. Each item takes the first that holds all its answers.")
+            .advanced();
+    static final Input<String> BY = Input.text(
+                    "by",
+                    Kind.COLUMN,
+                    "Separate fits by",
+                    "Also fits each group of this column, such as a season, and compares them.")
+            .advanced();
+    static final String NO_KERNEL = "none";
+    static final Input<String> KERNEL = Input.choice(
+                    "kernel",
+                    "Kernel",
+                    "How correlation falls with distance. With none, location plays no part.",
+                    Stream.concat(Arrays.stream(Kernel.values()).map(Kernel::label), Stream.of(NO_KERNEL))
+                            .toArray(String[]::new))
+            .orElse(Kernel.EXPONENTIAL.label())
+            .advanced();
     static final Input<Upload> MODEL = Input.document(
             "model", Kind.MODEL, "Model file", "JSON that names the factors, their items and any priors.");
     static final Input<String> ANCHOR = Input.text(
@@ -55,7 +122,7 @@ public final class FitInputs {
     public static final Input<String> LAYER = Input.text(
                     "layer", Kind.TEXT, "Layer in the file", "Which layer to read from a file that has several.")
             .advanced();
-    static final Input<String> MISSING = Input.text(
+    public static final Input<String> MISSING = Input.text(
                     "missing",
                     Kind.TEXT,
                     "Missing-value codes",
@@ -71,8 +138,14 @@ public final class FitInputs {
             .orElse("auto")
             .advanced();
 
+    /** How the survey is read. */
+    public static final List<Input<?>> READING =
+            List.of(ORDINAL, CONTINUOUS, LOG, LEVELS, MISSING, CRS, X, Y, ID, LAYER);
+
     public static final List<Input<?>> ALL = Operation.join(
-            List.of(SURVEY, ITEMS, FACTORS, MODEL, ANCHOR, CRS, X, Y, ID, LAYER, MISSING, FIELD), SamplingInputs.ALL);
+            List.of(SURVEY, ITEMS, FACTORS, MODEL, COVARIATES, CATEGORICAL, SMOOTH, BY, ANCHOR, KERNEL, FIELD),
+            READING,
+            SamplingInputs.ALL);
 
     private FitInputs() {}
 

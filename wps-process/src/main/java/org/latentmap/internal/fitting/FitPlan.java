@@ -1,15 +1,23 @@
 package org.latentmap.internal.fitting;
 
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.OptionalInt;
 import org.latentmap.internal.catalogue.Arguments;
+import org.latentmap.internal.explore.Exploration;
 import org.latentmap.internal.field.FieldMethod;
+import org.latentmap.internal.field.Kernel;
 import org.latentmap.internal.model.FactorSpec;
 import org.latentmap.internal.model.FieldSpec;
-import org.latentmap.internal.model.ItemGrouping;
 import org.latentmap.internal.model.ModelSpec;
+import org.latentmap.internal.model.SpatialField;
+import org.latentmap.internal.model.Variables;
+import org.latentmap.internal.numeric.Vectors;
 import org.latentmap.internal.run.BadInputException;
 import org.latentmap.internal.run.Monitor;
 import org.latentmap.internal.run.Words;
@@ -20,77 +28,73 @@ import org.latentmap.internal.spifa.SpifaFit;
 import org.latentmap.internal.survey.Survey;
 import org.latentmap.internal.table.Cells;
 import org.latentmap.internal.table.ColumnList;
-import org.latentmap.internal.table.Table;
 
-/** A survey and a model that have passed every check, so that sampling can start. */
+/**
+ * A survey and a model that have passed every check, so that sampling can start.
+ *
+ * @param exploration what chose the pattern of loadings, if the user did not
+ */
 public record FitPlan(
-        Respondents respondents,
-        Survey survey,
+        SurveyInput input,
         ModelSpec model,
         FieldMethod method,
         SamplerSettings settings,
-        List<String> warnings) {
+        Optional<Exploration> exploration) {
 
     /** Above this share of divergent trajectories, the sampler may be missing part of the posterior. */
     private static final double MOST_DIVERGENT = 0.01;
 
-    public static FitPlan of(Arguments arguments) {
-        Table table = arguments.get(FitInputs.SURVEY);
-        if (table.size() == 0) {
-            throw new BadInputException(table.name() + " has no rows. Check the file, and the layer chosen in it.");
-        }
+    /** If the posterior of a log range is this share of its prior's width or more, the data have added little. */
+    private static final double PRIOR_WIDTH = 0.8;
+
+    public static FitPlan of(Arguments arguments, boolean needsLocations, Monitor monitor) {
         SamplerSettings settings = SamplingInputs.settings(arguments);
-        Optional<ModelFile> file = modelFile(arguments, table);
-        List<String> items = file.map(ModelFile::items)
-                .map(named ->
-                        table.columnNames().stream().filter(named::contains).toList())
-                .orElseGet(() -> ColumnList.expand(table, arguments.get(FitInputs.ITEMS)));
-        if (items.isEmpty()) {
-            throw new BadInputException("The items name no column. List the columns of answers.");
-        }
-        boolean spatial = file.map(ModelFile::isSpatial).orElse(true);
+        SurveyInput input = SurveyInput.read(arguments, needsLocations);
+        OptionalInt factors = arguments.get(FitInputs.FACTORS).number();
+        Optional<Exploration> exploration = factors.orElse(0) == 1
+                ? Optional.empty()
+                : Optional.of(Exploration.of(
+                        input.survey(),
+                        factors.isEmpty() ? FitInputs.USUAL_MOST_FACTORS : 0,
+                        factors,
+                        settings.threads(),
+                        monitor));
+        return of(arguments, input, settings, exploration);
+    }
 
-        List<String> warnings = new ArrayList<>();
-        Respondents respondents = new RespondentReader(arguments, warnings::add).read(items, spatial);
-        Survey survey = respondents.survey(spatial);
-        survey.requireVaryingItems();
+    private static FitPlan of(
+            Arguments arguments, SurveyInput input, SamplerSettings settings, Optional<Exploration> exploration) {
+        Survey survey = input.survey();
         Places places = Places.distinct(survey.positions());
-        ModelSpec model = file.map(parsed -> parsed.toSpec(() -> FieldSpec.scaledTo(places)))
-                .orElseGet(() -> fromItems(arguments, survey, FieldSpec.scaledTo(places)));
+        ModelSpec model = input.file()
+                .map(file -> file.toSpec(survey, () -> FieldSpec.scaledTo(places)))
+                .orElseGet(() -> fromItems(
+                        arguments,
+                        input,
+                        exploration.map(Exploration::pattern).orElse(List.of(survey.names())),
+                        places));
         FieldMethod method = FieldMethod.valueOf(arguments.get(FitInputs.FIELD).toUpperCase(Locale.ROOT));
-        return new FitPlan(respondents, survey, model, method.resolve(places.size()), settings, warnings);
+        return new FitPlan(input, model, method.resolve(places.size()), settings, exploration);
     }
 
-    private static Optional<ModelFile> modelFile(Arguments arguments, Table table) {
-        if (!arguments.has(FitInputs.MODEL)) {
-            if (!arguments.has(FitInputs.ITEMS)) {
-                throw new BadInputException("Name the columns of answers with --items, or give a --model file. The"
-                        + " columns of " + table.name() + " are " + Words.some(table.columnNames(), 40) + ".");
-            }
-            return Optional.empty();
-        }
-        // Forms send the default number of factors whether or not the user touched it.
-        if (arguments.has(FitInputs.ITEMS) || arguments.has(FitInputs.ANCHOR) || arguments.get(FitInputs.FACTORS) > 1) {
-            throw new BadInputException("A model file sets the items, factors and anchors itself."
-                    + " Give either --model, or --items with its options.");
-        }
-        JsonObject json = JsonObject.parse(arguments.get(FitInputs.MODEL));
-        return Optional.of(new ModelFile(json, entries -> ColumnList.expand(table, entries)));
-    }
-
-    private static ModelSpec fromItems(Arguments arguments, Survey survey, FieldSpec field) {
+    private static ModelSpec fromItems(
+            Arguments arguments, SurveyInput input, List<List<String>> pattern, Places places) {
         List<String> anchors = ColumnList.expand(
                 arguments.get(FitInputs.SURVEY),
                 arguments.find(FitInputs.ANCHOR).orElse(""));
         for (String anchor : anchors) {
-            if (!survey.items().contains(anchor)) {
-                throw new BadInputException("The anchor " + Words.quote(anchor)
-                        + " is not among the items. Choose from " + Words.some(survey.items()) + ".");
+            if (!input.survey().names().contains(anchor)) {
+                throw new BadInputException(
+                        "The anchor " + Words.quote(anchor) + " is not among the items. Choose from "
+                                + Words.some(input.survey().names()) + ".");
             }
         }
+        FieldSpec field = input.isSpatial()
+                ? FieldSpec.scaledTo(places)
+                        .with(Kernel.valueOf(arguments.get(FitInputs.KERNEL).toUpperCase(Locale.ROOT)))
+                : null;
         List<FactorSpec> factors = new ArrayList<>();
-        for (List<String> group :
-                ItemGrouping.of(survey, arguments.get(FitInputs.FACTORS).intValue())) {
+        for (List<String> group : pattern) {
             List<String> own = anchors.stream().filter(group::contains).toList();
             if (own.size() > 1) {
                 throw new BadInputException(
@@ -102,9 +106,36 @@ public record FitPlan(
         return ModelSpec.of(factors);
     }
 
+    /** The same model for some rows alone. Its default priors are scaled to their places. */
+    FitPlan select(Arguments arguments, String name, int[] rows) {
+        Respondents some = input.respondents().select(name, rows);
+        return of(
+                arguments,
+                new SurveyInput(some, some.survey(input.isSpatial()), input.file(), List.of()),
+                settings,
+                exploration);
+    }
+
+    /** With each factor anchored on the item that it raises most in another fit of this pattern. */
+    public FitPlan directedLike(SpifaFit other) {
+        double[][] loadings = other.meanParameters().loadings();
+        List<String> names = other.survey().names();
+        List<FactorSpec> factors = model.factors().stream()
+                .map(factor -> new FactorSpec(
+                        factor.name(),
+                        factor.items(),
+                        factor.field(),
+                        Collections.max(
+                                factor.items(),
+                                Comparator.comparingDouble(item -> loadings[names.indexOf(item)][
+                                        model.factors().indexOf(factor)]))))
+                .toList();
+        return new FitPlan(input, model.with(factors), method, settings, exploration);
+    }
+
     public SavedFit sample(Monitor monitor) {
-        SpifaFit fit = Spifa.fit(survey, model, method, settings, monitor);
-        List<String> all = new ArrayList<>(warnings);
+        SpifaFit fit = Spifa.fit(input.survey(), model, method, settings, monitor);
+        List<String> all = new ArrayList<>(input.warnings());
         if (fit.run().timedOut()) {
             all.add("Sampling was cut short by its time limit of " + Cells.text(settings.maxSeconds())
                     + " s. Raise it with --max-time.");
@@ -114,6 +145,22 @@ public record FitPlan(
             all.add("The sampler lost its way in " + Words.count(fit.divergences(), "draw") + " (divergences), so the"
                     + " intervals may be too narrow. Try a longer --warmup, tighter priors or fewer factors.");
         }
-        return SavedFit.of(respondents, fit, settings.seed(), method, all);
+        List<String> unlearnt = model.fields().stream()
+                .filter(field -> isSetByPrior(fit, field))
+                .map(SpatialField::name)
+                .toList();
+        if (!unlearnt.isEmpty()) {
+            all.add("The prior, and not the data, sets the range of " + Words.some(unlearnt)
+                    + ": the survey hardly narrows it. How smooth" + " the map looks is then an assumption.");
+        }
+        return SavedFit.of(input.respondents(), fit, settings.seed(), method, all);
+    }
+
+    private static boolean isSetByPrior(SpifaFit fit, SpatialField field) {
+        double[] logs = Arrays.stream(fit.draws().pooled(Variables.range(field.name())))
+                .map(Math::log)
+                .toArray();
+        return Math.sqrt(Vectors.variance(logs))
+                > PRIOR_WIDTH * field.spec().range().logSd();
     }
 }

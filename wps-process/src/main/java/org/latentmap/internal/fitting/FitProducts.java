@@ -57,8 +57,7 @@ public final class FitProducts {
         } else {
             results.layer(new Results.Layer("scores.gpkg", style.title(), false), layer, style);
         }
-        results.output(SCORES, layer);
-        results.output(SCORES.style(), Document.text(() -> style.sld("scores")));
+        results.output(SCORES, layer, style);
     }
 
     private static List<String> row(Summary summary) {

@@ -8,7 +8,9 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
 import java.io.InputStream;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Predicate;
@@ -16,6 +18,7 @@ import java.util.function.Supplier;
 import org.latentmap.internal.catalogue.Upload;
 import org.latentmap.internal.run.BadInputException;
 import org.latentmap.internal.run.Words;
+import org.latentmap.internal.table.Cells;
 
 /**
  * An object in a user's JSON file, read strictly so that a slip of the keys is never ignored.
@@ -97,6 +100,33 @@ record JsonObject(JsonNode node, String where) {
                 .orElseThrow(() -> refusal("needs a list named \"" + key + "\""))
                 .valueStream()
                 .toList();
+    }
+
+    List<JsonNode> optionalList(String key) {
+        return node.has(key) ? list(key) : List.of();
+    }
+
+    List<String> texts(String key) {
+        return list(key).stream().map(JsonNode::asText).toList();
+    }
+
+    String name() {
+        return text("name").orElseThrow(() -> refusal("needs a \"name\""));
+    }
+
+    /** One of an enum's constants, in any letter case. */
+    <E extends Enum<E>> Optional<E> choice(String key, Class<E> type) {
+        List<String> labels = Arrays.stream(type.getEnumConstants())
+                .map(each -> each.name().toLowerCase(Locale.ROOT))
+                .toList();
+        return text(key).map(text -> {
+            int index = labels.indexOf(Cells.folded(text));
+            if (index < 0) {
+                throw refusal(
+                        "has the unknown " + key + " " + Words.quote(text) + ". Choose from " + Words.some(labels));
+            }
+            return type.getEnumConstants()[index];
+        });
     }
 
     private Optional<JsonNode> value(String key, Predicate<JsonNode> fits, String wanted) {

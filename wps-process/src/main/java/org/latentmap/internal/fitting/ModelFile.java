@@ -1,12 +1,10 @@
 package org.latentmap.internal.fitting;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.LinkedHashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -14,18 +12,21 @@ import java.util.Set;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.latentmap.internal.field.Kernel;
+import org.latentmap.internal.model.Constraint;
 import org.latentmap.internal.model.FactorSpec;
 import org.latentmap.internal.model.FieldSpec;
-import org.latentmap.internal.model.LogNormalPrior;
 import org.latentmap.internal.model.ModelSpec;
-import org.latentmap.internal.model.NormalPrior;
+import org.latentmap.internal.model.SpatialField;
 import org.latentmap.internal.model.Variables;
+import org.latentmap.internal.reading.ItemOptions;
 import org.latentmap.internal.run.Words;
+import org.latentmap.internal.survey.Covariate;
+import org.latentmap.internal.survey.Item;
+import org.latentmap.internal.survey.Survey;
 
-/** A model in JSON, as docs/model-file.md describes it. */
+/** Reads a model in JSON, as docs/model-file.md describes it. */
 public final class ModelFile {
     private record Factor(
             JsonObject json,
@@ -34,28 +35,28 @@ public final class ModelFile {
             @Nullable String anchor) {}
 
     private final JsonObject root;
-    private final JsonObject priors;
+    private final UnaryOperator<List<String>> columns;
     private final List<Factor> factors = new ArrayList<>();
 
     /** Reads the factors; {@code columns} turns a list of names, globs and ranges into the survey's column names. */
     ModelFile(JsonObject json, UnaryOperator<List<String>> columns) {
-        root = json.allowing("factors", "priors", "standardize");
-        priors = root.object("priors").orElse(new JsonObject(JsonNodeFactory.instance.objectNode(), root.where()));
+        root = json.allowing("factors", "fields", "items", "covariates", "priors", "standardize");
+        this.columns = columns;
         for (JsonNode node : root.list("factors")) {
             JsonObject factor = new JsonObject(node, root.where() + ": factor " + (factors.size() + 1))
-                    .allowing("name", "items", "field", "anchor");
-            String name = factor.text("name").orElseThrow(() -> factor.refusal("needs a \"name\""));
-            List<String> listed =
-                    factor.list("items").stream().map(JsonNode::asText).toList();
-            List<String> items = factor.checked(() -> columns.apply(listed));
+                    .allowing("name", "items", "field", "anchor", "loadings");
             String anchor = factor.text("anchor")
-                    .map(item -> factor.checked(() -> String.join(",", columns.apply(List.of(item)))))
+                    .map(item -> String.join(",", expand(factor, List.of(item))))
                     .orElse(null);
-            factors.add(new Factor(factor, name, items, anchor));
+            factors.add(new Factor(factor, factor.name(), expand(factor, factor.texts("items")), anchor));
         }
         if (factors.isEmpty()) {
             throw root.refusal("has no factors; list at least one");
         }
+    }
+
+    private List<String> expand(JsonObject where, List<String> entries) {
+        return where.checked(() -> columns.apply(entries));
     }
 
     Set<String> items() {
@@ -63,124 +64,100 @@ public final class ModelFile {
     }
 
     boolean isSpatial() {
-        return factors.stream().anyMatch(factor -> !factor.json().isNull("field"));
+        return !root.optionalList("fields").isEmpty()
+                || factors.stream().anyMatch(factor -> !factor.json().isNull("field"));
+    }
+
+    Map<String, ItemOptions> itemOptions() {
+        Map<String, ItemOptions> options = new HashMap<>();
+        root.object("items")
+                .ifPresent(all -> all.keys().forEach(key -> {
+                    JsonObject json = all.object(key).orElseThrow().allowing("type", "levels", "transform");
+                    boolean levels = json.keys().contains("levels");
+                    ItemOptions own = new ItemOptions(
+                            json.choice("type", Item.Type.class).orElse(null),
+                            levels ? List.of(json.texts("levels")) : List.of(),
+                            levels,
+                            json.choice("transform", Transform.class).orElse(Transform.NONE) == Transform.LOG);
+                    expand(all, List.of(key)).forEach(name -> options.put(name, own));
+                }));
+        return options;
+    }
+
+    private enum Transform {
+        NONE,
+        LOG
+    }
+
+    Map<String, Optional<Covariate.Type>> covariates() {
+        Map<String, Optional<Covariate.Type>> covariates = new LinkedHashMap<>();
+        for (JsonNode node : root.optionalList("covariates")) {
+            JsonNode entry =
+                    node.isTextual() ? JsonNodeFactory.instance.objectNode().set("name", node) : node;
+            JsonObject json = new JsonObject(entry, root.where() + ": covariates").allowing("name", "type");
+            expand(json, List.of(json.name()))
+                    .forEach(name -> covariates.put(name, json.choice("type", Covariate.Type.class)));
+        }
+        return covariates;
     }
 
     /** The model, in which what the file does not say of a field comes from {@code usualField}. */
-    ModelSpec toSpec(Supplier<FieldSpec> usualField) {
-        Set<String> unread = new LinkedHashSet<>(priors.keys());
-        unread.removeAll(Set.of("easiness", "loading", "range", "field_sd", "correlation"));
+    ModelSpec toSpec(Survey survey, Supplier<FieldSpec> usualField) {
+        ModelPriors priors = new ModelPriors(root);
         List<FactorSpec> specs = new ArrayList<>();
-        Map<String, NormalPrior> normals = new HashMap<>();
-        Stream.of("easiness", "loading").forEach(stem -> readNormal(stem, normals, unread));
+        Map<String, Constraint> constraints = new HashMap<>();
         for (Factor factor : factors) {
-            FieldSpec field = factor.json().isNull("field") ? null : field(factor, usualField.get(), unread);
-            specs.add(root.checked(() -> new FactorSpec(factor.name(), factor.items(), field, factor.anchor())));
-            for (String item : factor.items()) {
-                readNormal(Variables.easiness(item), normals, unread);
-                readNormal(Variables.loading(item, factor.name()), normals, unread);
-            }
+            FieldSpec field = factor.json().isNull("field")
+                    ? null
+                    : field(
+                            factor.name(),
+                            factor.json().object("field").map(json -> json.allowing("kernel", "range", "sd")),
+                            usualField.get(),
+                            priors);
+            List<String> items = new ArrayList<>(factor.items());
+            factor.json().object("loadings").ifPresent(json -> readConstraints(json, factor, items, constraints));
+            specs.add(root.checked(() -> new FactorSpec(factor.name(), items, field, factor.anchor())));
         }
-        if (!unread.isEmpty()) {
-            throw priors.refusal("names " + Words.quote(unread.iterator().next()) + ", which is not a variable that"
-                    + " takes a prior in this model. Use a stem (easiness, loading, field_sd, range, correlation) or a"
-                    + " name such as "
-                    + Variables.loading(
-                            factors.get(0).items().get(0), factors.get(0).name()));
-        }
-        double lkj = priors.object("correlation")
-                .map(prior -> prior.allowing("lkj").number("lkj", ModelSpec.DEFAULT_LKJ))
-                .orElse(ModelSpec.DEFAULT_LKJ);
+        List<SpatialField> shared = root.optionalList("fields").stream()
+                .map(node -> new JsonObject(node, root.where() + ": fields")
+                        .allowing("name", "factors", "kernel", "range", "sd"))
+                .map(json -> new SpatialField(
+                        json.name(),
+                        json.texts("factors"),
+                        field(json.name(), Optional.of(json), usualField.get(), priors)))
+                .toList();
+        priors.readVariables(survey, specs);
+        double lkj = priors.lkj();
         boolean standardize = root.flag("standardize", true);
-        return root.checked(() -> new ModelSpec(specs, normals, lkj, standardize));
+        return root.checked(
+                () -> new ModelSpec(specs, shared, priors.normals, priors.scales, constraints, lkj, standardize));
     }
 
-    private void readNormal(String variable, Map<String, NormalPrior> normals, Set<String> unread) {
-        NormalPrior base = normals.getOrDefault(Variables.stem(variable), NormalPrior.STANDARD);
-        prior(variable, unread).ifPresent(json -> {
-            double mean = json.allowing("mean", "sd").number("mean", base.mean());
-            double sd = json.number("sd", base.sd());
-            normals.put(variable, json.checked(() -> new NormalPrior(mean, sd)));
-        });
+    /** A loading fixed at zero takes its item out of the factor. */
+    private void readConstraints(JsonObject json, Factor factor, List<String> items, Map<String, Constraint> into) {
+        for (String key : json.keys()) {
+            JsonNode value = json.node().path(key);
+            int sign = value.asText().equals("positive") ? 1 : value.asText().equals("negative") ? -1 : 0;
+            for (String item : expand(json, List.of(key))) {
+                if (!factor.items().contains(item) || (sign == 0 && !value.isNumber())) {
+                    throw json.refusal("must give items of this factor a number, \"positive\" or \"negative\", and "
+                            + Words.quote(item) + " does not fit that");
+                }
+                if (sign == 0 && value.asDouble() == 0) {
+                    items.remove(item);
+                } else {
+                    into.put(
+                            Variables.loading(item, factor.name()),
+                            json.checked(() -> new Constraint(sign == 0, sign == 0 ? value.asDouble() : sign)));
+                }
+            }
+        }
     }
 
-    private Optional<JsonObject> prior(String variable, Set<String> unread) {
-        unread.remove(variable);
-        return priors.object(variable);
-    }
-
-    private FieldSpec field(Factor factor, FieldSpec usual, Set<String> unread) {
-        Optional<JsonObject> own = factor.json().object("field").map(json -> json.allowing("kernel", "range", "sd"));
-        Kernel kernel = own.flatMap(json -> json.text("kernel").map(label -> kernel(json, label)))
-                .orElse(usual.kernel());
+    private static FieldSpec field(String name, Optional<JsonObject> own, FieldSpec usual, ModelPriors priors) {
         return new FieldSpec(
-                kernel,
-                logNormal(
-                        Variables.range(factor.name()),
-                        own.flatMap(json -> json.object("range")),
-                        usual.range(),
-                        unread),
-                logNormal(
-                        Variables.fieldSd(factor.name()), own.flatMap(json -> json.object("sd")), usual.sd(), unread));
-    }
-
-    private static Kernel kernel(JsonObject field, String label) {
-        List<Kernel> kernels = List.of(Kernel.values());
-        return kernels.stream()
-                .filter(kernel -> kernel.label().equalsIgnoreCase(label))
-                .findFirst()
-                .orElseThrow(() -> field.refusal("has the unknown kernel " + Words.quote(label) + ". Choose from "
-                        + Words.some(kernels.stream().map(Kernel::label).toList())));
-    }
-
-    /** The more specific entry refines the more general. */
-    private LogNormalPrior logNormal(
-            String variable, Optional<JsonObject> own, LogNormalPrior usual, Set<String> unread) {
-        Optional<JsonObject> named = prior(variable, unread);
-        if (own.isPresent() && named.isPresent()) {
-            throw root.refusal("gives " + variable + " a prior twice, in its factor's field and in priors; keep one");
-        }
-        LogNormalPrior result = usual;
-        for (JsonObject json : Stream.of(priors.object(Variables.stem(variable)), named, own)
-                .flatMap(Optional::stream)
-                .toList()) {
-            double median = json.allowing("median", "logSd").number("median", result.median());
-            double logSd = json.number("logSd", result.logSd());
-            result = json.checked(() -> new LogNormalPrior(median, logSd));
-        }
-        return result;
-    }
-
-    /** The model with every default written out. It reads back as the same model. */
-    public static ObjectNode toJson(ModelSpec model) {
-        ObjectNode json = JsonNodeFactory.instance.objectNode();
-        ArrayNode factors = json.putArray("factors");
-        for (FactorSpec spec : model.factors()) {
-            ObjectNode factor = factors.addObject().put("name", spec.name());
-            spec.items().forEach(factor.putArray("items")::add);
-            if (spec.anchor() != null) {
-                factor.put("anchor", spec.anchor());
-            }
-            FieldSpec field = spec.field();
-            if (field == null) {
-                factor.putNull("field");
-            } else {
-                ObjectNode own =
-                        factor.putObject("field").put("kernel", field.kernel().label());
-                own.putObject("range")
-                        .put("median", field.range().median())
-                        .put("logSd", field.range().logSd());
-                own.putObject("sd")
-                        .put("median", field.sd().median())
-                        .put("logSd", field.sd().logSd());
-            }
-        }
-        ObjectNode priors = json.putObject("priors");
-        Stream.concat(Stream.of("easiness", "loading"), model.priors().keySet().stream())
-                .forEach(key -> priors.putObject(key)
-                        .put("mean", model.prior(key).mean())
-                        .put("sd", model.prior(key).sd()));
-        priors.putObject("correlation").put("lkj", model.lkj());
-        return json.put("standardize", model.standardize());
+                own.flatMap(json -> json.choice("kernel", Kernel.class)).orElse(usual.kernel()),
+                priors.logNormal(Variables.range(name), own.flatMap(json -> json.object("range")), usual.range()),
+                priors.logNormal(Variables.fieldSd(name), own.flatMap(json -> json.object("sd")), usual.sd()));
     }
 }

@@ -2,7 +2,7 @@ package org.latentmap.internal.fitting;
 
 import static java.util.Objects.requireNonNull;
 
-import java.nio.ByteBuffer;
+import java.nio.FloatBuffer;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -18,9 +18,14 @@ import org.jspecify.annotations.Nullable;
 import org.latentmap.internal.catalogue.Arguments;
 import org.latentmap.internal.geo.Locations;
 import org.latentmap.internal.numeric.Vectors;
+import org.latentmap.internal.reading.CovariateReader;
+import org.latentmap.internal.reading.ItemColumn;
+import org.latentmap.internal.reading.ItemReader;
 import org.latentmap.internal.run.BadInputException;
 import org.latentmap.internal.run.Words;
 import org.latentmap.internal.space.Position;
+import org.latentmap.internal.survey.Covariate;
+import org.latentmap.internal.survey.Survey;
 import org.latentmap.internal.table.Cells;
 import org.latentmap.internal.table.LocationReader;
 import org.latentmap.internal.table.MissingValues;
@@ -28,8 +33,6 @@ import org.latentmap.internal.table.Table;
 
 /** Takes the ids, answers and locations from a table, and says what it finds odd. */
 final class RespondentReader {
-    static final int MOST_ITEMS = 1000;
-
     /** A place this many times as far from the middle as nine tenths of the places are is a stray. */
     private static final double STRAY = 20;
 
@@ -43,31 +46,68 @@ final class RespondentReader {
         table = arguments.get(FitInputs.SURVEY);
     }
 
-    Respondents read(List<String> items, boolean spatial) {
-        if (items.size() > MOST_ITEMS) {
-            throw new BadInputException("There are " + Words.count(items.size(), "item") + ", and the limit is "
-                    + Words.count(MOST_ITEMS, "item") + ". List fewer.");
-        }
+    Respondents read(ColumnChoices choices, boolean spatial) {
         table.warnings().forEach(warn);
         MissingValues missing = FitInputs.missingValues(arguments);
-        byte[][] answers =
-                items.stream().map(item -> Answers.read(table, item, missing)).toArray(byte[][]::new);
-        Respondents respondents = new Respondents(table.name(), ids(), items, answers, locations(spatial, missing));
+        List<ItemColumn> columns = choices.items().entrySet().stream()
+                .map(item -> new ItemReader(table, item.getKey(), missing, warn).read(item.getValue()))
+                .toList();
+        Survey answers = new Survey(
+                columns.stream().map(ItemColumn::item).toList(),
+                columns.stream().map(ItemColumn::answers).toArray(float[][]::new),
+                List.of(),
+                List.of(),
+                new double[0][]);
+        Respondents respondents = new Respondents(table.name(), ids(), answers, locations(spatial));
         if (spatial) {
             checkStrays(respondents);
         }
         reportLeftOut(respondents, spatial);
-        reportCopies(respondents);
-        return respondents;
+        reportCopies(answers);
+        return withCovariates(respondents, choices, respondents.used(spatial));
     }
 
-    private @Nullable Locations locations(boolean spatial, MissingValues missing) {
-        LocationReader reader = new LocationReader(
+    private Respondents withCovariates(Respondents respondents, ColumnChoices choices, int[] used) {
+        CovariateReader reader = new CovariateReader(table, FitInputs.missingValues(arguments));
+        List<Covariate> covariates = choices.covariates().entrySet().stream()
+                .map(each -> reader.define(each.getKey(), each.getValue().orElse(null), used))
+                .toList();
+        double[][] values = covariates.stream()
+                .map(each -> reader.values(each.name(), each.levels(), row -> false))
+                .toArray(double[][]::new);
+        for (int index = 0; index < values.length; index++) {
+            double[] own = values[index];
+            int[] gaps =
+                    Arrays.stream(used).filter(row -> Double.isNaN(own[row])).toArray();
+            if (gaps.length > 0) {
+                warn.accept("Covariate " + Words.quote(covariates.get(index).name()) + " is missing in "
+                        + respondents.describe(gaps)
+                        + ". The survey's average stands in for it there, which weakens its effect.");
+            }
+        }
+        Survey answers = respondents.all();
+        return new Respondents(
+                respondents.source(),
+                respondents.ids(),
+                new Survey(answers.items(), answers.answers(), List.of(), covariates, values),
+                respondents.locations());
+    }
+
+    boolean hasCoordinates() {
+        return locationReader().applies(table);
+    }
+
+    private LocationReader locationReader() {
+        return new LocationReader(
                 arguments.find(FitInputs.X).orElse(null),
                 arguments.find(FitInputs.Y).orElse(null),
                 arguments.find(FitInputs.CRS).orElse(null),
                 null,
-                missing);
+                FitInputs.missingValues(arguments));
+    }
+
+    private @Nullable Locations locations(boolean spatial) {
+        LocationReader reader = locationReader();
         if (spatial || arguments.has(FitInputs.X) || arguments.has(FitInputs.CRS)) {
             return reader.read(table);
         }
@@ -157,19 +197,20 @@ final class RespondentReader {
     }
 
     /** The model takes items to be independent given the factors, which a copy is not. */
-    private void reportCopies(Respondents respondents) {
-        Map<ByteBuffer, String> seen = new HashMap<>();
-        for (int item = 0; item < respondents.items().size(); item++) {
-            byte[] answers = respondents.answers()[item];
-            byte[] opposite = new byte[answers.length];
-            IntStream.range(0, answers.length).forEach(row -> opposite[row] = (byte) -answers[row]);
-            String name = respondents.items().get(item);
-            String twin = seen.getOrDefault(ByteBuffer.wrap(answers), seen.get(ByteBuffer.wrap(opposite)));
+    private void reportCopies(Survey survey) {
+        Map<FloatBuffer, String> seen = new HashMap<>();
+        for (int item = 0; item < survey.items().size(); item++) {
+            float[] answers = survey.answers()[item];
+            float highest = Math.max(0, survey.items().get(item).labels().size() - 1);
+            float[] opposite = new float[answers.length];
+            IntStream.range(0, answers.length).forEach(row -> opposite[row] = highest - answers[row]);
+            String name = survey.names().get(item);
+            String twin = seen.getOrDefault(FloatBuffer.wrap(answers), seen.get(FloatBuffer.wrap(opposite)));
             if (twin != null) {
                 warn.accept("Item " + Words.quote(name) + " copies or mirrors " + Words.quote(twin)
                         + " in every row, so" + " the pair will dominate its factor. Leave one of them out.");
             }
-            seen.putIfAbsent(ByteBuffer.wrap(answers), name);
+            seen.putIfAbsent(FloatBuffer.wrap(answers), name);
         }
     }
 }

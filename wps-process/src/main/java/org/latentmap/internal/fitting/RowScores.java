@@ -4,26 +4,25 @@ import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
 import java.io.OutputStream;
-import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.latentmap.internal.geo.Locations;
 import org.latentmap.internal.model.FactorSpec;
-import org.latentmap.internal.numeric.RunningMoments;
 import org.latentmap.internal.prediction.Predictor;
+import org.latentmap.internal.prediction.Quantity;
 import org.latentmap.internal.prediction.Surface;
+import org.latentmap.internal.prediction.Targets;
+import org.latentmap.internal.prediction.Threshold;
 import org.latentmap.internal.run.Monitor;
-import org.latentmap.internal.run.Words;
-import org.latentmap.internal.space.Position;
 import org.latentmap.internal.spifa.Scores;
+import org.latentmap.internal.spifa.SpifaFit;
 import org.latentmap.internal.spifa.UnlocatedScores;
+import org.latentmap.internal.table.Cells;
 import org.latentmap.internal.table.Csv;
 import org.latentmap.internal.table.Table;
 import org.locationtech.jts.geom.GeometryFactory;
@@ -68,24 +67,25 @@ final class RowScores {
     }
 
     private void set(int row, int factor, double mean, double sd) {
-        values[row][2 * factor] = Double.valueOf(Words.digits(mean, 6));
-        values[row][2 * factor + 1] = Double.valueOf(Words.digits(sd, 6));
+        values[row][2 * factor] = Cells.rounded(mean);
+        values[row][2 * factor + 1] = Cells.rounded(sd);
     }
 
     private void fromLocation(int[] rows, int threads, Monitor monitor) {
         if (rows.length == 0) {
             return;
         }
-        List<Position> positions = requireNonNull(respondents.locations()).positions(rows);
-        float[][][] predicted = new Predictor(saved.fit().thinned(DRAWS), 0, true).predict(positions, threads, monitor);
+        SpifaFit fit = saved.fit().thinned(DRAWS);
+        Targets targets = new Targets(
+                requireNonNull(respondents.locations()).positions(rows),
+                Arrays.stream(rows).mapToObj(respondents.all()::designOf).toList());
+        List<Quantity> all = IntStream.range(0, factors.size())
+                .mapToObj(k -> Quantity.factor(fit, k, true))
+                .toList();
+        float[][][] predicted = new Predictor(fit, Threshold.above(0), all).predict(targets, threads, monitor);
         for (int k = 0; k < factors.size(); k++) {
-            int field = saved.fit().model().spatialFactors().indexOf(factors.get(k));
             for (int i = 0; i < rows.length; i++) {
-                if (field < 0) {
-                    set(rows[i], k, 0, 1);
-                } else {
-                    set(rows[i], k, predicted[field][Surface.MEAN.index()][i], predicted[field][Surface.SD.index()][i]);
-                }
+                set(rows[i], k, predicted[k][Surface.MEAN.index()][i], predicted[k][Surface.SD.index()][i]);
             }
         }
     }
@@ -95,18 +95,15 @@ final class RowScores {
         if (rows.length == 0) {
             return;
         }
-        UnlocatedScores scorer = new UnlocatedScores(saved.fit().thinned(DRAWS));
-        Map<ByteBuffer, RunningMoments> known = new HashMap<>();
+        UnlocatedScores scorer = new UnlocatedScores(saved.fit().thinned(DRAWS / 4));
         for (int i = 0; i < rows.length; i++) {
             monitor.progress("Scoring", (double) i / rows.length);
-            byte[] answers = new byte[respondents.items().size()];
-            for (int item = 0; item < answers.length; item++) {
-                answers[item] = respondents.answers()[item][rows[i]];
-            }
-            RunningMoments moments = known.computeIfAbsent(
-                    ByteBuffer.wrap(answers), key -> scorer.score(answers, new SplittableRandom(saved.seed())));
+            double[][] moments = scorer.score(
+                    respondents.all().answersOf(rows[i]),
+                    respondents.all().designOf(rows[i]),
+                    new SplittableRandom(saved.seed()));
             for (int k = 0; k < factors.size(); k++) {
-                set(rows[i], k, moments.mean(k), moments.sd(k));
+                set(rows[i], k, moments[0][k], moments[1][k]);
             }
         }
     }

@@ -12,7 +12,7 @@ public final class SamplingInputs {
     private static final int MOST_THREADS = 1024;
     private static final int DEFAULT_SECONDS = 600;
 
-    static final Input<Long> SEED = Input.integer(
+    public static final Input<Long> SEED = Input.integer(
                     "seed",
                     "Seed",
                     "The same seed gives the same draws, on any number of threads.",
@@ -35,7 +35,7 @@ public final class SamplingInputs {
                     SamplerSettings.FEWEST_DRAWS,
                     SamplerSettings.MOST_DRAWS)
             .advanced();
-    static final Input<Double> MAX_TIME = Input.number(
+    public static final Input<Double> MAX_TIME = Input.number(
                     "max-time",
                     "Time limit",
                     "Seconds of sampling after which it stops, converged or not. By default " + DEFAULT_SECONDS
@@ -51,7 +51,7 @@ public final class SamplingInputs {
 
     private SamplingInputs() {}
 
-    static SamplerSettings settings(Arguments arguments) {
+    public static SamplerSettings settings(Arguments arguments) {
         OptionalInt draws =
                 arguments.find(DRAWS).stream().mapToInt(Long::intValue).findFirst();
         return new SamplerSettings(

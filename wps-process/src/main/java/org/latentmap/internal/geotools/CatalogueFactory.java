@@ -62,12 +62,12 @@ public class CatalogueFactory implements ProcessFactory {
 
     @Override
     public Map<String, Parameter<?>> getParameterInfo(Name name) {
-        return new Parameters(documents).inputs(operation(name));
+        return new ProcessParameters(documents).inputs(operation(name));
     }
 
     @Override
     public Map<String, Parameter<?>> getResultInfo(Name name, @Nullable Map<String, Object> inputs) {
-        return new Parameters(documents).outputs(operation(name));
+        return new ProcessParameters(documents).outputs(operation(name));
     }
 
     @Override

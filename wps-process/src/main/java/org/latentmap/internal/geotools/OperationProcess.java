@@ -1,9 +1,12 @@
 package org.latentmap.internal.geotools;
 
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CancellationException;
+import java.util.stream.IntStream;
 import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
 import org.geotools.api.util.ProgressListener;
 import org.geotools.data.simple.SimpleFeatureCollection;
@@ -19,6 +22,7 @@ import org.latentmap.internal.catalogue.Operation;
 import org.latentmap.internal.catalogue.Output;
 import org.latentmap.internal.catalogue.Product;
 import org.latentmap.internal.catalogue.Results;
+import org.latentmap.internal.catalogue.Upload;
 import org.latentmap.internal.geo.Crs;
 import org.latentmap.internal.geo.Extent;
 import org.latentmap.internal.run.BadInputException;
@@ -77,6 +81,17 @@ final class OperationProcess implements Process {
     }
 
     private Object plain(Input<?> input, Object value) {
+        // WPS passes repeats as a list, and an SLD as an array.
+        if (input.repeats() && (value instanceof List || value instanceof Object[])) {
+            List<?> values = value instanceof Object[] array ? Arrays.asList(array) : (List<?>) value;
+            return IntStream.range(0, values.size())
+                    .mapToObj(index -> input.kind().isDocument()
+                            ? new Upload(
+                                    input.name() + " " + (index + 1),
+                                    documents.unwrap(input, values.get(index)).source())
+                            : plain(input, values.get(index)))
+                    .toList();
+        }
         if (input.kind().isDocument()) {
             return documents.unwrap(input, value);
         }

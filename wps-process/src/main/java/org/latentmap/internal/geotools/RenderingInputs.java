@@ -43,7 +43,7 @@ public final class RenderingInputs {
                 : operation.inputs();
     }
 
-    private static boolean draws(Operation operation) {
+    static boolean draws(Operation operation) {
         return operation.inputs().get(0).kind() == Input.Kind.FIT
                 && operation.outputs().get(0).format() == Output.Format.RASTER;
     }

@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNullElse;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
@@ -20,15 +19,12 @@ import org.latentmap.internal.raster.Grid;
 import org.latentmap.internal.raster.GridPrediction;
 import org.latentmap.internal.raster.SurveyedArea;
 import org.latentmap.internal.run.BadInputException;
-import org.latentmap.internal.table.LocationReader;
-import org.latentmap.internal.table.MissingValues;
+import org.latentmap.internal.run.Words;
 import org.latentmap.internal.table.Table;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.GeometryFactory;
-import org.locationtech.jts.geom.Polygonal;
-import org.locationtech.jts.geom.util.GeometryFixer;
 import org.locationtech.jts.operation.overlayng.OverlayNGRobust;
 
 /**
@@ -38,6 +34,7 @@ import org.locationtech.jts.operation.overlayng.OverlayNGRobust;
  */
 public record GridPlan(Crs crs, double metresPerUnit, GridPrediction prediction) {
     private static final int DEFAULT_CELLS_PER_SIDE = 256;
+    private static final int SAMPLED_CELLS = 2500;
 
     /** Where a projection's scale is this close to true, a cell of 100 m is 100 map metres, as users expect. */
     private static final double TRUE_SCALE = 0.03;
@@ -92,22 +89,26 @@ public record GridPlan(Crs crs, double metresPerUnit, GridPrediction prediction)
     }
 
     private static Geometry mask(Table table, Crs survey, Crs map) {
-        Crs own = new LocationReader(null, null, null, survey, MissingValues.parse("")).crsOfShapes(table);
-        List<Geometry> polygons = new ArrayList<>();
-        for (int row = 0; row < table.size(); row++) {
-            Geometry shape = table.rows().get(row).geometry();
-            if (shape != null && !shape.isEmpty()) {
-                if (!(shape instanceof Polygonal)) {
-                    throw new BadInputException("In " + table.describe(row) + " the geometry is a "
-                            + shape.getGeometryType() + ", but a mask takes polygons. Choose a polygon layer.");
-                }
-                polygons.add(GeometryFixer.fix(Reprojection.shape(shape, own, map, "mask " + table.name())));
-            }
+        return OverlayNGRobust.union(PolygonLayer.of(table, survey).in(map));
+    }
+
+    /** Looks at a sample of the cells, and says how many the rasters leave blank. */
+    void requireCovered(CovariateRasters rasters, Consumer<String> warn) {
+        Grid sample = Grid.covering(
+                grid().extent(), Math.max(grid().cell(), Math.sqrt(prediction.areaWithinGrid() / SAMPLED_CELLS)));
+        GridPrediction coarse = prediction.on(sample);
+        int all = coarse.cells(0, 0, sample.columns(), sample.rows(), null).indices().length;
+        int known = coarse.cells(0, 0, sample.columns(), sample.rows(), (x, y) -> rasters.at(crs, new Coordinate(x, y)))
+                .indices()
+                .length;
+        if (known == 0) {
+            throw new BadInputException(
+                    "The covariate rasters have no values in the area to map. Check their CRS and their extent.");
         }
-        if (polygons.stream().allMatch(Geometry::isEmpty)) {
-            throw new BadInputException("The mask " + table.name() + " has no polygons. Choose a polygon layer.");
+        if (known < all) {
+            warn.accept("About " + Words.digits(100 - 100.0 * known / all, 2)
+                    + "% of the map is blank, where a raster has no value or a category that the survey lacks.");
         }
-        return OverlayNGRobust.union(polygons);
     }
 
     public Grid grid() {

@@ -1,19 +1,23 @@
 package org.latentmap.internal.mapping;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.latentmap.internal.catalogue.FileStems;
 import org.latentmap.internal.catalogue.Operation;
 import org.latentmap.internal.catalogue.Output;
 import org.latentmap.internal.catalogue.Output.Format;
 import org.latentmap.internal.catalogue.Product;
-import org.latentmap.internal.catalogue.Product.Document;
 import org.latentmap.internal.catalogue.Results;
 import org.latentmap.internal.geo.Crs;
 import org.latentmap.internal.geo.Reprojection;
 import org.latentmap.internal.model.FactorSpec;
 import org.latentmap.internal.prediction.Surface;
 import org.latentmap.internal.raster.Band;
+import org.latentmap.internal.raster.Grid;
 import org.latentmap.internal.raster.Hotspot;
 import org.latentmap.internal.raster.Hotspots;
 import org.latentmap.internal.raster.SurfaceStore;
@@ -21,7 +25,9 @@ import org.latentmap.internal.report.MapView;
 import org.latentmap.internal.run.Words;
 import org.latentmap.internal.spifa.SpifaFit;
 import org.latentmap.internal.style.OutlineStyle;
+import org.latentmap.internal.style.Ramp;
 import org.latentmap.internal.style.RasterStyle;
+import org.latentmap.internal.survey.Item;
 import org.latentmap.internal.table.Cells;
 import org.latentmap.internal.table.Table;
 import org.locationtech.jts.geom.MultiPolygon;
@@ -31,6 +37,8 @@ public final class GridProducts {
     private static final List<Surface> SURFACES =
             List.of(Surface.EXCEEDANCE, Surface.MEAN, Surface.SD, Surface.MEDIAN, Surface.LOWER, Surface.UPPER);
     private static final Output HOTSPOTS = new Output("hotspots", Format.FEATURES, "Hotspot polygons");
+    private static final Output ANSWERS =
+            new Output("answers", Format.RASTER, "The mean answer to each item of item-maps, a band each");
 
     public static final List<Output> OUTPUTS = outputs();
 
@@ -39,6 +47,7 @@ public final class GridProducts {
     private final GridPlan grid;
     private final SurfaceStore store;
     private final List<String> factors;
+    private final SurfaceLook look;
 
     GridProducts(SpifaFit fit, PredictionPlan plan, GridPlan grid, SurfaceStore store) {
         this.fit = fit;
@@ -46,11 +55,16 @@ public final class GridProducts {
         this.grid = grid;
         this.store = store;
         factors = fit.model().spatialFactors().stream().map(FactorSpec::name).toList();
+        look = new SurfaceLook(
+                plan.threshold(),
+                plan.householdNoise(),
+                fit.model().standardize(),
+                plan.rasters() == null && !fit.survey().covariates().isEmpty());
     }
 
     private static List<Output> outputs() {
         List<Output> layers =
-                Operation.join(SURFACES.stream().map(GridProducts::raster).toList(), List.of(HOTSPOTS));
+                Operation.join(SURFACES.stream().map(GridProducts::raster).toList(), List.of(HOTSPOTS, ANSWERS));
         return Operation.join(layers, layers.stream().map(Output::style).toList());
     }
 
@@ -59,69 +73,117 @@ public final class GridProducts {
                 surface.label(), Format.RASTER, "The " + surface.label() + " surface, with a band per factor");
     }
 
-    PredictionPlan.Maps add(Results results) {
-        List<Hotspot> hotspots = new ArrayList<>();
+    void add(Results results, MapView.Drawing drawing) {
         for (int factor = 0; factor < factors.size(); factor++) {
-            hotspots.addAll(Hotspots.find(
-                    factors.get(factor), store.band(factor, Surface.EXCEEDANCE), plan.hotspotLevel(), grid.crs()));
-            if (grid.cellMetres() > fit.medianRangeMetres(factor)) {
-                results.warn("The cells (" + Words.distance(grid.cellMetres()) + ") are wider than the range of "
-                        + Words.quote(factors.get(factor)) + " (" + Words.distance(fit.medianRangeMetres(factor))
-                        + "), so its maps can miss local highs and lows. Choose a smaller --cell, or map a part of the"
-                        + " survey with --extent.");
+            drawing.hotspots()
+                    .addAll(Hotspots.find(
+                            factors.get(factor),
+                            store.band(factor, Surface.EXCEEDANCE),
+                            plan.hotspotLevel(),
+                            grid.crs()));
+        }
+        for (int field = 0; field < fit.fields().size(); field++) {
+            if (grid.cellMetres() > fit.medianRangeMetres(field)) {
+                results.warn(
+                        "The cells (" + Words.distance(grid.cellMetres()) + ") are wider than the range of "
+                                + Words.quote(fit.model().fields().get(field).name()) + " ("
+                                + Words.distance(fit.medianRangeMetres(field))
+                                + "), so its maps can miss local highs and lows. Choose a smaller --cell, or map a part of the survey with --extent.");
             }
         }
-        addHotspots(hotspots, results);
-        List<MapView.Layer> layers = new ArrayList<>();
-        SURFACES.forEach(surface -> layers.addAll(addSurface(surface, results)));
-        return new PredictionPlan.Maps(layers, hotspots);
-    }
-
-    private List<MapView.Layer> addSurface(Surface surface, Results results) {
-        SurfaceLook look = new SurfaceLook(
-                plan.threshold(), plan.householdNoise(), fit.model().standardize());
-        List<String> stems = FileStems.of(factors);
-        List<MapView.Layer> layers = new ArrayList<>();
-        for (String name : factors) {
-            int factor = layers.size();
-            Band band = store.band(factor, surface);
-            RasterStyle style = look.style(name, surface, other -> store.band(factor, other));
-            String stem = stems.get(factor) + "_" + surface.label();
-            results.layer(
-                    new Results.Layer(stem + ".tif", style.title(), surface == Surface.EXCEEDANCE && factor == 0),
-                    new Product.Raster(stem, grid.crs(), List.of(name), List.of(band)),
-                    style);
-            layers.add(new MapView.Layer(name, surface, band, style, look.meaning(surface)));
+        Product layer = new Product.Features(outlines("hotspots", drawing.hotspots(), grid.crs()));
+        OutlineStyle style = new OutlineStyle("Hotspots (probability above " + Cells.text(plan.hotspotLevel()) + ")");
+        results.layer(new Results.Layer("hotspots.geojson", style.title(), true), layer, style);
+        results.output(HOTSPOTS, layer, style);
+        for (Surface surface : SURFACES) {
+            List<MapView.Layer> layers = IntStream.range(0, factors.size())
+                    .mapToObj(k -> new MapView.Layer(
+                            factors.get(k),
+                            surface.label(),
+                            store.band(k, surface),
+                            look.style(factors.get(k), surface, other -> store.band(k, other)),
+                            look.meaning(surface)))
+                    .toList();
+            addStack(raster(surface), factors, k -> surface.label(), layers, results);
+            drawing.layers().addAll(layers);
         }
-        List<Band> bands = layers.stream().map(MapView.Layer::band).toList();
-        List<RasterStyle> styles = layers.stream().map(MapView.Layer::style).toList();
-        results.output(raster(surface), new Product.Raster(surface.label(), grid.crs(), factors, bands));
-        results.output(raster(surface).style(), Document.text(() -> RasterStyle.sld(surface.label(), styles)));
-        return layers;
+        addAnswers(results, drawing);
     }
 
-    private void addHotspots(List<Hotspot> hotspots, Results results) {
+    private void addAnswers(Results results, MapView.Drawing drawing) {
+        List<Item> items =
+                Arrays.stream(plan.items()).mapToObj(fit.survey().items()::get).toList();
+        List<MapView.Layer> layers = new ArrayList<>();
+        for (Item item : items) {
+            Band band = store.band(factors.size() + layers.size(), Surface.MEAN);
+            layers.add(new MapView.Layer(
+                    "item " + item.name(), "answer", band, look.style(item, band), look.answerMeaning()));
+        }
+        drawing.layers().addAll(layers);
+        if (items.isEmpty()) {
+            Band none = Band.of(
+                    new Grid(grid.grid().left(), grid.grid().top(), grid.grid().cell(), 1, 1),
+                    new float[] {Band.NODATA});
+            results.output(
+                    ANSWERS,
+                    new Product.Raster(ANSWERS.name(), grid.crs(), List.of("none"), List.of(none)),
+                    new RasterStyle("No item", Ramp.spanning(0, 1), (int) Band.NODATA));
+        } else {
+            addStack(
+                    ANSWERS,
+                    items.stream().map(Item::name).toList(),
+                    j -> SurfaceLook.answerLabel(items.get(j)),
+                    layers,
+                    results);
+        }
+    }
+
+    /** A file for each layer, and one output that has them all as bands. */
+    private void addStack(
+            Output output,
+            List<String> names,
+            IntFunction<String> suffix,
+            List<MapView.Layer> layers,
+            Results results) {
+        List<String> stems = FileStems.of(names);
+        for (int index = 0; index < layers.size(); index++) {
+            MapView.Layer layer = layers.get(index);
+            String stem = stems.get(index) + "_" + suffix.apply(index);
+            results.layer(
+                    new Results.Layer(
+                            stem + ".tif",
+                            layer.style().title(),
+                            index == 0 && output.equals(raster(Surface.EXCEEDANCE))),
+                    new Product.Raster(stem, grid.crs(), List.of(names.get(index)), List.of(layer.band())),
+                    layer.style());
+        }
+        results.output(
+                output,
+                new Product.Raster(
+                        output.name(),
+                        grid.crs(),
+                        names,
+                        layers.stream().map(MapView.Layer::band).toList()));
+        results.output(
+                output.style(),
+                Product.Document.text(() -> RasterStyle.sld(
+                        output.name(), layers.stream().map(MapView.Layer::style).toList())));
+    }
+
+    static Table outlines(String name, List<Hotspot> patches, Crs crs) {
         List<Table.Column> columns = List.of(
                 new Table.Column("factor", String.class),
                 new Table.Column("label", String.class),
                 new Table.Column("area", Double.class),
                 new Table.Column("peak", Double.class));
-        List<Table.Row> rows = hotspots.stream()
-                .map(hotspot -> new Table.Row(
-                        new Object[] {
-                            hotspot.factor(),
-                            hotspot.label(),
-                            Double.valueOf(Words.digits(hotspot.squareMetres(), 6)),
-                            hotspot.peak()
+        List<Table.Row> rows = patches.stream()
+                .map(patch -> new Table.Row(
+                        new @Nullable Object[] {
+                            patch.factor(), patch.label(), Cells.rounded(patch.squareMetres()), patch.peak()
                         },
-                        Reprojection.toLonLat(hotspot.outline(), grid.crs()),
+                        Reprojection.toLonLat(patch.outline(), crs),
                         0))
                 .toList();
-        Product layer = new Product.Features(new Table(
-                "hotspots", columns, rows, new Table.Shapes(MultiPolygon.class, Crs.WGS84, false), List.of()));
-        OutlineStyle style = new OutlineStyle("Hotspots (probability above " + Cells.text(plan.hotspotLevel()) + ")");
-        results.layer(new Results.Layer("hotspots.geojson", style.title(), true), layer, style);
-        results.output(HOTSPOTS, layer);
-        results.output(HOTSPOTS.style(), Document.text(() -> style.sld("hotspots")));
+        return new Table(name, columns, rows, new Table.Shapes(MultiPolygon.class, Crs.WGS84, false), List.of());
     }
 }

@@ -6,13 +6,12 @@ import java.util.List;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 import org.latentmap.internal.catalogue.Output;
 import org.latentmap.internal.catalogue.Product;
 import org.latentmap.internal.catalogue.Results;
 import org.latentmap.internal.geo.Crs;
 import org.latentmap.internal.geo.Locations;
-import org.latentmap.internal.prediction.Predictor;
+import org.latentmap.internal.model.FactorSpec;
 import org.latentmap.internal.prediction.Surface;
 import org.latentmap.internal.run.Monitor;
 import org.latentmap.internal.run.Words;
@@ -33,40 +32,39 @@ public final class PointProducts {
 
     private PointProducts() {}
 
-    static void add(
-            SpifaFit fit,
-            Predictor predictor,
-            @Nullable Locations points,
-            int threads,
-            Results results,
-            Monitor monitor) {
+    static void add(SpifaFit fit, PredictionPlan plan, Results results, Monitor monitor) {
         List<String> header = new ArrayList<>(List.of("x", "y"));
-        fit.model()
-                .spatialFactors()
-                .forEach(factor -> SURFACES.forEach(surface -> header.add(factor.name() + "_" + surface.label())));
+        List<FactorSpec> factors = fit.model().spatialFactors();
+        factors.forEach(factor -> SURFACES.forEach(surface -> header.add(factor.name() + "_" + surface.label())));
+        Arrays.stream(plan.items())
+                .mapToObj(fit.survey().items()::get)
+                .forEach(item -> header.add(item.name() + "_" + SurfaceLook.answerLabel(item)));
+        PointPlan points = plan.points();
         if (points == null) {
             results.output(PREDICTIONS, new Product.Document(out -> Csv.write(out, header, Stream.of())));
             return;
         }
-        int[] located = points.locatedRows();
-        List<Position> targets = points.positions(located);
-        warnIfFarAway(fit, targets, points.crs(), results);
-        float[][][] predicted = predictor.predict(targets, threads, monitor);
+        Locations locations = points.locations();
+        warnIfFarAway(fit, points.targets().positions(), "of the points", locations.crs(), results);
+        float[][][] predicted = plan.predictor(fit).predict(points.targets(), plan.threads(), monitor);
         IntFunction<List<Number>> cells = row -> {
-            int target = Arrays.binarySearch(located, row);
-            List<Number> values = new ArrayList<>(List.of(points.x()[row], points.y()[row]));
-            for (float[][] factor : predicted) {
-                SURFACES.forEach(surface -> values.add(target < 0 ? Float.NaN : factor[surface.index()][target]));
+            int target = Arrays.binarySearch(points.rows(), row);
+            List<Number> values =
+                    new ArrayList<>(List.of(locations.x()[row], locations.y()[row]));
+            for (int q = 0; q < predicted.length; q++) {
+                for (Surface surface : q < factors.size() ? SURFACES : List.of(Surface.MEAN)) {
+                    values.add(target < 0 ? Float.NaN : predicted[q][surface.index()][target]);
+                }
             }
             return values;
         };
         results.document(
                 PREDICTIONS,
                 new Product.Document(out -> Csv.write(
-                        out, header, IntStream.range(0, points.x().length).mapToObj(cells))));
+                        out, header, IntStream.range(0, locations.x().length).mapToObj(cells))));
     }
 
-    private static void warnIfFarAway(SpifaFit fit, List<Position> targets, Crs crs, Results results) {
+    static void warnIfFarAway(SpifaFit fit, List<Position> targets, String what, Crs crs, Results results) {
         Places places = fit.places();
         double reach = Math.max(
                 places.radiusMetres(),
@@ -79,9 +77,10 @@ public final class PointProducts {
                 .filter(target -> target.metresTo(places.get(places.nearest(target, 1, places.size())[0])) > reach)
                 .count();
         if (far > 0) {
-            results.warn("More than " + Words.distance(reach) + " from the survey, where the prediction is only the"
-                    + " prior: " + Words.count(far, "point") + " of " + targets.size() + ". They were read in "
-                    + crs.name() + "; check that this is their CRS.");
+            results.warn(
+                    "More than " + Words.distance(reach) + " from the survey, where the prediction is only the prior: "
+                            + Words.digits(100.0 * (double) far / targets.size(), 2) + "% " + what
+                            + ". The layer was read in " + crs.name() + "; check that this is its CRS.");
         }
     }
 }

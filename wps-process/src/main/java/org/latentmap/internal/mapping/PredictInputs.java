@@ -5,6 +5,7 @@ import org.latentmap.internal.catalogue.Arguments;
 import org.latentmap.internal.catalogue.Input;
 import org.latentmap.internal.catalogue.Input.Kind;
 import org.latentmap.internal.geo.Extent;
+import org.latentmap.internal.geo.RasterValues;
 import org.latentmap.internal.table.Table;
 
 /** The inputs that say where and what to predict. */
@@ -43,7 +44,7 @@ public final class PredictInputs {
                     "target",
                     "Quantity to map",
                     "Spatial is the part of a factor that depends on location. Factor adds the effects of covariates,"
-                            + " and is the same for a model with none.",
+                            + " and is the default where they are given.",
                     "spatial",
                     "factor")
             .advanced();
@@ -53,12 +54,92 @@ public final class PredictInputs {
                     "Predicts the score of one new respondent at each place, instead of the place's own level.")
             .advanced();
 
-    public static final List<Input<?>> ALL =
-            List.of(CELL, THRESHOLD, HOTSPOT_LEVEL, EXTENT, MASK, AT, TARGET, HOUSEHOLD_NOISE);
+    static final Input<String> DIRECTION = Input.choice(
+                    "direction",
+                    "Side of the threshold",
+                    "Which side exceedance and hotspots are about.",
+                    "above",
+                    "below")
+            .orElse("above")
+            .advanced();
+    static final Input<List<List<RasterValues>>> RASTERS = Input.raster(
+                    "rasters",
+                    "Covariate rasters",
+                    "A GeoTIFF for each covariate, named after it or given as NAME=FILE; or else their bands in order.")
+            .repeated()
+            .advanced();
+    static final Input<String> ITEM_MAPS = Input.text(
+                    "item-maps",
+                    Kind.COLUMNS,
+                    "Items to map",
+                    "Maps the probability of a yes to each of these items, or else its expected value.")
+            .advanced();
+    static final Input<Table> AREAS =
+            Input.layer("areas", Kind.POLYGONS, "Areas", "Polygons, such as districts, to summarise and rank.");
+    static final Input<String> AREA_ID = Input.text(
+                    "area-id",
+                    Kind.TEXT,
+                    "Area label column",
+                    "By default the column name, or id, or the row's number.")
+            .advanced();
+    static final Input<List<RasterValues>> POPULATION = Input.raster(
+                    "population",
+                    "Population raster",
+                    "People per cell. Areas are then weighted by it, and get numbers of people.")
+            .advanced();
+    static final Input<Double> EXCURSION = Input.number(
+                    "excursion",
+                    "Joint excursion probability",
+                    "Finds the largest region that is beyond the threshold everywhere at once with this probability.",
+                    0,
+                    0.995)
+            .advanced();
+    static final Input<Long> NEXT_SITES = Input.integer(
+                    "next-sites",
+                    "Places to survey next",
+                    "Finds so many places that would most reduce the doubt about hotspots.",
+                    1,
+                    200)
+            .advanced();
+    static final Input<Long> SITE_SIZE = Input.integer(
+                    "site-size", "Respondents per place", "How many would be asked at each of those places.", 1, 10_000)
+            .orElse(5)
+            .advanced();
+
+    public static final List<Input<?>> ALL = List.of(
+            CELL,
+            THRESHOLD,
+            AREAS,
+            DIRECTION,
+            HOTSPOT_LEVEL,
+            EXTENT,
+            MASK,
+            AT,
+            TARGET,
+            RASTERS,
+            HOUSEHOLD_NOISE,
+            ITEM_MAPS,
+            AREA_ID,
+            POPULATION,
+            EXCURSION,
+            NEXT_SITES,
+            SITE_SIZE);
 
     private PredictInputs() {}
 
     public static boolean asksForGrid(Arguments arguments) {
-        return !arguments.has(AT) || arguments.has(CELL) || arguments.has(EXTENT) || arguments.has(MASK);
+        return !arguments.has(AT)
+                || arguments.has(CELL)
+                || arguments.has(EXTENT)
+                || arguments.has(MASK)
+                || asksForJointDraws(arguments);
+    }
+
+    static boolean asksForJointDraws(Arguments arguments) {
+        return arguments.has(AREAS) || arguments.has(EXCURSION) || arguments.has(NEXT_SITES);
+    }
+
+    static boolean wants(Arguments arguments, String target) {
+        return arguments.find(TARGET).filter(target::equals).isPresent();
     }
 }

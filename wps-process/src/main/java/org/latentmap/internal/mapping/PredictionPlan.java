@@ -1,113 +1,168 @@
 package org.latentmap.internal.mapping;
 
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
-import java.util.function.Predicate;
-import java.util.stream.IntStream;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.latentmap.internal.catalogue.Arguments;
+import org.latentmap.internal.catalogue.Operation;
 import org.latentmap.internal.catalogue.Results;
-import org.latentmap.internal.fitting.FitInputs;
+import org.latentmap.internal.fitting.Respondents;
 import org.latentmap.internal.fitting.SamplingInputs;
 import org.latentmap.internal.fitting.SavedFit;
 import org.latentmap.internal.geo.Locations;
 import org.latentmap.internal.prediction.Predictor;
-import org.latentmap.internal.raster.Hotspot;
+import org.latentmap.internal.prediction.Quantity;
+import org.latentmap.internal.prediction.Threshold;
+import org.latentmap.internal.raster.GridPrediction;
 import org.latentmap.internal.raster.SurfaceStore;
 import org.latentmap.internal.report.MapView;
+import org.latentmap.internal.report.Section;
 import org.latentmap.internal.run.BadInputException;
 import org.latentmap.internal.run.Monitor;
 import org.latentmap.internal.run.Words;
 import org.latentmap.internal.spifa.SpifaFit;
-import org.latentmap.internal.table.LocationReader;
+import org.latentmap.internal.survey.Covariate;
+import org.latentmap.internal.table.ColumnList;
 import org.latentmap.internal.table.Table;
+import org.locationtech.jts.geom.Coordinate;
+import org.locationtech.jts.geom.Envelope;
 
-/** Where and what to predict, checked before any sampling so that a slip costs no waiting. */
+/**
+ * Where and what to predict, checked before any sampling so that a slip costs no waiting.
+ *
+ * @param rasters null where the covariates' effects are left out of the maps
+ * @param items those whose answers are to be mapped
+ */
 public record PredictionPlan(
         Arguments arguments,
         @Nullable GridPlan grid,
-        @Nullable Locations points) {
+        @Nullable PointPlan points,
+        @Nullable AreaPlan areas,
+        @Nullable CovariateRasters rasters,
+        int[] items) {
+
     /** A grid has many cells, and few of them lie right beside a surveyed place, where more draws would tell. */
     private static final int GRID_DRAWS = 500;
 
-    /**
-     * Checks the inputs.
-     *
-     * @param rows those of the survey that the fit uses
-     * @param ownOptions whether crs, x and y are meant for the points to predict at, and not for the survey
-     */
+    /** With {@code fromSavedFit}, crs, x and y are meant for the points, and points alone need no grid. */
     public static PredictionPlan of(
-            Arguments arguments, Locations survey, int[] rows, boolean withGrid, boolean ownOptions, Results results) {
-        GridPlan grid = withGrid ? GridPlan.of(arguments, survey, rows, results::warn) : null;
-        Locations points = arguments
-                .find(PredictInputs.AT)
-                .map(table -> points(arguments, table, survey, ownOptions, results))
+            Arguments arguments, Respondents respondents, boolean fromSavedFit, Consumer<String> warn) {
+        if (arguments.has(PredictInputs.POPULATION) && !arguments.has(PredictInputs.AREAS)) {
+            throw new BadInputException("A population raster weights areas. Give --areas too, or leave it out.");
+        }
+        Locations survey = requireNonNull(respondents.locations());
+        int[] rows = respondents.used(true);
+        List<Covariate> covariates = respondents.all().covariates();
+        boolean withGrid = !fromSavedFit || arguments.caller().everyOutput() || PredictInputs.asksForGrid(arguments);
+        GridPlan grid = withGrid ? GridPlan.of(arguments, survey, rows, warn) : null;
+        CovariateRasters rasters = arguments
+                .find(PredictInputs.RASTERS)
+                .filter(given -> !PredictInputs.wants(arguments, "spatial"))
+                .map(given -> CovariateRasters.of(
+                        covariates, given.stream().flatMap(List::stream).toList(), warn))
                 .orElse(null);
-        return new PredictionPlan(arguments, grid, points);
+        if (withGrid && rasters == null && !covariates.isEmpty() && !PredictInputs.wants(arguments, "spatial")) {
+            if (PredictInputs.wants(arguments, "factor") && !arguments.has(PredictInputs.AT)) {
+                throw new BadInputException(
+                        "--target factor needs the covariates at the places to predict. Give --rasters, or --at points that have their columns.");
+            }
+            warn.accept(
+                    "The maps show only the spatial part that the covariates leave unexplained. Give --rasters of them to map the factors whole.");
+        }
+        if (grid != null && rasters != null && arguments.caller().view() == null) {
+            grid.requireCovered(rasters, warn);
+        }
+        return new PredictionPlan(
+                arguments,
+                grid,
+                arguments.has(PredictInputs.AT)
+                        ? PointPlan.of(arguments, survey.crs(), covariates, rasters, fromSavedFit, warn)
+                        : null,
+                grid != null && arguments.has(PredictInputs.AREAS)
+                        ? AreaPlan.of(arguments, survey.crs(), grid.crs(), rasters, warn)
+                        : null,
+                rasters,
+                items(arguments, respondents.all().names()));
     }
 
-    private static Locations points(
-            Arguments arguments, Table table, Locations survey, boolean ownOptions, Results results) {
-        Predicate<String> applies = column -> ownOptions || table.find(column).isPresent();
-        Locations points = new LocationReader(
-                        arguments.find(FitInputs.X).filter(applies).orElse(null),
-                        arguments.find(FitInputs.Y).filter(applies).orElse(null),
-                        arguments.find(FitInputs.CRS).filter(crs -> ownOptions).orElse(null),
-                        survey.crs(),
-                        FitInputs.missingValues(arguments))
-                .read(table);
-        table.warnings().forEach(results::warn);
-        int[] located = points.locatedRows();
-        if (located.length == 0) {
-            throw new BadInputException(table.name() + " has no points to predict at. Check the file and its layer.");
-        }
-        if (located.length < table.size()) {
-            List<Integer> blank = IntStream.range(0, table.size())
-                    .filter(row -> !points.has(row))
-                    .mapToObj(row -> row + 1)
-                    .toList();
-            results.warn("The predictions are empty for " + Words.count(blank.size(), "row") + " of " + table.name()
-                    + " with no coordinates (" + Words.some(blank) + ").");
-        }
-        return points;
+    private static int[] items(Arguments arguments, List<String> names) {
+        Table items = new Table(
+                "the fit",
+                names.stream().map(name -> new Table.Column(name, String.class)).toList(),
+                List.of(),
+                null,
+                List.of());
+        return ColumnList.expand(items, arguments.find(PredictInputs.ITEM_MAPS).orElse("")).stream()
+                .mapToInt(names::indexOf)
+                .toArray();
     }
 
-    public double threshold() {
-        return arguments.get(PredictInputs.THRESHOLD);
+    /** The same plan for some of the respondents. They keep this grid if they cover much of it, so that maps can be compared. */
+    public PredictionPlan forGroup(Respondents group) {
+        Locations locations = requireNonNull(group.locations());
+        GridPlan whole = requireNonNull(grid);
+        Envelope covered = new Envelope();
+        locations.in(whole.crs(), group.used(true)).forEach(covered::expandToInclude);
+        return covered.getArea() > whole.grid().extent().getArea() / 4
+                ? this
+                : of(arguments, group, false, warning -> {});
+    }
+
+    public Threshold threshold() {
+        return new Threshold(
+                arguments.get(PredictInputs.THRESHOLD),
+                arguments.get(PredictInputs.DIRECTION).equals("below"));
     }
 
     public double hotspotLevel() {
         return arguments.get(PredictInputs.HOTSPOT_LEVEL);
     }
 
-    public boolean householdNoise() {
+    boolean householdNoise() {
         return arguments.get(PredictInputs.HOUSEHOLD_NOISE);
     }
 
-    /** Adds every product, and returns what the report's map should show of them. */
-    public Maps run(SavedFit saved, Results results, Monitor monitor) {
-        SpifaFit fit = saved.fit();
-        Predictor predictor = new Predictor(fit, threshold(), householdNoise());
-        int threads = SamplingInputs.threads(arguments);
-        fit.model().factors().stream()
-                .filter(factor -> factor.field() == null)
-                .forEach(factor ->
-                        results.warn("Factor " + Words.quote(factor.name()) + " has no field, and so no map."));
-        double share = grid == null ? 1 : points == null ? 0 : 0.2;
-        PointProducts.add(fit, predictor, points, threads, results, monitor.stage(0, share));
-        if (grid == null) {
-            return Maps.NONE;
-        }
-        SurfaceStore store = grid.prediction()
-                .run(
-                        new Predictor(fit.thinned(GRID_DRAWS), threshold(), householdNoise()),
-                        threads,
-                        monitor.stage(share, 1));
-        results.onClose(store::close);
-        return new GridProducts(fit, this, grid, store).add(results);
+    int threads() {
+        return SamplingInputs.threads(arguments);
     }
 
-    /** The rasters and hotspots of a run. */
-    public record Maps(List<MapView.Layer> layers, List<Hotspot> hotspots) {
-        public static final Maps NONE = new Maps(List.of(), List.of());
+    GridPrediction.@Nullable Covariates covariatesOn(GridPlan plan) {
+        CovariateRasters source = rasters;
+        return source == null ? null : (x, y) -> source.at(plan.crs(), new Coordinate(x, y));
     }
+
+    /** Of each spatial factor, and then each item asked for. */
+    Predictor predictor(SpifaFit fit) {
+        List<Quantity> answers =
+                Arrays.stream(items).mapToObj(item -> Quantity.item(fit, item)).toList();
+        return new Predictor(fit, threshold(), Operation.join(Quantity.factors(fit, householdNoise()), answers));
+    }
+
+    /** Adds every product, and returns what the report should show of them. */
+    public Shown run(SavedFit saved, Results results, Monitor monitor) {
+        SpifaFit fit = saved.fit();
+        Shown shown = new Shown(new MapView.Drawing(), new ArrayList<>());
+        fit.model().factors().stream()
+                .filter(factor -> !fit.model().spatialFactors().contains(factor))
+                .forEach(factor ->
+                        results.warn("Factor " + Words.quote(factor.name()) + " has no field, and so no map."));
+        double start = grid == null ? 1 : points == null ? 0 : 0.2;
+        PointProducts.add(fit, this, results, monitor.stage(0, start));
+        if (grid != null) {
+            double end = PredictInputs.asksForJointDraws(arguments) ? 0.5 : 1;
+            SurfaceStore store = grid.prediction()
+                    .run(predictor(fit.thinned(GRID_DRAWS)), covariatesOn(grid), threads(), monitor.stage(start, end));
+            results.onClose(store::close);
+            new GridProducts(fit, this, grid, store).add(results, shown.drawing());
+            new DecisionProducts(saved, this, grid, results, shown).add(monitor.stage(end, 1));
+        }
+        return shown;
+    }
+
+    /** A run's part of the report. */
+    public record Shown(MapView.Drawing drawing, List<Section> sections) {}
 }

@@ -3,13 +3,18 @@ package org.latentmap.internal.mapping;
 import java.util.DoubleSummaryStatistics;
 import java.util.function.Function;
 import org.latentmap.internal.prediction.Surface;
+import org.latentmap.internal.prediction.Threshold;
 import org.latentmap.internal.raster.Band;
 import org.latentmap.internal.style.Ramp;
 import org.latentmap.internal.style.RasterStyle;
-import org.latentmap.internal.table.Cells;
+import org.latentmap.internal.survey.Item;
 
-/** How each surface is titled, coloured and explained. */
-record SurfaceLook(double threshold, boolean householdNoise, boolean standardized) {
+/**
+ * How each surface is titled, coloured and explained.
+ *
+ * @param partial whether the model has covariates whose effects are left out
+ */
+record SurfaceLook(Threshold threshold, boolean householdNoise, boolean standardized, boolean partial) {
 
     RasterStyle style(String factor, Surface surface, Function<Surface, Band> bands) {
         Ramp ramp = switch (surface) {
@@ -23,7 +28,28 @@ record SurfaceLook(double threshold, boolean householdNoise, boolean standardize
             case LOWER, UPPER ->
                 Ramp.diverging(Math.max(largest(bands.apply(Surface.LOWER)), largest(bands.apply(Surface.UPPER))));
         };
-        return new RasterStyle(title(factor, surface), ramp, (int) Band.NODATA);
+        return new RasterStyle(
+                title(partial ? "the spatial part of " + factor : factor, surface), ramp, (int) Band.NODATA);
+    }
+
+    static String answerLabel(Item item) {
+        return item.type() == Item.Type.BINARY ? "probability" : "expected";
+    }
+
+    RasterStyle style(Item item, Band band) {
+        DoubleSummaryStatistics values = band.statistics();
+        String title = item.type() == Item.Type.BINARY
+                ? "Probability that " + item.name() + " is " + item.labels().get(1)
+                : "Expected " + item.name();
+        return new RasterStyle(
+                title,
+                values.getCount() == 0 ? Ramp.spanning(0, 1) : Ramp.spanning(values.getMin(), values.getMax()),
+                (int) Band.NODATA);
+    }
+
+    String answerMeaning() {
+        return "The average answer of respondents at each place"
+                + (partial ? ", if their covariates were the survey's average." : ".");
     }
 
     private static double largest(Band band) {
@@ -33,7 +59,7 @@ record SurfaceLook(double threshold, boolean householdNoise, boolean standardize
 
     private String title(String factor, Surface surface) {
         return switch (surface) {
-            case EXCEEDANCE -> "Probability that " + factor + " is above " + Cells.text(threshold);
+            case EXCEEDANCE -> "Probability that " + factor + " is " + threshold.inWords();
             case MEAN -> "Mean of " + factor;
             case MEDIAN -> "Median of " + factor;
             case SD -> "Uncertainty (sd) of " + factor;
@@ -48,8 +74,8 @@ record SurfaceLook(double threshold, boolean householdNoise, boolean standardize
                 + (standardized ? ", and 1 is one standard deviation of scores." : ".");
         return switch (surface) {
             case EXCEEDANCE ->
-                "How sure the survey is that " + quantity + " is above " + Cells.text(threshold)
-                        + ". Orange is likely above, purple likely below, and white undecided.";
+                "How sure the survey is that " + quantity + " is " + threshold.inWords()
+                        + ". Orange is likely, purple unlikely, and white undecided.";
             case MEAN, MEDIAN -> "The best estimate of " + quantity + "." + scale;
             case SD -> "How far " + quantity + " may be from its estimate. It grows away from the survey points.";
             case LOWER -> "With probability 0.975, " + quantity + " is above this." + scale;

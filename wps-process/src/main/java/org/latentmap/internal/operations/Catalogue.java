@@ -6,8 +6,12 @@ import org.latentmap.internal.catalogue.Operation;
 
 /** Every operation. One that is listed here is a command, a WPS process and a toolbox tool. */
 public final class Catalogue {
-    public static final List<Operation> OPERATIONS =
-            List.of(SpifaOperations.MAP, SpifaOperations.FIT, SpifaOperations.PREDICT);
+    public static final List<Operation> OPERATIONS = List.of(
+            SpifaOperations.MAP,
+            SpifaOperations.FIT,
+            SpifaOperations.PREDICT,
+            ExploreOperation.EXPLORE,
+            CompareOperation.COMPARE);
 
     private Catalogue() {}
 

@@ -30,6 +30,7 @@ public final class CatalogueJson {
                         .put("level", input.level().name().toLowerCase(Locale.ROOT))
                         .put("title", input.title())
                         .put("help", input.help())
+                        .put("repeats", input.repeats())
                         .put("default", input.fallback());
                 input.choices().forEach(field.putArray("choices")::add);
             }

@@ -19,6 +19,7 @@ import org.latentmap.internal.report.MapView;
 import org.latentmap.internal.report.Report;
 import org.latentmap.internal.run.Words;
 import org.latentmap.internal.spifa.SpifaFit;
+import org.latentmap.internal.table.Cells;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Envelope;
 
@@ -28,13 +29,20 @@ final class ReportFile {
 
     private ReportFile() {}
 
-    static void add(SavedFit saved, @Nullable PredictionPlan plan, PredictionPlan.Maps maps, Results results) {
+    static void add(SavedFit saved, @Nullable PredictionPlan plan, PredictionPlan.Shown shown, Results results) {
         String verdict = saved.verdict().inWords();
         List<String> warnings = results.warnings().stream()
                 .filter(warning -> !warning.equals(verdict))
                 .toList();
         GridPlan grid = plan == null ? null : plan.grid();
-        MapView view = view(saved, grid, maps, plan == null ? 0 : plan.hotspotLevel());
+        MapView view = view(
+                saved,
+                grid,
+                shown.drawing(),
+                plan == null
+                        ? ""
+                        : plan.threshold().inWords() + " with a probability of more than "
+                                + Cells.text(plan.hotspotLevel()));
         results.document(
                 OUTPUT,
                 Product.Document.text(() -> Report.html(
@@ -42,12 +50,13 @@ final class ReportFile {
                         saved.fit(),
                         saved.summaries(),
                         warnings,
+                        shown.sections(),
                         facts(saved, grid),
                         view)));
     }
 
     private static @Nullable MapView view(
-            SavedFit saved, @Nullable GridPlan grid, PredictionPlan.Maps maps, double hotspotLevel) {
+            SavedFit saved, @Nullable GridPlan grid, MapView.Drawing drawing, String hotspotRule) {
         Locations locations = saved.respondents().locations();
         int[] rows = saved.usedRows();
         if (locations == null || !Arrays.stream(rows).allMatch(locations::has)) {
@@ -58,8 +67,7 @@ final class ReportFile {
         Envelope bounds = new Envelope();
         points.forEach(bounds::expandToInclude);
         Coordinate centre = (grid == null ? bounds : grid.grid().extent()).centre();
-        return new MapView(
-                crs.name(), MapCrs.metresPerUnit(crs, centre), points, maps.layers(), maps.hotspots(), hotspotLevel);
+        return new MapView(crs.name(), MapCrs.metresPerUnit(crs, centre), points, drawing, hotspotRule);
     }
 
     private static Map<String, String> facts(SavedFit saved, @Nullable GridPlan grid) {

@@ -3,6 +3,7 @@ package org.latentmap.internal.operations;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.Locale;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.latentmap.internal.catalogue.Arguments;
 import org.latentmap.internal.catalogue.Output;
@@ -10,11 +11,12 @@ import org.latentmap.internal.catalogue.Product;
 import org.latentmap.internal.catalogue.Results;
 import org.latentmap.internal.catalogue.Version;
 import org.latentmap.internal.diagnostics.Verdict;
-import org.latentmap.internal.fitting.ModelFile;
+import org.latentmap.internal.fitting.ModelJson;
 import org.latentmap.internal.fitting.SamplingInputs;
 import org.latentmap.internal.fitting.SavedFit;
 import org.latentmap.internal.mapping.GridPlan;
 import org.latentmap.internal.spifa.SpifaFit;
+import org.latentmap.internal.table.Cells;
 
 /** run.json: what was done, for programs to read. */
 final class RunFile {
@@ -23,33 +25,41 @@ final class RunFile {
 
     private RunFile() {}
 
-    static void add(Arguments arguments, SavedFit saved, @Nullable GridPlan grid, Results results) {
+    /** Adds the file, with what every operation records and then what {@code details} puts in. */
+    static void add(Arguments arguments, Results results, Consumer<ObjectNode> details) {
         ObjectMapper mapper = new ObjectMapper();
-        SpifaFit fit = saved.fit();
-        Verdict verdict = saved.verdict();
         ObjectNode json = mapper.createObjectNode()
                 .put("latentmap", Version.number())
-                .put("command", arguments.operation().name())
-                .put("converged", verdict.converged())
-                .put("verdict", verdict.inWords());
+                .put("command", arguments.operation().name());
         results.warnings().forEach(json.putArray("warnings")::add);
-        json.put("rows_read", saved.respondents().size())
+        details.accept(json.put("threads", SamplingInputs.threads(arguments)));
+        json.set("settings", mapper.valueToTree(arguments.settings()));
+        json.set("layers", mapper.valueToTree(results.layers()));
+        results.document(OUTPUT, Product.Document.text(() -> json.toPrettyString() + "\n"));
+    }
+
+    static void describe(SavedFit saved, @Nullable GridPlan grid, ObjectNode json) {
+        SpifaFit fit = saved.fit();
+        Verdict verdict = saved.verdict();
+        json.put("converged", verdict.converged())
+                .put("verdict", verdict.inWords())
+                .put("rows_read", saved.respondents().size())
                 .put("rows_used", fit.survey().households())
                 .put("places", fit.places().size())
                 .put("seed", saved.seed())
                 .put("chains", fit.draws().chains())
                 .put("warmup", fit.run().warmup())
                 .put("draws", fit.draws().iterations())
-                .put("threads", SamplingInputs.threads(arguments))
                 .put("field", saved.isSpatial() ? saved.method().name().toLowerCase(Locale.ROOT) : null)
-                .put("max_rhat", finite(verdict.worstRhat().rhat()))
-                .put("min_ess", finite(verdict.worstEss().ess()))
+                .put("max_rhat", Cells.rounded(verdict.worstRhat().rhat()))
+                .put("min_ess", Cells.rounded(verdict.worstEss().ess()))
                 .put("divergences", fit.divergences())
                 .put("timed_out", fit.run().timedOut())
                 .put("warmup_cpu_seconds", fit.run().warmupCpuSeconds())
                 .put("sampling_cpu_seconds", fit.run().samplingCpuSeconds());
-        json.set("settings", mapper.valueToTree(arguments.settings()));
-        json.set("model", ModelFile.toJson(fit.model()));
+        ObjectNode types = json.putObject("item_types");
+        fit.survey().items().forEach(item -> types.put(item.name(), item.type().label()));
+        json.set("model", ModelJson.of(fit.model(), fit.survey()));
         if (grid != null) {
             json.putObject("grid")
                     .put("crs", grid.crs().code())
@@ -59,11 +69,5 @@ final class RunFile {
                     .put("columns", grid.grid().columns())
                     .put("rows", grid.grid().rows());
         }
-        json.set("layers", mapper.valueToTree(results.layers()));
-        results.document(OUTPUT, Product.Document.text(() -> json.toPrettyString() + "\n"));
-    }
-
-    private static @Nullable Double finite(double value) {
-        return Double.isFinite(value) ? value : null;
     }
 }

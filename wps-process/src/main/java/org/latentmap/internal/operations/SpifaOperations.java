@@ -1,8 +1,8 @@
 package org.latentmap.internal.operations;
 
-import static java.util.Objects.requireNonNull;
-
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.latentmap.internal.catalogue.Arguments;
 import org.latentmap.internal.catalogue.Input;
@@ -15,96 +15,112 @@ import org.latentmap.internal.fitting.FitFile;
 import org.latentmap.internal.fitting.FitInputs;
 import org.latentmap.internal.fitting.FitPlan;
 import org.latentmap.internal.fitting.FitProducts;
+import org.latentmap.internal.fitting.Groups;
 import org.latentmap.internal.fitting.SamplingInputs;
 import org.latentmap.internal.fitting.SavedFit;
-import org.latentmap.internal.geo.Locations;
+import org.latentmap.internal.mapping.DecisionProducts;
 import org.latentmap.internal.mapping.GridProducts;
 import org.latentmap.internal.mapping.PointProducts;
 import org.latentmap.internal.mapping.PredictInputs;
 import org.latentmap.internal.mapping.PredictionPlan;
+import org.latentmap.internal.report.ExplorationSections;
+import org.latentmap.internal.report.MapView;
 import org.latentmap.internal.run.BadInputException;
 import org.latentmap.internal.run.Monitor;
 
 /** Fit, predict and map: spatial item factor analysis from a survey to its layers. */
 final class SpifaOperations {
-    static final Input<Upload> SAVED_FIT = Input.document(
+    private static final Input<Upload> SAVED_FIT = Input.document(
                     "fit", Input.Kind.FIT, "Saved fit", "The fit.lmfit of an earlier fit or map.")
             .at(Input.Level.OPERAND);
 
-    private static final List<Output> RECORDS = List.of(ReportFile.OUTPUT, RunFile.OUTPUT);
-    private static final List<Output> PREDICTIONS =
-            Operation.join(GridProducts.OUTPUTS, List.of(PointProducts.PREDICTIONS));
+    static final List<Output> RECORDS = List.of(ReportFile.OUTPUT, RunFile.OUTPUT);
+
+    private static final List<Output> FITTED = Operation.join(FitProducts.OUTPUTS, List.of(GroupRuns.OUTPUT), RECORDS);
+    private static final List<Output> PREDICTED =
+            Operation.join(GridProducts.OUTPUTS, DecisionProducts.OUTPUTS, List.of(PointProducts.PREDICTIONS));
 
     static final Operation MAP = new Operation(
             "map",
             "Map a survey",
-            "Fits latent factors to yes/no answers, and maps them with their uncertainty, exceedance probabilities and"
-                    + " hotspots.",
+            "Fits latent factors to a survey's answers, and maps them with their uncertainty, exceedance probabilities and hotspots.",
             Operation.join(FitInputs.ALL, PredictInputs.ALL),
-            Operation.join(PREDICTIONS, FitProducts.OUTPUTS, RECORDS),
-            SpifaOperations::map);
+            Operation.join(PREDICTED, FITTED),
+            (arguments, results, monitor) -> fit(arguments, true, results, monitor));
     static final Operation FIT = new Operation(
             "fit",
             "Fit a survey",
-            "Fits latent factors to yes/no answers, scores each respondent, and saves the fit to predict from.",
+            "Fits latent factors to a survey's answers, scores each respondent, and saves the fit to predict from.",
             FitInputs.ALL,
-            Operation.join(FitProducts.OUTPUTS, RECORDS),
-            SpifaOperations::fit);
+            FITTED,
+            (arguments, results, monitor) -> fit(arguments, false, results, monitor));
     static final Operation PREDICT = new Operation(
             "predict",
             "Predict from a saved fit",
-            "Predicts the factors of a saved fit on a grid or at points, with no more sampling.",
+            "Predicts the factors of a saved fit on a grid, at points or for areas, with no more sampling.",
             Operation.join(
                     List.of(SAVED_FIT),
                     PredictInputs.ALL,
-                    List.of(FitInputs.CRS, FitInputs.X, FitInputs.Y, FitInputs.LAYER, SamplingInputs.THREADS)),
-            Operation.join(PREDICTIONS, RECORDS),
-            SpifaOperations::predict);
+                    List.of(
+                            FitInputs.CRS,
+                            FitInputs.X,
+                            FitInputs.Y,
+                            FitInputs.LAYER,
+                            FitInputs.MISSING,
+                            SamplingInputs.THREADS)),
+            Operation.join(PREDICTED, RECORDS),
+            SpifaOperations::fromSavedFit);
 
     private SpifaOperations() {}
 
-    private static void fit(Arguments arguments, Results results, Monitor monitor) {
-        SavedFit saved = sample(FitPlan.of(arguments), arguments, results, monitor);
-        finish(arguments, saved, null, results, monitor);
-    }
-
-    private static void map(Arguments arguments, Results results, Monitor monitor) {
-        FitPlan fit = FitPlan.of(arguments);
-        PredictionPlan plan = null;
-        if (!fit.model().spatialFactors().isEmpty()) {
-            Locations survey = requireNonNull(fit.respondents().locations());
-            plan = PredictionPlan.of(arguments, survey, fit.respondents().used(true), true, false, results);
-        } else if (arguments.caller().everyOutput()) {
-            throw new BadInputException("No factor has a field, so there is nothing to map. Use Fit for the scores.");
-        } else {
+    private static void fit(Arguments arguments, boolean withMaps, Results results, Monitor monitor) {
+        FitPlan fit = FitPlan.of(arguments, withMaps, monitor.stage(0, 0.1));
+        boolean spatial = fit.input().isSpatial();
+        if (withMaps && !spatial) {
+            if (arguments.caller().everyOutput()) {
+                throw new BadInputException(
+                        "No factor has a field, so there is nothing to map. Use Fit for the scores.");
+            }
             results.warn("No factor has a field, so there are scores but no maps.");
         }
-        SavedFit saved = sample(fit, arguments, results, monitor.stage(0, 0.8));
-        finish(arguments, saved, plan, results, monitor.stage(0.8, 1));
+        PredictionPlan plan = withMaps && spatial
+                ? PredictionPlan.of(arguments, fit.input().respondents(), false, results::warn)
+                : null;
+        Map<String, FitPlan> groups = Groups.of(arguments, fit, results::warn);
+        double split = groups.isEmpty() ? 1 : 0.5;
+        Monitor whole = monitor.stage(fit.exploration().isPresent() ? 0.1 : 0, split);
+        SavedFit saved = sample(fit, arguments, results, whole.stage(0, plan == null ? 1 : 0.8));
+        PredictionPlan.Shown shown = predict(saved, plan, results, whole.stage(0.8, 1));
+        new GroupRuns(arguments, groups, saved, plan, results, monitor.stage(split, 1)).show(saved, shown);
+        fit.exploration().ifPresent(found -> {
+            shown.sections()
+                    .addAll(ExplorationSections.of(found, saved.fit().survey().names()));
+            ExploreOperation.addModel(found, fit.input().survey(), results);
+        });
+        record(arguments, saved, plan, shown, results);
     }
 
-    private static void predict(Arguments arguments, Results results, Monitor monitor) {
+    private static void fromSavedFit(Arguments arguments, Results results, Monitor monitor) {
         monitor.progress("Reading the fit", 0);
         Upload file = arguments.get(SAVED_FIT);
         SavedFit saved = FitFile.read(file);
         if (!saved.isSpatial()) {
-            throw new BadInputException("No factor in " + file.name() + " has a field, so there is nothing to predict."
-                    + " Fit again without \"field\": null.");
+            throw new BadInputException("No factor in " + file.name()
+                    + " has a field, so there is nothing to predict. Fit again with coordinates and a field.");
         }
-        boolean withGrid = arguments.caller().everyOutput() || PredictInputs.asksForGrid(arguments);
-        Locations survey = requireNonNull(saved.respondents().locations());
-        PredictionPlan plan = PredictionPlan.of(arguments, survey, saved.usedRows(), withGrid, true, results);
-        finish(arguments, saved, plan, results, monitor);
+        PredictionPlan plan = PredictionPlan.of(arguments, saved.respondents(), true, results::warn);
+        record(arguments, saved, plan, predict(saved, plan, results, monitor), results);
     }
 
-    private static SavedFit sample(FitPlan plan, Arguments arguments, Results results, Monitor monitor) {
+    static SavedFit sample(FitPlan plan, Arguments arguments, Results results, Monitor monitor) {
         SavedFit saved = plan.sample(monitor.stage(0, 0.97));
         FitProducts.add(saved, SamplingInputs.threads(arguments), results, monitor.stage(0.97, 1));
+        results.note(saved.respondents().itemTypes());
         return saved;
     }
 
-    private static void finish(
-            Arguments arguments, SavedFit saved, @Nullable PredictionPlan plan, Results results, Monitor monitor) {
+    static PredictionPlan.Shown predict(
+            SavedFit saved, @Nullable PredictionPlan plan, Results results, Monitor monitor) {
         Verdict verdict = saved.verdict();
         if (verdict.converged()) {
             results.note(verdict.inWords());
@@ -112,8 +128,18 @@ final class SpifaOperations {
             results.warn(verdict.inWords());
         }
         saved.warnings().forEach(results::warn);
-        PredictionPlan.Maps maps = plan == null ? PredictionPlan.Maps.NONE : plan.run(saved, results, monitor);
-        ReportFile.add(saved, plan, maps, results);
-        RunFile.add(arguments, saved, plan == null ? null : plan.grid(), results);
+        return plan == null
+                ? new PredictionPlan.Shown(new MapView.Drawing(), new ArrayList<>())
+                : plan.run(saved, results, monitor);
+    }
+
+    static void record(
+            Arguments arguments,
+            SavedFit saved,
+            @Nullable PredictionPlan plan,
+            PredictionPlan.Shown shown,
+            Results results) {
+        ReportFile.add(saved, plan, shown, results);
+        RunFile.add(arguments, results, json -> RunFile.describe(saved, plan == null ? null : plan.grid(), json));
     }
 }

@@ -7,6 +7,7 @@ import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
+import org.latentmap.internal.run.Words;
 
 /** What a cell's value means, whether it came as text or with a type. */
 public final class Cells {
@@ -41,6 +42,11 @@ public final class Cells {
     /** The form in which names and labels are compared. */
     public static String folded(@Nullable Object cell) {
         return Normalizer.normalize(text(cell), Normalizer.Form.NFC).toLowerCase(Locale.ROOT);
+    }
+
+    /** A result to six digits; null if it is not finite. */
+    public static @Nullable Double rounded(double value) {
+        return Double.isFinite(value) ? Double.valueOf(Words.digits(value, 6)) : null;
     }
 
     public static boolean isMissing(@Nullable Object cell) {

@@ -15,7 +15,7 @@ import org.latentmap.internal.catalogue.Operation;
 import org.latentmap.internal.catalogue.Output;
 
 /** An operation's inputs and outputs as GeoTools parameters, in types that GeoServer can encode. */
-public record Parameters(Documents documents) {
+public record ProcessParameters(Documents documents) {
     /** GeoServer reads a RawData parameter's formats from this key. */
     public static final String MIME_TYPES = "mimeTypes";
 
@@ -33,11 +33,19 @@ public record Parameters(Documents documents) {
             if (!input.choices().isEmpty()) {
                 metadata.put(Parameter.OPTIONS, input.choices());
             }
-            boolean required = input.level() == Input.Level.OPERAND && input.kind() != Input.Kind.FIT;
+            boolean required = input.level() == Input.Level.OPERAND && !RenderingInputs.draws(operation);
             Object fallback = input.fallback() == null ? null : input.reader().apply(input.fallback());
             parameters.put(
                     input.name(),
-                    parameter(input.name(), type(input), input.title(), input.help(), required, fallback, metadata));
+                    parameter(
+                            input.name(),
+                            type(input),
+                            input.title(),
+                            input.help(),
+                            required,
+                            input.repeats(),
+                            input.kind() == Input.Kind.TEXT ? input.fallback() : fallback,
+                            metadata));
         }
         return parameters;
     }
@@ -55,7 +63,7 @@ public record Parameters(Documents documents) {
                     : Map.of();
             parameters.put(
                     output.name(),
-                    parameter(output.name(), type, output.title(), output.title() + ".", true, null, metadata));
+                    parameter(output.name(), type, output.title(), output.title() + ".", true, false, null, metadata));
         }
         return parameters;
     }
@@ -67,6 +75,7 @@ public record Parameters(Documents documents) {
             case NUMBER -> Double.class;
             case FLAG -> Boolean.class;
             case EXTENT -> ReferencedEnvelope.class;
+            case RASTER -> GridCoverage2D.class;
             case POINTS, POLYGONS -> SimpleFeatureCollection.class;
             case MODEL, FIT -> documents.type();
         };
@@ -78,6 +87,7 @@ public record Parameters(Documents documents) {
             String title,
             String help,
             boolean required,
+            boolean repeats,
             @Nullable Object fallback,
             Map<String, Object> metadata) {
         return new Parameter<>(
@@ -87,7 +97,7 @@ public record Parameters(Documents documents) {
                 new SimpleInternationalString(help),
                 required,
                 required ? 1 : 0,
-                1,
+                repeats ? Input.MOST_REPEATS : 1,
                 type.cast(fallback),
                 metadata);
     }

@@ -1,0 +1,64 @@
+package org.latentmap.internal.criteria;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.latentmap.internal.numeric.Vectors;
+
+/** Pareto smoothed importance sampling (Vehtari et al. 2024, JMLR 25:72), with the fit of Zhang and Stephens (2009). */
+final class ParetoSmoothing {
+    private static final int SHORTEST_TAIL = 5;
+
+    private ParetoSmoothing() {}
+
+    /** Replaces the largest log weights by quantiles of a generalised Pareto, and returns its shape; infinite if none fits. */
+    static double smooth(double[] logWeights) {
+        int count = logWeights.length;
+        int[] order = Vectors.order(count, i -> logWeights[i]);
+        Vectors.shift(logWeights, -logWeights[order[count - 1]]);
+        int tail = (int) Math.ceil(Math.min(0.2 * count, 3 * Math.sqrt(count)));
+        if (tail < SHORTEST_TAIL || logWeights[order[count - tail]] == 0) {
+            return Double.POSITIVE_INFINITY;
+        }
+        double cutoff = Math.exp(logWeights[order[count - tail - 1]]);
+        double[] excesses = IntStream.range(count - tail, count)
+                .mapToDouble(i -> Math.exp(logWeights[order[i]]) - cutoff)
+                .toArray();
+        double theta = theta(excesses);
+        double fitted = shape(theta, excesses);
+        double sigma = -fitted / theta;
+        // The paper's weak prior: ten draws' worth at 0.5.
+        double k = (fitted * tail + 5) / (tail + 10);
+        if (!Double.isFinite(k)) {
+            return Double.POSITIVE_INFINITY;
+        }
+        for (int i = 0; i < tail; i++) {
+            double quantile = sigma * Math.expm1(-k * Math.log1p(-(i + 0.5) / tail)) / k;
+            logWeights[order[count - tail + i]] = Math.min(0, Math.log(quantile + cutoff));
+        }
+        return k;
+    }
+
+    /** The posterior mean of theta = -k / sigma over a grid, weighted by the profile likelihood. */
+    private static double theta(double[] sorted) {
+        int n = sorted.length;
+        int points = 30 + (int) Math.sqrt(n);
+        double quartile = sorted[(int) (n / 4.0 + 0.5) - 1];
+        double[] grid = IntStream.range(0, points)
+                .mapToDouble(j -> 1 / sorted[n - 1] + (1 - Math.sqrt(points / (j + 0.5))) / (3 * quartile))
+                .toArray();
+        double[] profile = Arrays.stream(grid)
+                .map(theta -> n * (Math.log(-theta / shape(theta, sorted)) - shape(theta, sorted) - 1))
+                .toArray();
+        double total = Vectors.logSumExp(profile);
+        return IntStream.range(0, points)
+                .mapToDouble(j -> grid[j] * Math.exp(profile[j] - total))
+                .sum();
+    }
+
+    private static double shape(double theta, double[] excesses) {
+        return Arrays.stream(excesses)
+                .map(x -> Math.log1p(-theta * x))
+                .average()
+                .orElseThrow();
+    }
+}

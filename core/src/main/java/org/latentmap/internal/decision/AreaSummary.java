@@ -1,0 +1,68 @@
+package org.latentmap.internal.decision;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import org.latentmap.internal.numeric.Phi;
+import org.latentmap.internal.numeric.Vectors;
+import org.latentmap.internal.prediction.Threshold;
+
+/**
+ * One factor in one area.
+ *
+ * @param level its weighted mean over the area
+ * @param exceedance the probability that this level lies beyond the threshold
+ * @param share of the area's households whose own score lies beyond it
+ * @param rank 1 is the area furthest beyond
+ */
+public record AreaSummary(Estimate level, double exceedance, Estimate share, Estimate rank) {
+
+    /** A posterior with its central 95% interval. */
+    public record Estimate(double mean, double sd, double lower, double median, double upper) {
+        static Estimate of(double[] draws) {
+            double[] sorted = Vectors.sorted(draws);
+            return new Estimate(
+                    Vectors.mean(sorted),
+                    Math.sqrt(Vectors.variance(sorted)),
+                    Vectors.quantile(sorted, 0.025),
+                    Vectors.quantile(sorted, 0.5),
+                    Vectors.quantile(sorted, 0.975));
+        }
+    }
+
+    /**
+     * Summarises every area from joint draws at points that stand for them.
+     *
+     * @param areaOf each point's area; every area from 0 up has some weight
+     * @param spread by draw: the sd of households' scores about a place's level
+     */
+    public static List<AreaSummary> of(
+            Consumer<JointDraws.Visitor> draws, int[] areaOf, double[] weights, double[] spread, Threshold threshold) {
+        int areas = Arrays.stream(areaOf).max().orElseThrow() + 1;
+        double[] totals = new double[areas];
+        IntStream.range(0, areaOf.length).forEach(point -> totals[areaOf[point]] += weights[point]);
+        double[][] levels = new double[areas][spread.length];
+        double[][] shares = new double[areas][spread.length];
+        double[][] ranks = new double[areas][spread.length];
+        draws.accept((draw, values) -> {
+            for (int point = 0; point < values.length; point++) {
+                double weight = weights[point] / totals[areaOf[point]];
+                levels[areaOf[point]][draw] += weight * values[point];
+                shares[areaOf[point]][draw] += weight * Phi.value(threshold.excess(values[point]) / spread[draw]);
+            }
+            int[] order = Vectors.order(areas, area -> -threshold.excess(levels[area][draw]));
+            IntStream.range(0, areas).forEach(place -> ranks[order[place]][draw] = place + 1);
+        });
+        return IntStream.range(0, areas)
+                .mapToObj(area -> new AreaSummary(
+                        Estimate.of(levels[area]),
+                        (double) Arrays.stream(levels[area])
+                                        .filter(level -> threshold.excess(level) > 0)
+                                        .count()
+                                / spread.length,
+                        Estimate.of(shares[area]),
+                        Estimate.of(ranks[area])))
+                .toList();
+    }
+}

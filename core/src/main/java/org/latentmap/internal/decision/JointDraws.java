@@ -1,0 +1,145 @@
+package org.latentmap.internal.decision;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.SplittableRandom;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.random.RandomGenerator;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.latentmap.internal.field.ConditioningSet;
+import org.latentmap.internal.field.Kernel;
+import org.latentmap.internal.numeric.Vectors;
+import org.latentmap.internal.prediction.Quantity;
+import org.latentmap.internal.prediction.Targets;
+import org.latentmap.internal.run.Monitor;
+import org.latentmap.internal.run.Workers;
+import org.latentmap.internal.space.Places;
+import org.latentmap.internal.space.Position;
+import org.latentmap.internal.spifa.FieldDraw;
+import org.latentmap.internal.spifa.SpifaFit;
+
+/**
+ * Draws a factor at many points at once, with the dependence between them. The points are taken in max-min order, and each
+ * is kriged from the surveyed places and the points before it (sequential Gaussian simulation). Thread-safe.
+ */
+public final class JointDraws {
+    /** The first points set the broad pattern, and so get more and better chosen neighbours. */
+    private static final int COARSE_POINTS = 1000;
+
+    private static final int COARSE_NEIGHBOURS = 36;
+    private static final int COARSE_POOL = 150;
+    private static final int FINE_NEIGHBOURS = 16;
+
+    /** On the log scale. A draw takes the nearest node's range. */
+    private static final double NODE_SPACING = 0.25;
+
+    /** Takes one draw's values. It is called from several threads, each draw once. */
+    public interface Visitor {
+        void visit(int draw, double[] values);
+    }
+
+    private record Node(Kernel kernel, long index) {}
+
+    private final SpifaFit fit;
+    private final Targets targets;
+    private final long seed;
+    private final Places all;
+    private final int[] slotOf;
+    private final int[][] neighbours;
+    private final Map<Node, float[][]> nodes = new ConcurrentHashMap<>();
+
+    public JointDraws(SpifaFit fit, Targets targets, long seed) {
+        this.fit = fit;
+        this.targets = targets;
+        this.seed = seed;
+        List<Position> ordered = Places.distinct(targets.positions()).positions();
+        int surveyed = fit.places().size();
+        all = Places.inOrder(Stream.concat(fit.places().positions().stream(), ordered.stream())
+                .toList());
+        Map<Position, Integer> slots = new HashMap<>();
+        ordered.forEach(position -> slots.put(position, surveyed + slots.size()));
+        slotOf = targets.positions().stream()
+                .mapToInt(position -> requireNonNull(slots.get(position)))
+                .toArray();
+        neighbours = new int[ordered.size()][];
+        Arrays.setAll(neighbours, point -> chooseNeighbours(surveyed + point, point < COARSE_POINTS));
+    }
+
+    /** The neighbours, followed by the point itself. */
+    private int[] chooseNeighbours(int slot, boolean coarse) {
+        Workers.stopIfCancelled();
+        Position point = all.get(slot);
+        int[] chosen = all.nearest(point, coarse ? COARSE_POOL : FINE_NEIGHBOURS, slot);
+        if (coarse) {
+            double range = Math.max(1e-3, point.metresTo(all.get(chosen[chosen.length - 1])) / 2);
+            chosen = ConditioningSet.choose(
+                    all, Kernel.EXPONENTIAL, range, List.of(point), chosen, 0, COARSE_NEIGHBOURS);
+        }
+        return IntStream.concat(Arrays.stream(chosen), IntStream.of(slot)).toArray();
+    }
+
+    public int draws() {
+        return fit.kept().size();
+    }
+
+    /** Visits the quantity, without its household noise, in every kept draw. */
+    public void visit(Quantity quantity, int threads, Monitor monitor, Visitor visitor) {
+        int[] fields = quantity.fields();
+        try (Workers workers = new Workers(threads)) {
+            workers.run(
+                    draws(),
+                    draw -> visitor.visit(draw, values(quantity, fields, draw)),
+                    done -> monitor.progress("Drawing whole maps", (double) done / draws()));
+        }
+    }
+
+    private double[] values(Quantity quantity, int[] fields, int draw) {
+        double[] values = new double[slotOf.length];
+        for (int t = 0; t < targets.design().size(); t++) {
+            values[t] = Vectors.dot(quantity.effects()[draw], targets.design().get(t));
+        }
+        for (int g : fields) {
+            float[] field = simulate(g, draw);
+            for (int t = 0; t < values.length; t++) {
+                values[t] += quantity.fieldWeights()[g][draw] * field[slotOf[t]];
+            }
+        }
+        return values;
+    }
+
+    private float[] simulate(int own, int draw) {
+        FieldDraw given = fit.fields().get(own).get(draw);
+        Kernel kernel = fit.model().fields().get(own).spec().kernel();
+        double spacing = NODE_SPACING * kernel.nodeShare();
+        float[][] weights = nodes.computeIfAbsent(
+                new Node(kernel, Math.round(Math.log(given.rangeMetres()) / spacing)),
+                node -> weights(kernel, Math.exp((double) node.index() * spacing)));
+        RandomGenerator random = new SplittableRandom(new SplittableRandom(seed).nextLong()
+                        + (long) draw * fit.fields().size()
+                        + own)
+                .split();
+        float[] field = Arrays.copyOf(given.values(), all.size());
+        for (int point = 0; point < neighbours.length; point++) {
+            int[] chosen = neighbours[point];
+            int last = chosen.length - 1;
+            double value = given.sd() * weights[point][last] * random.nextGaussian();
+            for (int j = 0; j < last; j++) {
+                value += weights[point][j] * field[chosen[j]];
+            }
+            field[chosen[last]] = (float) value;
+        }
+        return field;
+    }
+
+    private float[][] weights(Kernel kernel, double rangeMetres) {
+        Workers.stopIfCancelled();
+        return Arrays.stream(neighbours)
+                .map(chosen -> Vectors.toFloats(kernel.weightsAndSd(all, chosen, rangeMetres)))
+                .toArray(float[][]::new);
+    }
+}

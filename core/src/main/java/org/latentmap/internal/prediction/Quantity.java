@@ -1,0 +1,73 @@
+package org.latentmap.internal.prediction;
+
+import java.util.List;
+import java.util.OptionalInt;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import org.latentmap.internal.numeric.Vectors;
+import org.latentmap.internal.spifa.Parameters;
+import org.latentmap.internal.spifa.SpifaFit;
+
+/**
+ * Something that is linear in the factors, in each kept draw: a factor, or an item's predictor.
+ *
+ * @param fieldWeights by field, then draw
+ * @param effects by draw, then column of the design
+ * @param noiseVariance by draw: of the household noise in it, or 0 to leave that out
+ * @param item the index of the item whose mean answer is wanted, or empty for a factor
+ */
+public record Quantity(
+        double[] offsets, double[][] fieldWeights, double[][] effects, double[] noiseVariance, OptionalInt item) {
+
+    public static Quantity factor(SpifaFit fit, int factor, boolean householdNoise) {
+        double[] unit = new double[fit.model().factors().size()];
+        unit[factor] = 1;
+        return of(fit, draw -> unit, draw -> 0, householdNoise, OptionalInt.empty());
+    }
+
+    /** Each spatial factor in turn. */
+    public static List<Quantity> factors(SpifaFit fit, boolean householdNoise) {
+        return fit.model().spatialFactors().stream()
+                .map(factor -> factor(fit, fit.model().factors().indexOf(factor), householdNoise))
+                .toList();
+    }
+
+    public static Quantity item(SpifaFit fit, int item) {
+        return of(fit, draw -> draw.loadings()[item], draw -> draw.easiness()[item], true, OptionalInt.of(item));
+    }
+
+    private static Quantity of(
+            SpifaFit fit,
+            Function<Parameters, double[]> weights,
+            ToDoubleFunction<Parameters> offset,
+            boolean noise,
+            OptionalInt item) {
+        int count = fit.kept().size();
+        Quantity quantity = new Quantity(
+                fit.kept().stream().mapToDouble(offset).toArray(),
+                new double[fit.fields().size()][count],
+                new double[count][fit.survey().designWidth()],
+                new double[count],
+                item);
+        for (int d = 0; d < count; d++) {
+            Parameters draw = fit.kept().get(d);
+            double[] weight = weights.apply(draw);
+            for (int k = 0; k < weight.length; k++) {
+                for (int g = 0; g < quantity.fieldWeights.length; g++) {
+                    quantity.fieldWeights[g][d] += weight[k] * draw.mixing()[k][g];
+                }
+                Vectors.addScaled(quantity.effects[d], weight[k], draw.effects()[k]);
+                quantity.noiseVariance[d] += noise ? weight[k] * Vectors.dot(draw.noise()[k], weight) : 0;
+            }
+        }
+        return quantity;
+    }
+
+    /** The fields that it depends on. */
+    public int[] fields() {
+        return IntStream.range(0, fieldWeights.length)
+                .filter(g -> fieldWeights[g][0] != 0)
+                .toArray();
+    }
+}

@@ -1,0 +1,162 @@
+package org.latentmap.internal.spifa;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.latentmap.internal.model.LogNormalPrior;
+import org.latentmap.internal.model.ModelSpec;
+import org.latentmap.internal.model.Variables;
+import org.latentmap.internal.numeric.LogPhi;
+import org.latentmap.internal.numeric.NormalInterval;
+import org.latentmap.internal.numeric.Vectors;
+import org.latentmap.internal.survey.Item;
+import org.latentmap.internal.survey.Survey;
+
+/**
+ * One item's part of the log posterior. Its shape is the logs of the gaps between its thresholds, which are centred on
+ * zero, or the log of its residual sd. Immutable.
+ */
+sealed interface ItemTerm {
+    static ItemTerm of(Survey survey, int index, ModelSpec model) {
+        Item item = survey.items().get(index);
+        float[] answers = survey.answers()[index];
+        return switch (item.type()) {
+            case BINARY -> {
+                byte[] signs = new byte[answers.length];
+                IntStream.range(0, signs.length)
+                        .forEach(i -> signs[i] = (byte) (Float.isNaN(answers[i]) ? 0 : 2 * answers[i] - 1));
+                yield new Binary(signs);
+            }
+            case ORDINAL -> new Ordinal(answers, item.cuts() - 1, model.scalePrior(Variables.thresholds(item.name())));
+            case CONTINUOUS -> new Continuous(answers, model.scalePrior(Variables.residualSd(item.name())));
+        };
+    }
+
+    int shapes();
+
+    /** As {@link ItemResponse} takes them. */
+    double[] cuts(double[] shape);
+
+    double logPrior(double[] shape);
+
+    /**
+     * Replaces each household's predictor by the log likelihood's slope in it.
+     *
+     * @param shapeSlope overwritten, with the prior's part included
+     * @return the log likelihood if {@code withValue}, and else 0
+     */
+    double replaceBySlopes(double[] predictors, double[] shape, double[] shapeSlope, boolean withValue);
+
+    /** An answer is the sign of the item's latent response, so that a missing one multiplies its term away. */
+    record Binary(byte[] signs) implements ItemTerm {
+        @Override
+        public int shapes() {
+            return 0;
+        }
+
+        @Override
+        public double[] cuts(double[] shape) {
+            return new double[1];
+        }
+
+        @Override
+        public double logPrior(double[] shape) {
+            return 0;
+        }
+
+        @Override
+        public double replaceBySlopes(double[] predictors, double[] shape, double[] shapeSlope, boolean withValue) {
+            double sum = 0;
+            for (int i = 0; withValue && i < predictors.length; i++) {
+                sum += signs[i] * signs[i] * LogPhi.value(signs[i] * predictors[i]);
+            }
+            for (int i = 0; i < predictors.length; i++) {
+                double sign = signs[i];
+                predictors[i] = sign * LogPhi.slope(sign * predictors[i]);
+            }
+            return sum;
+        }
+    }
+
+    /** The graded response model with a probit link. */
+    record Ordinal(float[] answers, int shapes, LogNormalPrior gap) implements ItemTerm {
+        @Override
+        public double[] cuts(double[] shape) {
+            double[] cuts = new double[shapes + 1];
+            for (int k = 0; k < shapes; k++) {
+                cuts[k + 1] = cuts[k] + Math.exp(shape[k]);
+            }
+            Vectors.shift(cuts, -Vectors.mean(cuts));
+            return cuts;
+        }
+
+        @Override
+        public double logPrior(double[] shape) {
+            return Arrays.stream(shape).map(gap::uncutLogDensity).sum();
+        }
+
+        @Override
+        public double replaceBySlopes(double[] predictors, double[] shape, double[] shapeSlope, boolean withValue) {
+            double[] bounds = new double[shapes + 3];
+            System.arraycopy(cuts(shape), 0, bounds, 1, shapes + 1);
+            bounds[0] = Double.NEGATIVE_INFINITY;
+            bounds[shapes + 2] = Double.POSITIVE_INFINITY;
+            double[] boundSlopes = new double[bounds.length];
+            NormalInterval interval = new NormalInterval();
+            double sum = 0;
+            for (int i = 0; i < predictors.length; i++) {
+                if (Float.isNaN(answers[i])) {
+                    predictors[i] = 0;
+                    continue;
+                }
+                int category = (int) answers[i];
+                interval.set(bounds[category] - predictors[i], bounds[category + 1] - predictors[i]);
+                sum += withValue ? interval.log() : 0;
+                boundSlopes[category] += interval.lowSlope();
+                boundSlopes[category + 1] += interval.highSlope();
+                predictors[i] = -interval.lowSlope() - interval.highSlope();
+            }
+            // A gap raises every threshold above it, and the centring then lowers them all.
+            double average = Vectors.sum(boundSlopes) / (shapes + 1);
+            double above = 0;
+            for (int k = shapes - 1; k >= 0; k--) {
+                above += boundSlopes[k + 2] - average;
+                shapeSlope[k] = above * Math.exp(shape[k]) + gap.slope(shape[k]);
+            }
+            return sum;
+        }
+    }
+
+    /** Normal about the predictor. */
+    record Continuous(float[] answers, LogNormalPrior sd) implements ItemTerm {
+        @Override
+        public int shapes() {
+            return 1;
+        }
+
+        @Override
+        public double[] cuts(double[] shape) {
+            return new double[] {Math.exp(shape[0])};
+        }
+
+        @Override
+        public double logPrior(double[] shape) {
+            return sd.uncutLogDensity(shape[0]);
+        }
+
+        @Override
+        public double replaceBySlopes(double[] predictors, double[] shape, double[] shapeSlope, boolean withValue) {
+            double precision = Math.exp(-2 * shape[0]);
+            double squares = 0;
+            int count = 0;
+            for (int i = 0; i < predictors.length; i++) {
+                boolean given = !Float.isNaN(answers[i]);
+                double residual = given ? answers[i] - predictors[i] : 0;
+                count += given ? 1 : 0;
+                squares += residual * residual;
+                predictors[i] = residual * precision;
+            }
+            shapeSlope[0] = squares * precision - count + sd.slope(shape[0]);
+            return withValue ? -0.5 * squares * precision - count * (shape[0] + 0.5 * Math.log(2 * Math.PI)) : 0;
+        }
+    }
+}

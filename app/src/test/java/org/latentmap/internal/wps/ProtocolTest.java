@@ -15,6 +15,7 @@ import java.io.IOException;
 import java.net.http.HttpRequest;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Base64;
 import java.util.List;
 import java.util.stream.Collectors;
 import org.junit.jupiter.api.AfterAll;
@@ -209,6 +210,20 @@ class ProtocolTest {
         TestServer.Answer answer = server.get(address);
         assertThat(answer.text()).contains("ExceptionReport", message);
         assertThat(answer.status()).isEqualTo(status);
+    }
+
+    @Test
+    void anInputMayRepeat() {
+        byte[] fit = server.post(
+                        execute("Fit", raw("fit"), inline("survey", survey), OPTIONS.replace(literal("cell", 100), "")))
+                .bytes();
+        String one = input(
+                "fit",
+                "<Data><ComplexData encoding='base64'>" + Base64.getEncoder().encodeToString(fit)
+                        + "</ComplexData></Data>");
+        assertThat(server.post(execute("Compare", raw("comparison"), one, one)).text())
+                .contains("\nfit 1,", "\nfit 2,");
+        assertThat(server.post(execute("Predict", raw("run"), one, one)).text()).contains("given too often");
     }
 
     @Test

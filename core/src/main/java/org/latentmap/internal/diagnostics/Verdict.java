@@ -27,9 +27,9 @@ public record Verdict(Summary worstRhat, Summary worstEss) {
         if (converged()) {
             return String.format(
                     Locale.ROOT,
-                    "The fit converged: the chains agree (R-hat at most %.3f) and every parameter rests on at least"
+                    "The fit converged: the chains agree (R-hat at most %.4f) and every parameter rests on at least"
                             + " %,d effective draws.",
-                    worstRhat.rhat(),
+                    Math.floor(worstRhat.rhat() * 1e4) / 1e4,
                     (long) worstEss.ess());
         }
         List<String> reasons = new ArrayList<>();

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.OptionalInt;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.latentmap.internal.numeric.Vectors;
 import org.latentmap.internal.run.BadInputException;
@@ -61,20 +62,25 @@ public record Exploration(int[] rows, List<ExploratoryFit> fits, int chosen, Lis
         return new Exploration(rows, fits, chosen, pattern(fits.get(chosen), survey.names()));
     }
 
-    /** Whether every factor is the strongest of at least two salient items, and one of those is salient on no other. */
+    /** Whether every factor is the strongest of at least two salient items. */
     public static boolean isClear(ExploratoryFit fit) {
         double[][] loadings = fit.loadings();
-        return IntStream.range(0, loadings.length).allMatch(k -> {
-            int[] own = IntStream.range(0, loadings[k].length)
-                    .filter(j -> strongest(fit, j) == k && Math.abs(loadings[k][j]) > SALIENT)
-                    .toArray();
-            return own.length >= 2
-                    && Arrays.stream(own)
-                            .anyMatch(j -> Arrays.stream(loadings)
-                                            .filter(axis -> Math.abs(axis[j]) > SALIENT)
-                                            .count()
-                                    == 1);
-        });
+        return IntStream.range(0, loadings.length).allMatch(k -> own(fit, k).count() >= 2);
+    }
+
+    private static IntStream own(ExploratoryFit fit, int factor) {
+        double[] axis = fit.loadings()[factor];
+        return IntStream.range(0, axis.length).filter(j -> strongest(fit, j) == factor && Math.abs(axis[j]) > SALIENT);
+    }
+
+    /** Whether the item is its factor's purest. That one loads on no other, which pins the factors down. */
+    private static boolean isMarker(ExploratoryFit fit, int item) {
+        int factor = strongest(fit, item);
+        ToDoubleFunction<Integer> purity = j -> Math.pow(fit.loadings()[factor][j], 2)
+                / Arrays.stream(fit.loadings())
+                        .mapToDouble(axis -> axis[j] * axis[j])
+                        .sum();
+        return own(fit, factor).boxed().max(Comparator.comparingDouble(purity)).orElse(-1) == item;
     }
 
     private static int strongest(ExploratoryFit fit, int item) {
@@ -86,7 +92,8 @@ public record Exploration(int[] rows, List<ExploratoryFit> fits, int chosen, Lis
         boolean clear = isClear(fit);
         List<List<String>> pattern = IntStream.range(0, fit.loadings().length)
                 .mapToObj(k -> IntStream.range(0, names.size())
-                        .filter(j -> strongest(fit, j) == k || (clear && Math.abs(fit.loadings()[k][j]) > SALIENT))
+                        .filter(j -> strongest(fit, j) == k
+                                || (clear && Math.abs(fit.loadings()[k][j]) > SALIENT && !isMarker(fit, j)))
                         .mapToObj(names::get)
                         .toList())
                 .toList();

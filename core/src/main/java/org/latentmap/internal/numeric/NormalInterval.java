@@ -3,7 +3,7 @@ package org.latentmap.internal.numeric;
 /** The probability P that a standard normal lies between two bounds, with the slopes of log P. Serves one thread. */
 public final class NormalInterval {
     /** Below this, a difference of tabled values has too few digits left. */
-    private static final double SMALLEST_DIRECT = 1e-5;
+    public static final double SMALLEST_DIRECT = 1e-5;
 
     private double probability;
     private double logProbability;

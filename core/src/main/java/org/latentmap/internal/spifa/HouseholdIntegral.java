@@ -11,6 +11,7 @@ import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.ejml.dense.row.decomposition.TriangularSolver_DDRM;
 import org.latentmap.internal.numeric.Matrices;
+import org.latentmap.internal.numeric.NormalInterval;
 import org.latentmap.internal.numeric.StandardNormal;
 import org.latentmap.internal.numeric.Vectors;
 import org.latentmap.internal.survey.Item;
@@ -101,11 +102,7 @@ public final class HouseholdIntegral {
             Vectors.scale(u, WIDENING);
             Vectors.addScaled(u, 1, mode);
             weights[i] = logVolume + 0.5 * (Vectors.dot(points[i], points[i]) - Vectors.dot(u, u));
-            for (int j = 0; j < answers.length; j++) {
-                weights[i] += responses[j]
-                        .at(answers[j], offsets[j] + Vectors.dot(slopes[j], u))
-                        .logDensity();
-            }
+            weights[i] += logLikelihood(answers, u);
             for (int k = 0; k < factors; k++) {
                 thetas[i][k] = mean[k] + Vectors.dot(root[k], u);
             }
@@ -113,6 +110,22 @@ public final class HouseholdIntegral {
         double total = Vectors.logSumExp(weights);
         Arrays.setAll(weights, i -> Math.exp(weights[i] - total));
         return total - Math.log(POINTS);
+    }
+
+    /** Probabilities are multiplied for as long as that is safe, since a logarithm costs more than the rest. */
+    private double logLikelihood(float[] answers, double[] u) {
+        double sum = 0;
+        double product = 1;
+        for (int j = 0; j < answers.length; j++) {
+            double eta = offsets[j] + Vectors.dot(slopes[j], u);
+            double probability = responses[j].roughProbability(answers[j], eta);
+            if (probability > NormalInterval.SMALLEST_DIRECT && product > 1e-290) {
+                product *= probability;
+            } else {
+                sum += responses[j].at(answers[j], eta).logDensity();
+            }
+        }
+        return sum + Math.log(product);
     }
 
     /** Newton's method on a concave function. It leaves the Cholesky factor of the curvature in {@code precision}. */

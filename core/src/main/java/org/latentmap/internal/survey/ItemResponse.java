@@ -42,6 +42,16 @@ public final class ItemResponse {
         return this;
     }
 
+    /** A category's probability, with no digits to spare in the tails; 1 for a missing answer, and 0 for a continuous one. */
+    public double roughProbability(float answer, double eta) {
+        if (continuous || Float.isNaN(answer)) {
+            return Float.isNaN(answer) ? 1 : 0;
+        }
+        int category = (int) answer;
+        return (category == cuts.length ? 1 : Phi.value(cuts[category] - eta))
+                - (category == 0 ? 0 : Phi.value(cuts[category - 1] - eta));
+    }
+
     public double logDensity() {
         return missing
                 ? 0

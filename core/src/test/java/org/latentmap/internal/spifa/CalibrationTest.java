@@ -81,7 +81,7 @@ class CalibrationTest {
 
     private static void check(String method, Map<String, Double> pValues) {
         System.out.printf(
-                "%s: %d replicates, %d quantities, smallest p %s%n",
+                "%s: %d replicates, %d quantities, smallest p: %s%n",
                 method, REPLICATES, pValues.size(), Collections.min(pValues.entrySet(), Map.Entry.comparingByValue()));
         assertThat(pValues)
                 .allSatisfy((name, p) -> assertThat(p).as(name).isGreaterThan(SIGNIFICANCE / pValues.size()));

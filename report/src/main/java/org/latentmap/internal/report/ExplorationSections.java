@@ -53,7 +53,7 @@ public final class ExplorationSections {
                                 "pattern",
                                 "Which items go with which factor",
                                 "Varimax loadings of the chosen fit. A dot marks those that the model keeps: each item's largest, and any other"
-                                        + " beyond 0.5. A shaded item has none beyond 0.5, and may be better left out.")
+                                        + " beyond 0.5, except in each factor's purest item. A shaded item has none beyond 0.5, and may be better left out.")
                         .withTable(
                                 heading,
                                 loadings,

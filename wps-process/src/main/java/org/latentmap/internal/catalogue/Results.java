@@ -26,6 +26,7 @@ public final class Results implements AutoCloseable {
     private final Map<String, Product> files = new LinkedHashMap<>();
     private final Map<String, Product> outputs = new HashMap<>();
     private final List<Layer> layers = new ArrayList<>();
+    private final Map<String, Style> styles = new HashMap<>();
     private final Set<String> warnings = new LinkedHashSet<>();
     private final List<String> notes = new ArrayList<>();
     private final List<Runnable> cleanUps = new ArrayList<>();
@@ -66,6 +67,7 @@ public final class Results implements AutoCloseable {
         file(stem + ".sld", Product.Document.text(() -> style.sld(stem)));
         file(stem + ".qml", Product.Document.text(style::qml));
         layers.add(layer);
+        styles.put(layer.file(), style);
     }
 
     public void warn(String warning) {
@@ -91,6 +93,10 @@ public final class Results implements AutoCloseable {
 
     public List<Layer> layers() {
         return List.copyOf(layers);
+    }
+
+    public Style styleOf(Layer layer) {
+        return requireNonNull(styles.get(layer.file()));
     }
 
     public List<String> warnings() {

@@ -1,5 +1,6 @@
 package org.latentmap.internal.geotools;
 
+import java.awt.image.RenderedImage;
 import java.util.HashMap;
 import java.util.Map;
 import org.geotools.api.referencing.datum.PixelInCell;
@@ -11,6 +12,7 @@ import org.geotools.coverage.grid.GridGeometry2D;
 import org.geotools.coverage.util.CoverageUtilities;
 import org.geotools.referencing.operation.transform.AffineTransform2D;
 import org.latentmap.internal.catalogue.Product;
+import org.latentmap.internal.geo.Crs;
 import org.latentmap.internal.raster.Band;
 import org.latentmap.internal.raster.Grid;
 
@@ -20,22 +22,27 @@ public final class Coverages {
 
     /** The coverage reads from the raster's bands for as long as it is used. */
     public static GridCoverage2D of(Product.Raster raster) {
-        Grid grid = raster.bands().get(0).grid();
-        GridGeometry2D geometry = new GridGeometry2D(
-                new GridEnvelope2D(0, 0, grid.columns(), grid.rows()),
-                PixelInCell.CELL_CORNER,
-                new AffineTransform2D(grid.cell(), 0, 0, -grid.cell(), grid.left(), grid.top()),
-                raster.crs().identified(),
-                null);
+        GridGeometry2D geometry = geometry(raster.bands().get(0).grid(), raster.crs());
         Map<String, Object> properties = new HashMap<>();
         CoverageUtilities.setNoDataProperty(properties, Double.valueOf(Band.NODATA));
         GridSampleDimension[] bands =
-                raster.bandNames().stream().map(Coverages::band).toArray(GridSampleDimension[]::new);
+                raster.bandNames().stream().map(GridSampleDimension::new).toArray(GridSampleDimension[]::new);
         return CoverageFactoryFinder.getGridCoverageFactory(null)
                 .create(raster.name(), new BandImage(raster.bands()), geometry, bands, null, properties);
     }
 
-    private static GridSampleDimension band(String name) {
-        return new GridSampleDimension(name);
+    /** A picture with one pixel per cell. */
+    public static GridCoverage2D of(RenderedImage picture, Grid grid, Crs crs) {
+        return CoverageFactoryFinder.getGridCoverageFactory(null)
+                .create("picture", picture, geometry(grid, crs), null, null, null);
+    }
+
+    private static GridGeometry2D geometry(Grid grid, Crs crs) {
+        return new GridGeometry2D(
+                new GridEnvelope2D(0, 0, grid.columns(), grid.rows()),
+                PixelInCell.CELL_CORNER,
+                new AffineTransform2D(grid.cell(), 0, 0, -grid.cell(), grid.left(), grid.top()),
+                crs.identified(),
+                null);
     }
 }

@@ -53,7 +53,7 @@ public final class DecisionProducts {
     private static final Output EXCURSIONS =
             new Output("excursions", Output.Format.FEATURES, "Joint excursion sets, if asked for");
     private static final Output NEXT_SITES =
-            new Output("nextSites", Output.Format.FEATURES, "Where to survey next, if asked for");
+            new Output("next_sites", Output.Format.FEATURES, "Where to survey next, if asked for");
 
     public static final List<Output> OUTPUTS = Stream.of(AreaProducts.AREAS, EXCURSIONS, NEXT_SITES)
             .flatMap(output -> Stream.of(output, output.style()))

@@ -22,6 +22,14 @@ public final class CatalogueJson {
                     .put("process", "latent:" + operation.processName())
                     .put("title", operation.title())
                     .put("description", operation.description());
+            ArrayNode outputs = entry.putArray("outputs");
+            operation
+                    .outputs()
+                    .forEach(output -> outputs.addObject()
+                            .put("name", output.name())
+                            .put("format", output.format().name().toLowerCase(Locale.ROOT))
+                            .put("extension", output.format().extension())
+                            .put("title", output.title()));
             ArrayNode inputs = entry.putArray("inputs");
             for (Input<?> input : operation.inputs()) {
                 ObjectNode field = inputs.addObject()

@@ -65,6 +65,7 @@ final class CompareOperation {
     private static final int VALUES = 1_500_000;
 
     private static final int FEWEST_DRAWS = 200;
+    private static final int MOST_DRAWS = 2000;
     private static final double RELIABLE_K = 0.7;
 
     static final Operation COMPARE = new Operation(
@@ -103,7 +104,9 @@ final class CompareOperation {
                 results.warn(name + " did not converge, so its figures cannot be trusted.");
             }
             double[][] matrix = Pointwise.of(
-                    fit.thinned(Math.max(FEWEST_DRAWS, VALUES / fit.survey().households())),
+                    fit.thinned(Math.max(
+                            FEWEST_DRAWS,
+                            Math.min(MOST_DRAWS, VALUES / fit.survey().households()))),
                     SamplingInputs.threads(arguments),
                     own.stage(0, folds.isEmpty() ? 1 : 0.1));
             if (arguments.get(MATRIX)) {

@@ -50,7 +50,12 @@ class FitFileTest {
                 .isEqualTo(saved.fit().fields());
         assertThat(read.fit().survey())
                 .usingRecursiveComparison()
+                .ignoringFields("answers")
                 .isEqualTo(saved.fit().survey());
+        // Missing answers are NaN, which only this comparison takes as equal to itself.
+        assertThat(Arrays.deepEquals(
+                        read.fit().survey().answers(), saved.fit().survey().answers()))
+                .isTrue();
         assertThat(write(read)).isEqualTo(bytes);
     }
 

@@ -17,6 +17,7 @@
     <module>report</module>
     <module>wps-process</module>
     <module>app</module>
+    <module>gis-plugin</module>
   </modules>
 
   <properties>
@@ -47,6 +48,11 @@
       <dependency>
         <groupId>org.latentmap</groupId>
         <artifactId>latentmap-wps-process</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.latentmap</groupId>
+        <artifactId>latentmap-app</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

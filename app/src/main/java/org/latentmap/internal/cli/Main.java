@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 
 import java.io.File;
 import java.io.IOException;
-import java.io.PrintStream;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
 import java.nio.charset.Charset;
@@ -32,21 +31,21 @@ public final class Main {
     private Main() {}
 
     public static void main(String[] arguments) {
+        runAndExit(arguments, Charset.defaultCharset());
+    }
+
+    static void runAndExit(String[] arguments, Charset output) {
         configureLibraries();
         Thread main = Thread.currentThread();
         CountDownLatch ended = new CountDownLatch(1);
         Runtime.getRuntime().addShutdownHook(new Thread(() -> cancel(main, ended)));
         int code;
         try {
-            code = run(arguments, writer(System.out), writer(System.err));
+            code = run(arguments, new PrintWriter(System.out, true, output), new PrintWriter(System.err, true, output));
         } finally {
             ended.countDown();
         }
         System.exit(code);
-    }
-
-    private static PrintWriter writer(PrintStream stream) {
-        return new PrintWriter(stream, true, Charset.defaultCharset());
     }
 
     private static void configureLibraries() {

@@ -10,6 +10,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.latentmap.internal.catalogue.Arguments;
 import org.latentmap.internal.catalogue.Caller;
@@ -17,6 +18,8 @@ import org.latentmap.internal.catalogue.Input;
 import org.latentmap.internal.catalogue.Operation;
 import org.latentmap.internal.catalogue.Results;
 import org.latentmap.internal.formats.OutputFolder;
+import org.latentmap.internal.formats.PortableLayers;
+import org.latentmap.internal.geo.Crs;
 import org.latentmap.internal.run.Words;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
@@ -33,6 +36,11 @@ record OperationCommand(Operation operation) implements Command {
             "lines",
             "none");
 
+    private static final Input<Crs> PORTABLE = Input.crs(
+            "portable",
+            "Portable copies",
+            "Also writes the layers to portable/ in this CRS, as Shapefiles and ready-coloured GeoTIFFs for older programs.");
+
     @Override
     public CommandSpec spec() {
         CommandSpec spec = Command.named(operation.name(), operation.description());
@@ -43,7 +51,7 @@ record OperationCommand(Operation operation) implements Command {
                 .order(0)
                 .description("The folder for the results.")
                 .build());
-        for (Input<?> input : Operation.join(operation.inputs(), List.of(PROGRESS.advanced()))) {
+        for (Input<?> input : Operation.join(operation.inputs(), List.of(PORTABLE.advanced(), PROGRESS.advanced()))) {
             if (input.level() == Input.Level.OPERAND) {
                 spec.addPositional(PositionalParamSpec.builder()
                         .paramLabel(input.name().toUpperCase(Locale.ROOT))
@@ -75,10 +83,12 @@ record OperationCommand(Operation operation) implements Command {
         Arguments arguments = new Arguments(operation, values, Caller.DESKTOP);
         Path target = Command.path(requireNonNull(Command.typed(parsed, "out")));
         OutputFolder folder = new OutputFolder(target, files.paths());
+        Optional<Crs> portable = Command.value(parsed, PORTABLE);
         List<String> warnings = new ArrayList<>();
         List<String> notes = new ArrayList<>();
         try (ProgressBar bar = new ProgressBar(err, mode(Command.typed(parsed, "progress")));
                 Results results = operation.run(arguments, bar.stage(0, 0.95))) {
+            portable.ifPresent(crs -> PortableLayers.add(results, crs));
             warnings.addAll(results.warnings());
             warnings.addAll(folder.write(results.files(), bar.stage(0.95, 1)));
             notes.addAll(results.notes());

@@ -27,7 +27,7 @@ import org.locationtech.jts.geom.LineString;
 import org.locationtech.jts.geom.Polygonal;
 import org.locationtech.jts.geom.util.LinearComponentExtracter;
 
-/** Writes points or polygons as a zipped Shapefile, for programs that read nothing newer. */
+/** Writes points or polygons as a Shapefile, for programs that read nothing newer. */
 final class ShapefileWriter {
     private static final int HEADER_BYTES = 100;
     private static final int LONGEST_NAME = 10;
@@ -35,7 +35,13 @@ final class ShapefileWriter {
 
     private ShapefileWriter() {}
 
-    static void write(Table table, Path file) throws IOException {
+    /** The names that the table's columns get. */
+    static List<String> fieldNames(Table table) {
+        return PlainNames.of(table.columnNames(), LONGEST_NAME);
+    }
+
+    /** The files' contents, by extension. */
+    static Map<String, byte[]> parts(Table table) {
         Table.Shapes shapes = table.shapes();
         int type = shapes != null && Polygonal.class.isAssignableFrom(shapes.type()) ? 5 : 1;
         List<byte[]> records =
@@ -60,8 +66,12 @@ final class ShapefileWriter {
         if (shapes != null && shapes.crs() != null) {
             parts.put("prj", shapes.crs().wkt().getBytes(UTF_8));
         }
+        return parts;
+    }
+
+    static void write(Table table, Path file) throws IOException {
         try (ZipOutputStream zip = new ZipOutputStream(Files.newOutputStream(file))) {
-            for (Map.Entry<String, byte[]> part : parts.entrySet()) {
+            for (Map.Entry<String, byte[]> part : parts(table).entrySet()) {
                 zip.putNextEntry(new ZipEntry(table.name() + "." + part.getKey()));
                 zip.write(part.getValue());
             }
@@ -109,7 +119,12 @@ final class ShapefileWriter {
     }
 
     private static byte[] dbf(Table table) {
-        List<String> names = PlainNames.of(table.columnNames(), LONGEST_NAME);
+        if (table.columns().isEmpty()) {
+            // dBASE needs a field, and only a layer with no rows has none.
+            return dbf(
+                    new Table(table.name(), List.of(new Table.Column("id", String.class)), List.of(), null, List.of()));
+        }
+        List<String> names = fieldNames(table);
         DBFField[] fields = new DBFField[names.size()];
         Arrays.setAll(fields, column -> {
             Class<?> type = table.columns().get(column).type();

@@ -1,0 +1,141 @@
+"""The built QGIS plugin, in a clean profile of real QGIS."""
+import json
+import os
+import sys
+import zipfile
+
+import numpy as np
+import pytest
+from osgeo import gdal
+
+from support import EXAMPLE, ROOT, cells, example_layer, latentmap, load, rows, run, shared
+
+BRIEF = ["WARMUP=40", "DRAWS=20", "CELL=50"]
+
+SELECTION_IN_A_MODEL = """
+import os, sys
+from qgis.core import *
+application = QgsApplication([], False)
+application.initQgis()
+sys.path += ["/usr/share/qgis/python/plugins", sys.argv[1]]
+import latentmap
+plugin = latentmap.classFactory(None)
+plugin.initProcessing()
+import processing
+layer = QgsProject.instance().addMapLayer(QgsVectorLayer(sys.argv[2], "survey"))
+layer.selectByExpression("id <= 100")
+source = QgsProcessingModelChildParameterSource
+model = QgsProcessingModelAlgorithm("chain")
+model.addModelParameter(QgsProcessingParameterFeatureSource("IN"), QgsProcessingModelParameter("IN"))
+steps = {"fit": {"SURVEY": source.fromModelParameter("IN"), "ITEMS": source.fromStaticValue(["w*", "s*"]),
+                 "DRAWS": source.fromStaticValue(20), "OUT": source.fromStaticValue(sys.argv[3] + "/fit")},
+         "predict": {"FIT": source.fromChildOutput("fit", "FIT"), "OUT": source.fromStaticValue(sys.argv[3] + "/map")}}
+for name, values in steps.items():
+    step = QgsProcessingModelChildAlgorithm("latentmap:" + name)
+    step.setChildId(name)
+    for key, value in values.items():
+        step.addParameterSources(key, [value])
+    model.addChildAlgorithm(step)
+context = QgsProcessingContext()
+context.setProject(QgsProject.instance())
+selection = QgsProcessingFeatureSourceDefinition(layer.id(), selectedFeaturesOnly=True)
+model.run({"IN": selection}, context, QgsProcessingFeedback(), catchExceptions=False)
+os._exit(0)
+"""
+
+
+def environment(home, **more):
+    kept = {name: value for name, value in os.environ.items() if not name.startswith(("XDG_", "QGIS_"))}
+    return {**kept, "HOME": str(home), "QT_QPA_PLATFORM": "offscreen", "LC_ALL": "C.UTF-8", **more}
+
+
+@pytest.fixture(scope="module")
+def plugin():
+    return next((ROOT / "gis-plugin" / "target").glob("latentmap-qgis-*.zip"))
+
+
+@pytest.fixture(scope="module")
+def home(tmp_path_factory, plugin):
+    home = tmp_path_factory.mktemp("qgis") / "João Silva"
+    zipfile.ZipFile(plugin).extractall(plugins(home))
+    process(home, "plugins", "enable", "latentmap")
+    return home
+
+
+def plugins(home):
+    return home / ".local/share/QGIS/QGIS3/profiles/default/python/plugins"
+
+
+def process(home, *arguments, code=0, **more):
+    # Debian's qgis_process script fails on an option that it adds itself.
+    return run("/usr/bin/qgis_process.bin", *arguments, code=code, env=environment(home, **more))
+
+
+def test_qgis_process_lists_every_operation_and_matches_the_command_line(home, tmp_path):
+    listed = process(home, "list").stdout
+    operations = json.loads(latentmap("catalogue").stdout)["operations"]
+    assert all(f"latentmap:{each['name']}" in listed for each in operations)
+    survey = example_layer(tmp_path / "my survey.gpkg", "-t_srs", "EPSG:32626")
+    done = process(home, "--json", "run", "latentmap:map", "--", f"SURVEY={survey}", "ITEMS=worried..child_hungry",
+                   *BRIEF, "THRESHOLD=-0.5", f"OUT={tmp_path / 'a'}")
+    latentmap("map", survey, "--items=worried..child_hungry", "--warmup=40", "--draws=20", "--cell=50",
+              "--threshold=-0.5", "--out", tmp_path)
+    results = json.loads(done.stdout)["results"]
+    assert (cells(results["EXCEEDANCE"]) == cells(tmp_path / "factor1_exceedance.tif")).all()
+    assert results["REPORT"].endswith("report.html")
+
+    process(home, "run", "latentmap:compare", "--", f"FIT={results['FIT']}", f"FIT={tmp_path / 'fit.lmfit'}",
+            f"OUT={tmp_path / 'b'}")
+    assert len(rows(tmp_path / "b" / "comparison.csv")) == 2
+
+
+def test_bad_input_and_a_missing_java_are_explained(home, tmp_path):
+    command = ["run", "latentmap:map", "--", f"SURVEY={EXAMPLE / 'survey.csv'}", "ITEMS=worried;fome",
+               f"OUT={tmp_path}"]
+    assert "has no column 'fome'" in process(home, *command, code=1).stderr
+    (tmp_path / "java").write_text("#!/bin/sh\necho 'openjdk version \"1.8.0_392\"' >&2\n")
+    (tmp_path / "java").chmod(0o755)
+    (tmp_path / "python3").symlink_to(sys.executable)
+    refusal = process(home, *command, code=1, PATH=str(tmp_path), JAVA_HOME="").stderr
+    assert "is Java 8" in refusal and "adoptium.net" in refusal
+
+
+def test_a_model_chains_fit_into_predict_for_the_selected_features(home, tmp_path):
+    survey = example_layer(tmp_path / "s.gpkg", "-t_srs", "EPSG:4326")
+    run(sys.executable, "-c", SELECTION_IN_A_MODEL, plugins(home), survey, tmp_path, env=environment(home))
+    assert load(tmp_path / "map" / "run.json")["rows_used"] == 100
+
+
+@pytest.mark.parametrize("data", ["birds", "simulated"])
+def test_the_dialog_maps_a_survey_onto_the_canvas(plugin, tmp_path, data):
+    if data == "birds":
+        survey = shared("data/hubbard_brook_birds/birds.gpkg")
+        items = "AMRE,BAWW,BHVI,BLBW,BLPW,BTBW,BTNW,CAWA,MAWA,NAWA,OVEN,REVI"
+    else:
+        survey, items = example_layer(tmp_path / "s.gpkg", "-t_srs", "EPSG:32626"), "worried,few_foods,went_hungry"
+    run("xvfb-run", "-a", "-s", "-screen 0 1400x900x24", "qgis", "--nologo", "--noversioncheck", "--code",
+        ROOT / "checks/hosts/qgis_session.py",
+        env=environment(tmp_path, QT_QPA_PLATFORM="xcb", PLUGIN=str(plugin), SURVEY=str(survey), ITEMS=items,
+                        FOLDER=str(tmp_path)))
+    seen = load(tmp_path / "seen.json")
+    assert "error" not in seen, seen["error"]
+    assert (seen["engines while running"], seen["engines after cancel"]) == (1, 0)
+    assert not (tmp_path / "cancelled" / "run.json").exists()
+    name, layers = seen["group"]
+    assert name == "latentmap: survey" and len(layers) == 8
+    assert [title for title, shown in layers if shown] == [
+        "Hotspots (probability above 0.7)", "Probability that factor1 is above 0"]
+    assert seen["reports"] == [str(tmp_path / "saída 1" / "report.html")]
+
+    # The canvas, laid over the raster by its world file, has the darkest colours where the probability is extreme.
+    raster = gdal.Open(str(tmp_path / "saída 1" / "factor1_exceedance.tif"))
+    drawn = gdal.GetDriverByName("MEM").Create("", raster.RasterXSize, raster.RasterYSize, 3)
+    drawn.SetGeoTransform(raster.GetGeoTransform())
+    drawn.SetProjection(raster.GetProjection())
+    gdal.Warp(drawn, gdal.Translate("", str(tmp_path / "canvas.png"), format="MEM", bandList=[1, 2, 3],
+                                    outputSRS=seen["crs"]))
+    values, colours = raster.ReadAsArray(), drawn.ReadAsArray()
+    for chosen, colour in [(values > 0.92, "b35806"), ((values >= 0) & (values < 0.08), "542788")]:
+        assert (colours[:, chosen].T == list(bytes.fromhex(colour))).all(axis=1).mean() > 0.9
+    outline = colours.max(axis=0) < 60
+    assert np.median(values[outline & (values >= 0)]) == pytest.approx(0.7, abs=0.05)

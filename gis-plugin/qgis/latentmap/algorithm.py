@@ -1,0 +1,88 @@
+"""One operation of the catalogue as a Processing algorithm."""
+import html
+import re
+import tempfile
+from pathlib import Path
+from typing import Any, Dict, List, Optional
+
+from processing.core.ProcessingConfig import ProcessingConfig
+from qgis.core import (QgsProcessingAlgorithm, QgsProcessingContext, QgsProcessingException, QgsProcessingFeedback,
+                       QgsProcessingParameterFolderDestination)
+
+from . import engine, parameters, results
+from .arguments import Arguments
+from .parameters import Entry
+
+JAVA = "LATENTMAP_JAVA"
+JAVA_OPTIONS = "LATENTMAP_JAVA_OPTIONS"
+OUT = "OUT"
+
+
+class OperationAlgorithm(QgsProcessingAlgorithm):
+    def __init__(self, operation: Entry) -> None:
+        super().__init__()
+        self.operation = operation
+        # QGIS has already chosen the layer within a file.
+        self.entries: List[Entry] = [entry for entry in operation["inputs"] if entry["name"] != "layer"]
+
+    def createInstance(self) -> "OperationAlgorithm":
+        return OperationAlgorithm(self.operation)
+
+    def name(self) -> str:
+        return str(self.operation["name"])
+
+    def displayName(self) -> str:
+        return str(self.operation["title"])
+
+    def shortDescription(self) -> str:
+        return str(self.operation["description"])
+
+    def shortHelpString(self) -> str:
+        usual = [f"<b>{html.escape(entry['title'])}</b>: {html.escape(entry['help'])}"
+                 for entry in self.entries if entry["level"] != "advanced"]
+        return "\n".join([html.escape(self.operation["description"]), *usual, "The report is in the results viewer."])
+
+    def initAlgorithm(self, configuration: Optional[Dict[str, Any]] = None) -> None:
+        for entry in self.entries:
+            self.addParameter(parameters.define(entry, parameters.first_layer(self.operation)))
+        self.addParameter(QgsProcessingParameterFolderDestination(OUT, "Folder for the results"))
+        for output in results.define(self.operation):
+            self.addOutput(output)
+
+    def processAlgorithm(self, values: Dict[str, Any], context: QgsProcessingContext,
+                         feedback: QgsProcessingFeedback) -> Dict[str, str]:
+        folder = Path(self.parameterAsFileOutput(values, OUT, context)).absolute()
+        try:
+            java = [engine.find_java(setting(JAVA)), *setting(JAVA_OPTIONS).split()]
+            with tempfile.TemporaryDirectory(prefix="latentmap-") as scratch:
+                arguments = Arguments(self, values, context, scratch).of(self.entries)
+                engine.run(java, [self.name(), f"--out={folder}", "--progress=lines", *arguments],
+                           Log(feedback).show, feedback.isCanceled)
+        except engine.EngineError as error:
+            raise QgsProcessingException(str(error)) from None
+        layer = parameters.first_layer(self.operation)
+        subject = self.parameterAsSource(values, layer, context).sourceName() if layer else folder.name
+        results.load_on_completion(folder, f"latentmap: {subject}", context)
+        return {OUT: str(folder), **results.outputs(self.operation, folder)}
+
+
+def setting(name: str) -> str:
+    return str(ProcessingConfig.getSetting(name) or "")
+
+
+class Log:
+    def __init__(self, feedback: QgsProcessingFeedback) -> None:
+        self.feedback = feedback
+        self.task = ""
+
+    def show(self, line: str) -> None:
+        progress = re.fullmatch(r"(\d+)% (.*)", line)
+        if progress:
+            self.feedback.setProgress(int(progress[1]))
+            if progress[2] != self.task:
+                self.task = progress[2]
+                self.feedback.setProgressText(self.task)
+        elif line.startswith("Warning: "):
+            self.feedback.pushWarning(line)
+        else:
+            self.feedback.pushInfo(line)

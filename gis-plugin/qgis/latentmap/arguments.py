@@ -1,0 +1,89 @@
+"""The values of a dialog as the engine's arguments. Layers are exported, so that any that QGIS reads will do."""
+import os
+import re
+import tempfile
+from typing import Any, Dict, List
+
+from osgeo import gdal
+from qgis.core import (NULL, QgsCoordinateReferenceSystem, QgsFeatureRequest, QgsProcessingAlgorithm,
+                       QgsProcessingContext, QgsProcessingException, QgsProcessingFeatureSource, QgsRasterLayer,
+                       QgsVectorFileWriter)
+
+from .parameters import FILE_FILTERS, SOURCE_TYPES, Entry, key
+
+
+def crs_text(crs: QgsCoordinateReferenceSystem) -> str:
+    return str(crs.authid() if crs.authid().startswith("EPSG:") else crs.toWkt(crs.WKT1_GDAL))
+
+
+class Arguments:
+    def __init__(self, algorithm: QgsProcessingAlgorithm, values: Dict[str, Any], context: QgsProcessingContext,
+                 scratch: str) -> None:
+        self.algorithm, self.values, self.context, self.scratch = algorithm, values, context, scratch
+
+    def of(self, entries: List[Entry]) -> List[str]:
+        options, operands = [], []
+        for entry in entries:
+            if self.values.get(key(entry)) in (None, NULL, "", []):
+                continue
+            if entry["kind"] == "flag":
+                options += ["--" + entry["name"]] if self.read("Boolean", entry) else []
+            elif entry["level"] == "operand":
+                operands += self.texts(entry)
+            else:
+                options += [f"--{entry['name']}={text}" for text in self.texts(entry)]
+        return [*options, "--", *operands]
+
+    def read(self, form: str, entry: Entry) -> Any:
+        return getattr(self.algorithm, "parameterAs" + form)(self.values, key(entry), self.context)
+
+    def texts(self, entry: Entry) -> List[str]:
+        kind = entry["kind"]
+        if kind in SOURCE_TYPES:
+            return [self.export_features(entry)]
+        if kind == "raster":
+            layers = self.read("LayerList", entry) if entry["repeats"] else [self.read("RasterLayer", entry)]
+            return [self.export_raster(layer) for layer in layers]
+        if kind in FILE_FILTERS:
+            paths = self.read("FileList", entry) if entry["repeats"] else [self.read("File", entry)]
+            return [os.path.abspath(path) for path in paths]
+        if kind == "columns":
+            return [",".join(self.read("Fields", entry))]
+        if kind == "crs":
+            crs = self.read("Crs", entry)
+            return [crs_text(crs)] if crs.isValid() else []
+        if kind == "extent":
+            box, crs = self.read("Extent", entry), self.read("ExtentCrs", entry)
+            edges = [repr(edge) for edge in (box.xMinimum(), box.yMinimum(), box.xMaximum(), box.yMaximum())]
+            return [",".join(edges + ([crs_text(crs)] if crs.isValid() else []))]
+        return [self.read("String", entry)]
+
+    def new_file(self, name: str, extension: str) -> str:
+        """Named after the layer, since the engine's messages and report show it."""
+        return os.path.join(tempfile.mkdtemp(dir=self.scratch), re.sub(r"[^\w-]+", "_", name)[:50] + "." + extension)
+
+    def export_features(self, entry: Entry) -> str:
+        source = self.read("Source", entry)
+        if source is None:
+            raise QgsProcessingException(self.algorithm.invalidSourceError(self.values, key(entry)))
+        path = self.new_file(source.sourceName() or entry["name"], "gpkg")
+        options = QgsVectorFileWriter.SaveVectorOptions()
+        options.driverName, options.layerName, options.fileEncoding = "GPKG", "layer", "UTF-8"
+        # Other names than the usual, which the layer's own fields may have.
+        options.layerOptions = ["FID=exported_row", "GEOMETRY_NAME=exported_shape", "SPATIAL_INDEX=NO"]
+        writer = QgsVectorFileWriter.create(
+            path, source.fields(), source.wkbType(), source.sourceCrs(), self.context.transformContext(), options)
+        features = source.getFeatures(QgsFeatureRequest(), QgsProcessingFeatureSource.FlagSkipGeometryValidityChecks)
+        if writer.hasError() or not all(writer.addFeature(feature) for feature in features):
+            raise QgsProcessingException(f"{source.sourceName()} could not be exported: {writer.errorMessage()}")
+        return path
+
+    def export_raster(self, layer: QgsRasterLayer) -> str:
+        """As NAME=FILE, by which the engine matches a raster to its covariate."""
+        if layer is None or layer.providerType() != "gdal":
+            raise QgsProcessingException("A raster must be a file. Export it as GeoTIFF first.")
+        path = self.new_file("raster", "tif")
+        if not gdal.Translate(path, layer.source(), outputSRS=layer.crs().toWkt() or None, unscale=True,
+                              outputType=gdal.GDT_Float32, creationOptions=["TILED=YES", "COMPRESS=DEFLATE"]):
+            raise QgsProcessingException(f"{layer.name()} could not be exported: {gdal.GetLastErrorMsg()}")
+        return re.sub("[=,]", "_", layer.name()) + "=" + path

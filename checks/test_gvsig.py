@@ -45,7 +45,8 @@ def test_the_package_is_laid_out_as_gvsig_expects(scripts):
 
 
 def test_picked_fields_of_the_selection_become_coloured_layers_in_the_views_crs(scripts, tmp_path):
-    seen = use(scripts, tmp_path, {}, selected=150, pick=[2, 4, 7, 9, 10])
+    seen = use(scripts, tmp_path, {}, selected=150,
+               pick=["worried", "few_foods", "went_hungry", "sold_assets", "skipped_meal"])
     catalogue = json.loads(latentmap("catalogue").stdout)["operations"]
     assert seen["tools"] == sorted("latentmap" + operation["name"] for operation in catalogue)
     assert seen["done"] and seen["progress"] > 90 and "150 selected" in seen["messages"][0]

@@ -145,7 +145,9 @@ def pick_like_a_user():
     while not [window for window in Window.getWindows() if window.isShowing()]:
         Thread.sleep(100)
     window = [window for window in Window.getWindows() if window.isShowing()][0]
-    SwingUtilities.invokeAndWait(lambda: inside(window, JList)[0].setSelectedIndices(order["pick"]))
+    choices = inside(window, JList)[0]
+    rows = [row for row in range(choices.getModel().getSize()) if choices.getModel().getElementAt(row) in order["pick"]]
+    SwingUtilities.invokeAndWait(lambda: choices.setSelectedIndices(rows))
     Thread.sleep(order.get("pause", 0))
     SwingUtilities.invokeLater(lambda: inside(window, JOptionPane)[0].setValue(JOptionPane.OK_OPTION))
 

@@ -43,7 +43,7 @@ class OperationProcess(ToolboxProcess):
         parameters = self.getParameters()
         parameters.addFilepath("OUT", "Folder for the results", True, False, False, [""])
         for entry in self.entries():
-            define(parameters, entry)
+            define(parameters, entry, self.operation["inputs"][0]["kind"] in SHAPES)
         parameters.addString("JAVA", "Java 17 or later (remembered; empty to search)")
 
     def getCommandLineName(self):
@@ -106,7 +106,8 @@ class OperationProcess(ToolboxProcess):
         # type: (dict) -> str
         """Asks for the items if they were neither typed nor left to a model file."""
         inputs = self.operation["inputs"]
-        if entry["name"] != "items" or any(each["kind"] == "model" and self.text(key(each)) for each in inputs):
+        modelled = any(each["kind"] == "model" and self.text(key(each)) for each in inputs)
+        if entry["name"] != "items" or modelled or inputs[0]["kind"] not in SHAPES:
             return u""
         return u",".join(layers.pick_fields(self.getParameters().getParameterValueAsVectorLayer(key(inputs[0]))))
 
@@ -128,8 +129,8 @@ class OperationProcess(ToolboxProcess):
         return [prefix + value for value in values if value not in (u"", UNSET)]
 
 
-def define(parameters, entry):
-    # type: (object, dict) -> None
+def define(parameters, entry, pickable):
+    # type: (object, dict, bool) -> None
     """The toolbox has no field for several columns, an optional number or an optional file, so those are typed."""
     kind, title = entry["kind"], entry["title"]
     if kind in SHAPES:
@@ -143,9 +144,9 @@ def define(parameters, entry):
         parameters.addFilepath(key(entry), title, False, True, False, [".lmfit"])
     else:
         hints = {"columns": "fields, as a,b or a..f or q*", "model": "a file", "raster": "a GeoTIFF file",
-                 "extent": "xmin,ymin,xmax,ymax"}
+                 "table": "a file", "extent": "xmin,ymin,xmax,ymax"}
         hint = "files, with ; between" if entry["repeats"] else hints.get(kind, entry["default"] or "optional")
-        hint += "; empty to pick from a list" if entry["name"] == "items" else ""
+        hint += "; empty to pick from a list" if entry["name"] == "items" and pickable else ""
         parameters.addString(key(entry), u"%s (%s)" % (title, hint))
 
 

@@ -9,6 +9,7 @@ Entry = Dict[str, Any]
 SOURCE_TYPES = {
     "points": [QgsProcessing.TypeVectorPoint, QgsProcessing.TypeVector],
     "polygons": [QgsProcessing.TypeVectorPolygon],
+    "table": [QgsProcessing.TypeVector],
 }
 FILE_FILTERS = {"model": "Model files (*.json)", "fit": "Saved fits (*.lmfit)"}
 

@@ -47,8 +47,8 @@ final class InputFiles {
         if (input.kind().isLayer()) {
             int mark = text.lastIndexOf(LAYER_MARK);
             Path file = existing(input, mark < 0 ? text : text.substring(0, mark));
-            LayerChoice choice = new LayerChoice(
-                    mark < 0 ? layer : text.substring(mark + LAYER_MARK.length()), input.kind() == Input.Kind.POLYGONS);
+            LayerChoice choice =
+                    new LayerChoice(mark < 0 ? layer : text.substring(mark + LAYER_MARK.length()), input.kind());
             layer = null;
             return TableFile.read(file, String.valueOf(file.getFileName()), choice);
         }

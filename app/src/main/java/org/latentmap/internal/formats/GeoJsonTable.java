@@ -154,7 +154,7 @@ public final class GeoJsonTable {
                 warnings);
     }
 
-    /** Writes in WGS 84, whatever the table's CRS. */
+    /** Writes in WGS 84, whatever the table's CRS, unless it is not on the Earth. */
     public static void write(Table table, Path file) throws IOException {
         GeoJsonWriter writer = new GeoJsonWriter(DECIMALS);
         writer.setEncodeCRS(false);
@@ -185,6 +185,9 @@ public final class GeoJsonTable {
     }
 
     private static Geometry inDegrees(Geometry geometry, Crs crs) {
+        if (crs.equals(Crs.PLANE)) {
+            return geometry;
+        }
         return geometry instanceof Polygonal && !crs.equals(Crs.WGS84)
                 ? Reprojection.toLonLat(geometry, crs)
                 : Reprojection.shape(geometry, crs, Crs.WGS84, "layer");

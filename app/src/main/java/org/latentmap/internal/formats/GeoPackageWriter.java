@@ -53,7 +53,9 @@ public final class GeoPackageWriter {
             }
             addSrs(database, Crs.WGS84);
             Table.Shapes shapes = table.shapes();
-            int srs = shapes == null || shapes.crs() == null ? -1 : addSrs(database, shapes.crs());
+            int srs = shapes == null || shapes.crs() == null || shapes.crs().equals(Crs.PLANE)
+                    ? -1
+                    : addSrs(database, shapes.crs());
             addLayer(database, table, srs);
             addRows(database, table, srs);
             database.commit();

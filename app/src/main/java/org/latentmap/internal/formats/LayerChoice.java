@@ -4,6 +4,7 @@ import java.util.Collection;
 import java.util.List;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
+import org.latentmap.internal.catalogue.Input;
 import org.latentmap.internal.run.BadInputException;
 import org.latentmap.internal.run.Words;
 import org.latentmap.internal.table.Table;
@@ -13,11 +14,11 @@ import org.latentmap.internal.table.TableLimits;
  * Which layer to take from a file that may hold several, and how large it may be.
  *
  * @param name null if the user named none
- * @param polygons whether polygons are wanted, and not points
+ * @param kind of layer that is wanted
  */
-public record LayerChoice(@Nullable String name, boolean polygons, TableLimits limits) {
-    public LayerChoice(@Nullable String name, boolean polygons) {
-        this(name, polygons, TableLimits.ofRows(Table.MOST_ROWS));
+public record LayerChoice(@Nullable String name, Input.Kind kind, TableLimits limits) {
+    public LayerChoice(@Nullable String name, Input.Kind kind) {
+        this(name, kind, TableLimits.ofRows(Table.MOST_ROWS));
     }
 
     /** The named layer; else the only one; else the only one whose geometry type suits. */
@@ -25,14 +26,16 @@ public record LayerChoice(@Nullable String name, boolean polygons, TableLimits l
         if (layers.isEmpty()) {
             throw new BadInputException(file + " holds no layer of features or table. Choose another file.");
         }
-        String wanted = polygons ? "POLYGON" : "POINT";
+        String wanted = kind == Input.Kind.TABLE
+                ? ""
+                : "(?i).*(GEOMETRY|" + (kind == Input.Kind.POLYGONS ? "POLYGON" : "POINT") + ").*";
         List<String> found = name != null
                 ? layers.contains(name)
                         ? List.of(name)
                         : layers.stream().filter(name::equalsIgnoreCase).toList()
                 : layers.stream()
-                        .filter(layer -> layers.size() == 1
-                                || geometryType.apply(layer).matches("(?i).*(GEOMETRY|" + wanted + ").*"))
+                        .filter(layer ->
+                                layers.size() == 1 || geometryType.apply(layer).matches(wanted))
                         .toList();
         if (found.size() != 1) {
             throw new BadInputException(file

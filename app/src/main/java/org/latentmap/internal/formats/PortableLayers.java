@@ -1,5 +1,6 @@
 package org.latentmap.internal.formats;
 
+import java.util.Objects;
 import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
@@ -45,6 +46,14 @@ public final class PortableLayers {
         for (Results.Layer layer : results.layers()) {
             String stem = layer.file().replaceFirst("\\.\\w+$", "");
             Product product = results.files().get(layer.file());
+            if (Objects.equals(Crs.PLANE, product instanceof Product.Raster raster
+                            ? raster.crs()
+                            : product instanceof Product.Features features
+                                    ? requireNonNull(features.table().shapes()).crs()
+                                    : null)) {
+                results.warn("The maps are of a space that is not on the Earth, so they have no portable copies.");
+                continue;
+            }
             ObjectNode entry = list.addObject().put("title", layer.title()).put("main", layer.main());
             if (product instanceof Product.Raster raster) {
                 RasterStyle style = (RasterStyle) results.styleOf(layer);

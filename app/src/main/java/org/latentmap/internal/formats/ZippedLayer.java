@@ -46,7 +46,7 @@ final class ZippedLayer {
             // A lone GeoPackage has layers of its own, to which the name then applies.
             boolean container =
                     layers.size() == 1 && layers.values().iterator().next().matches("(?i).*\\.gpkg");
-            LayerChoice outer = container ? new LayerChoice(null, choice.polygons()) : choice;
+            LayerChoice outer = container ? new LayerChoice(null, choice.kind()) : choice;
             String entry = requireNonNull(layers.get(outer.pick(name, layers.keySet(), layer -> "GEOMETRY")));
             long allowed =
                     Math.min(choice.limits().unzippedBytes(), ALWAYS_ALLOWED_BYTES + MOST_RATIO * Files.size(file));

@@ -14,6 +14,7 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.latentmap.internal.catalogue.Input;
 import org.latentmap.internal.formats.GeoPackageWriter;
 import org.latentmap.internal.formats.GeoTiffFile;
 import org.latentmap.internal.formats.LayerChoice;
@@ -118,7 +119,7 @@ public record Publication(String workspace, Map<String, Path> layers) {
             rest.putRaster(workspace, layer, file);
             return;
         }
-        Table table = TableFile.read(file, file.getFileName().toString(), new LayerChoice(null, false));
+        Table table = TableFile.read(file, file.getFileName().toString(), new LayerChoice(null, Input.Kind.POINTS));
         requireCode(table.shapes() == null ? null : table.shapes().crs());
         try (Scratch scratch = Scratch.create()) {
             Path geoPackage = scratch.folder().resolve("layer.gpkg");

@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Semaphore;
 import org.jspecify.annotations.Nullable;
+import org.latentmap.internal.catalogue.Input;
 import org.latentmap.internal.catalogue.Operation;
 import org.latentmap.internal.formats.LayerChoice;
 import org.latentmap.internal.formats.TableFile;
@@ -57,7 +58,8 @@ final class FrontPage {
     }
 
     /** Answers an uploaded layer with its columns and their first few values. */
-    void columns(Exchange exchange, InputStream body, @Nullable String layer) throws IOException {
+    void columns(Exchange exchange, InputStream body, @Nullable String layer, @Nullable String kind)
+            throws IOException {
         try (Inbox inbox = new Inbox(jobs)) {
             Path file = inbox.newFile();
             Files.copy(body, file);
@@ -66,7 +68,11 @@ final class FrontPage {
             }
             try {
                 LayerChoice choice = new LayerChoice(
-                        layer, false, TableLimits.ofRows(settings.limits().mostRows()));
+                        layer,
+                        "table".equals(kind)
+                                ? Input.Kind.TABLE
+                                : "polygons".equals(kind) ? Input.Kind.POLYGONS : Input.Kind.POINTS,
+                        TableLimits.ofRows(settings.limits().mostRows()));
                 exchange.bytes(
                         200,
                         "application/json",

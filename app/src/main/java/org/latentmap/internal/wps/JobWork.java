@@ -1,5 +1,7 @@
 package org.latentmap.internal.wps;
 
+import static java.util.Objects.requireNonNull;
+
 import java.awt.image.RenderedImage;
 import java.io.BufferedInputStream;
 import java.io.IOException;
@@ -141,12 +143,12 @@ record JobWork(ServerSettings settings, JobStore store, JobStore.Claim claim, Ex
         String layer = first && !values("layer").isEmpty() && values("layer").get(0) instanceof Execute.Literal literal
                 ? literal.text()
                 : null;
-        boolean polygons = parameter.metadata.get(ProcessParameters.KIND) == Input.Kind.POLYGONS;
+        Input.Kind kind = (Input.Kind) requireNonNull(parameter.metadata.get(ProcessParameters.KIND));
         return TableFile.readUpload(
                 file,
                 name,
                 new LayerChoice(
-                        layer, polygons, TableLimits.ofRows(settings.limits().mostRows())));
+                        layer, kind, TableLimits.ofRows(settings.limits().mostRows())));
     }
 
     private Path file(String name, Execute.Value value) throws IOException {

@@ -134,7 +134,7 @@ public final class WpsServer implements Closeable {
             wps.kvp(exchange, query);
         } else if (path.equals("/columns") && post) {
             guard.requireOwnSite(request);
-            page.columns(exchange, exchange.body(settings.mostBodyBytes()), query.find("layer"));
+            page.columns(exchange, exchange.body(settings.mostBodyBytes()), query.find("layer"), query.find("kind"));
         } else if (output.matches()) {
             JobStatus job = jobs.status(output.group(1));
             exchange.output(

@@ -2,7 +2,7 @@
 "use strict";
 const WPS = "http://www.opengis.net/wps/1.0.0";
 const OWS = "http://www.opengis.net/ows/1.1";
-const FILE_KINDS = ["points", "polygons", "model", "fit", "raster"];
+const FILE_KINDS = ["points", "polygons", "table", "model", "fit", "raster"];
 const POLL_MILLISECONDS = 500;
 const byId = (id) => document.getElementById(id);
 const control = (input) => byId("input-" + input.name);
@@ -77,7 +77,8 @@ async function offerColumns() {
   if (!file) {
     return;
   }
-  const { columns } = await ask("columns?layer=" + encodeURIComponent(byId("input-layer")?.value ?? ""), file);
+  const layer = encodeURIComponent(byId("input-layer")?.value ?? "");
+  const { columns } = await ask(`columns?kind=${operation().inputs[0].kind}&layer=${layer}`, file);
   byId("column-names").replaceChildren(...columns.map((column) => new Option(column.name)));
   for (const input of operation().inputs.filter((each) => each.kind === "columns")) {
     const picker = byId("pick-" + input.name);
@@ -96,7 +97,7 @@ function buildForm() {
   byId("description").textContent = description;
   byId("usual").replaceChildren(...inputs.filter((input) => input.level !== "advanced").map(field), element("datalist", { id: "column-names" }));
   byId("advanced").replaceChildren(...inputs.filter((input) => input.level === "advanced").map(field));
-  if (["points", "polygons"].includes(inputs[0].kind)) {
+  if (["points", "polygons", "table"].includes(inputs[0].kind)) {
     [control(inputs[0]), byId("input-layer")].forEach((node) => node?.addEventListener("change", guarded(offerColumns)));
   }
 }

@@ -12,6 +12,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.latentmap.internal.catalogue.Input;
 import org.latentmap.internal.formats.LayerChoice;
 import org.latentmap.internal.formats.TableFile;
 import org.latentmap.internal.numeric.Vectors;
@@ -86,7 +87,7 @@ class ReferenceTest {
         Run.ok("fit", birds, "--items", "AMRE..REVI", "--anchor", "BLPW", "--out", out);
         assertThat(Run.json(out.resolve("run.json")).get("converged").asBoolean())
                 .isTrue();
-        Table sites = TableFile.read(birds, "birds", new LayerChoice(null, false));
+        Table sites = TableFile.read(birds, "birds", new LayerChoice(null, Input.Kind.POINTS));
         double[] elevation = column(sites, "elev_m");
         double[] score = Run.csv(out.resolve("scores.csv")).stream()
                 .mapToDouble(row -> Run.number(row, "factor1_mean"))

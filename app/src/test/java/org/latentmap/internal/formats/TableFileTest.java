@@ -19,6 +19,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.latentmap.internal.catalogue.Input;
 import org.latentmap.internal.geo.Crs;
 import org.latentmap.internal.run.BadInputException;
 import org.latentmap.internal.table.Cells;
@@ -34,7 +35,8 @@ class TableFileTest {
     Path folder;
 
     private Table read(byte[] bytes) throws IOException {
-        return TableFile.read(Files.write(folder.resolve("file"), bytes), "file", new LayerChoice(null, false));
+        return TableFile.read(
+                Files.write(folder.resolve("file"), bytes), "file", new LayerChoice(null, Input.Kind.POINTS));
     }
 
     private static byte[] zip(String... namesAndTexts) throws IOException {
@@ -120,7 +122,7 @@ class TableFileTest {
                         new Table.Shapes(Point.class, Crs.ofEpsg(32719), false),
                         List.of()),
                 file);
-        Table table = TableFile.read(file, "file", new LayerChoice(null, false));
+        Table table = TableFile.read(file, "file", new LayerChoice(null, Input.Kind.POINTS));
         assertThat(table.cell(0, table.require("x\"y"))).isEqualTo(1.5);
         assertThat(table.rows()).extracting(Table.Row::geometry).containsExactly(point, null);
         assertThat(table.shapes().crs().epsg()).contains(32719);

@@ -26,6 +26,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.latentmap.internal.catalogue.Input;
 import org.latentmap.internal.cli.Run;
 import org.latentmap.internal.formats.LayerChoice;
 import org.latentmap.internal.formats.TableFile;
@@ -138,7 +139,7 @@ class ProtocolTest {
         return TableFile.read(
                 Files.write(folder.resolve("download"), server.get(address).bytes()),
                 "download",
-                new LayerChoice(null, false));
+                new LayerChoice(null, Input.Kind.POINTS));
     }
 
     @Test

@@ -1,6 +1,7 @@
 package org.latentmap.internal.criteria;
 
 import java.util.Arrays;
+import java.util.List;
 import org.latentmap.internal.numeric.Vectors;
 
 /**
@@ -33,6 +34,26 @@ public record Elpd(double[] pointwise, double effectiveParameters, double[] pare
             pointwise[i] = Vectors.logSumExp(logWeights) - total;
         }
         return new Elpd(pointwise, Vectors.sum(inSample(logLikelihood)) - Vectors.sum(pointwise), paretoK);
+    }
+
+    /** Overwrites log importance ratios with smoothed weights that sum to 1, and returns their Pareto k. */
+    public static double smoothed(double[] logRatios) {
+        double paretoK = ParetoSmoothing.smooth(logRatios);
+        double total = Vectors.logSumExp(logRatios);
+        Arrays.setAll(logRatios, draw -> Math.exp(logRatios[draw] - total));
+        return paretoK;
+    }
+
+    /** Estimates for separate observations, end to end. */
+    public static Elpd joined(List<Elpd> parts) {
+        return new Elpd(
+                parts.stream()
+                        .flatMapToDouble(part -> Arrays.stream(part.pointwise))
+                        .toArray(),
+                parts.stream().mapToDouble(Elpd::effectiveParameters).sum(),
+                parts.stream()
+                        .flatMapToDouble(part -> Arrays.stream(part.paretoK))
+                        .toArray());
     }
 
     private static double[] inSample(double[][] logLikelihood) {

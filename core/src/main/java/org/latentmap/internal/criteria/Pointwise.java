@@ -7,6 +7,7 @@ import java.util.function.IntConsumer;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.latentmap.internal.numeric.Vectors;
+import org.latentmap.internal.prediction.FieldSource;
 import org.latentmap.internal.prediction.Kriger;
 import org.latentmap.internal.run.Monitor;
 import org.latentmap.internal.run.Workers;
@@ -44,7 +45,7 @@ public final class Pointwise {
     /** The log predictive density of each household of a survey that the fit has not seen. */
     static double[] predictive(SpifaFit fit, Survey unseen) {
         double[] result = new double[unseen.households()];
-        Kriger.Visitor score = (i, means, sds) -> {
+        FieldSource.Visitor score = (i, means, sds) -> {
             IntFunction<HouseholdIntegral> integral = d -> {
                 Parameters draw = fit.kept().get(d);
                 return new HouseholdIntegral(unseen.items(), draw, draw.factorCovariance(column(sds, d)));

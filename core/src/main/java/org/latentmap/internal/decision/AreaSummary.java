@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
+import org.latentmap.internal.diagnostics.Estimate;
 import org.latentmap.internal.numeric.Phi;
 import org.latentmap.internal.numeric.Vectors;
 import org.latentmap.internal.prediction.Threshold;
@@ -17,19 +18,6 @@ import org.latentmap.internal.prediction.Threshold;
  * @param rank 1 is the area furthest beyond
  */
 public record AreaSummary(Estimate level, double exceedance, Estimate share, Estimate rank) {
-
-    /** A posterior with its central 95% interval. */
-    public record Estimate(double mean, double sd, double lower, double median, double upper) {
-        static Estimate of(double[] draws) {
-            double[] sorted = Vectors.sorted(draws);
-            return new Estimate(
-                    Vectors.mean(sorted),
-                    Math.sqrt(Vectors.variance(sorted)),
-                    Vectors.quantile(sorted, 0.025),
-                    Vectors.quantile(sorted, 0.5),
-                    Vectors.quantile(sorted, 0.975));
-        }
-    }
 
     /**
      * Summarises every area from joint draws at points that stand for them.
@@ -57,10 +45,7 @@ public record AreaSummary(Estimate level, double exceedance, Estimate share, Est
         return IntStream.range(0, areas)
                 .mapToObj(area -> new AreaSummary(
                         Estimate.of(levels[area]),
-                        (double) Arrays.stream(levels[area])
-                                        .filter(level -> threshold.excess(level) > 0)
-                                        .count()
-                                / spread.length,
+                        threshold.share(levels[area]),
                         Estimate.of(shares[area]),
                         Estimate.of(ranks[area])))
                 .toList();

@@ -7,6 +7,17 @@ import org.latentmap.internal.numeric.Vectors;
 final class Autocovariance {
     private Autocovariance() {}
 
+    /** At one lag, averaged over series of mean 0. */
+    static double atLag(double[][] centred, int lag) {
+        double sum = 0;
+        for (double[] series : centred) {
+            for (int i = lag; i < series.length; i++) {
+                sum += series[i] * series[i - lag];
+            }
+        }
+        return sum / centred.length / centred[0].length;
+    }
+
     /** At lags 0 to n - 1, each with divisor n. */
     static double[] of(double[] series) {
         int length = series.length;

@@ -2,38 +2,33 @@ package org.latentmap.internal.diagnostics;
 
 import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
-import org.latentmap.internal.numeric.StandardNormal;
+import java.util.stream.IntStream;
 import org.latentmap.internal.numeric.Vectors;
 
 /**
  * Rank-normalised split R-hat and effective sample sizes, after Vehtari, Gelman, Simpson, Carpenter and Bürkner (2021),
  * Bayesian Analysis 16:667. Draws come by chain, then iteration. Constant, non-finite or too few draws give NaN.
  */
-public final class Convergence {
-    private Convergence() {}
+public record Convergence(double rhat, double essBulk, double essTail) {
+    /** A chain that mixes well needs fewer lags than this, and those are cheaper one by one than by Fourier transform. */
+    private static final int DIRECT_LAGS = 48;
 
-    /** The larger of the R-hats for location and for spread. */
-    public static double rhat(double[][] chains) {
-        double median = Vectors.quantile(Vectors.sorted(pool(chains)), 0.5);
-        double[][] folded = map(chains, value -> Math.abs(value - median));
-        return usable(chains)
-                ? Math.max(basicRhat(normalScores(split(chains))), basicRhat(normalScores(split(folded))))
-                : Double.NaN;
+    public static Convergence of(double[][] chains) {
+        return of(chains, new Ranks(chains));
     }
 
-    public static double essBulk(double[][] chains) {
-        return usable(chains) ? basicEss(normalScores(split(chains))) : Double.NaN;
-    }
-
-    /** The smaller of the effective sample sizes of the 5% and 95% quantiles. */
-    public static double essTail(double[][] chains) {
-        double[] sorted = Vectors.sorted(pool(chains));
-        double smallest = usable(chains) ? Double.POSITIVE_INFINITY : Double.NaN;
-        for (double probability : new double[] {0.05, 0.95}) {
-            double quantile = Vectors.quantile(sorted, probability);
-            smallest = Math.min(smallest, basicEss(split(map(chains, value -> value <= quantile ? 1 : 0))));
+    /** R-hat is the larger of those for location and for spread. The tail ESS is the smaller of the 5% and 95% quantiles'. */
+    static Convergence of(double[][] chains, Ranks ranks) {
+        if (!usable(chains)) {
+            return new Convergence(Double.NaN, Double.NaN, Double.NaN);
         }
-        return smallest;
+        double tail = Double.POSITIVE_INFINITY;
+        for (double probability : new double[] {0.05, 0.95}) {
+            double quantile = Vectors.quantile(ranks.sorted, probability);
+            tail = Math.min(tail, basicEss(split(map(chains, value -> value <= quantile ? 1 : 0))));
+        }
+        double[][] scores = ranks.normalScores();
+        return new Convergence(Math.max(basicRhat(scores), basicRhat(ranks.foldedScores())), basicEss(scores), tail);
     }
 
     static double[] pool(double[][] chains) {
@@ -79,23 +74,6 @@ public final class Convergence {
         return halves;
     }
 
-    /** Blom's scores of the pooled ranks, with ties sharing their mean rank. */
-    private static double[][] normalScores(double[][] chains) {
-        double[] sorted = Vectors.sorted(pool(chains));
-        double[] scores = new double[sorted.length];
-        int first = 0;
-        while (first < sorted.length) {
-            int end = first + 1;
-            while (end < sorted.length && sorted[end] == sorted[first]) {
-                end++;
-            }
-            double rank = (first + 1 + end) / 2.0;
-            Arrays.fill(scores, first, end, StandardNormal.quantile((rank - 0.375) / (sorted.length + 0.25)));
-            first = end;
-        }
-        return map(chains, value -> scores[Arrays.binarySearch(sorted, value)]);
-    }
-
     private static double withinVariance(double[][] chains) {
         return Vectors.mean(Arrays.stream(chains).mapToDouble(Vectors::variance).toArray());
     }
@@ -118,13 +96,24 @@ public final class Convergence {
             return Double.NaN;
         }
         int length = chains[0].length;
-        double[] rho = new double[length];
-        for (double[] chain : chains) {
-            Vectors.addScaled(rho, 1.0 / chains.length, Autocovariance.of(chain));
-        }
+        double[][] centred = Arrays.stream(chains).map(double[]::clone).toArray(double[][]::new);
+        Arrays.stream(centred).forEach(chain -> Vectors.shift(chain, -Vectors.mean(chain)));
         double within = withinVariance(chains);
         double total = totalVariance(chains);
-        Arrays.setAll(rho, lag -> lag == 0 ? 1 : 1 - (within - rho[lag]) / total);
+        double[] rho = new double[Math.min(length, DIRECT_LAGS)];
+        int known = 0;
+        while (known < rho.length && (known < 2 || known % 2 == 1 || rho[known - 2] + rho[known - 1] > 0)) {
+            rho[known] = known == 0 ? 1 : 1 - (within - Autocovariance.atLag(centred, known)) / total;
+            known++;
+        }
+        if (known == DIRECT_LAGS) {
+            double[] covariances = new double[length];
+            Arrays.stream(chains)
+                    .forEach(chain -> Vectors.addScaled(covariances, 1.0 / chains.length, Autocovariance.of(chain)));
+            rho = IntStream.range(0, length)
+                    .mapToDouble(lag -> lag == 0 ? 1 : 1 - (within - covariances[lag]) / total)
+                    .toArray();
+        }
 
         double sum = 0;
         double ceiling = Double.POSITIVE_INFINITY;

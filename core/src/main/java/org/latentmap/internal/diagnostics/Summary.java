@@ -15,7 +15,9 @@ public record Summary(
         double essTail) {
 
     public static Summary of(String variable, double[][] chains) {
-        double[] sorted = Vectors.sorted(Convergence.pool(chains));
+        Ranks ranks = new Ranks(chains);
+        double[] sorted = ranks.sorted;
+        Convergence convergence = Convergence.of(chains, ranks);
         return new Summary(
                 variable,
                 Vectors.mean(sorted),
@@ -23,9 +25,9 @@ public record Summary(
                 Vectors.quantile(sorted, 0.025),
                 Vectors.quantile(sorted, 0.5),
                 Vectors.quantile(sorted, 0.975),
-                Convergence.rhat(chains),
-                Convergence.essBulk(chains),
-                Convergence.essTail(chains));
+                convergence.rhat(),
+                convergence.essBulk(),
+                convergence.essTail());
     }
 
     /** The smaller of bulk and tail. */

@@ -5,6 +5,7 @@ import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.decomposition.TriangularSolver_DDRM;
 import org.latentmap.internal.numeric.Matrices;
 import org.latentmap.internal.numeric.Vectors;
+import org.latentmap.internal.numeric.Whittle;
 import org.latentmap.internal.space.Places;
 import org.latentmap.internal.space.Position;
 
@@ -12,6 +13,8 @@ import org.latentmap.internal.space.Position;
 public enum Kernel {
     /** exp(-r), which is Matérn 1/2: correlation 0.37 at the range and 0.05 at three times the range. */
     EXPONENTIAL(1e-9),
+    /** r K1(r), with K1 the modified Bessel function: Whittle's Matérn of order 1. */
+    MATERN1(1e-7),
     /** (1 + s) exp(-s), with s = sqrt(3) r. */
     MATERN32(1e-6),
     /** (1 + s + s² / 3) exp(-s), with s = sqrt(5) r. */
@@ -34,13 +37,14 @@ public enum Kernel {
 
     /** The share of the exponential's spacing at which it is factored in advance, as its weights change faster with range. */
     public double nodeShare() {
-        return this == EXPONENTIAL ? 1 : this == MATERN32 || this == MATERN52 ? 0.5 : 0.25;
+        return this == EXPONENTIAL ? 1 : this == GAUSSIAN || this == SPHERICAL ? 0.25 : 0.5;
     }
 
     public double correlation(double metres, double rangeMetres) {
         double r = metres / rangeMetres;
         return switch (this) {
             case EXPONENTIAL -> Math.exp(-r);
+            case MATERN1 -> Whittle.correlation(r);
             case MATERN32 -> (1 + Math.sqrt(3) * r) * Math.exp(-Math.sqrt(3) * r);
             case MATERN52 -> (1 + Math.sqrt(5) * r + 5 * r * r / 3) * Math.exp(-Math.sqrt(5) * r);
             case GAUSSIAN -> Math.exp(-r * r);

@@ -2,8 +2,11 @@ package org.latentmap.internal.numeric;
 
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
+import org.ejml.dense.row.decomposition.TriangularSolver_DDRM;
 import org.ejml.dense.row.decomposition.chol.CholeskyDecompositionInner_DDRM;
 import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
 import org.ejml.interfaces.decomposition.EigenDecomposition_F64;
@@ -17,6 +20,69 @@ public final class Matrices {
         if (!new CholeskyDecompositionInner_DDRM(true).decompose(matrix)) {
             throw new IllegalStateException("A matrix of order " + matrix.numRows + " is not positive definite.");
         }
+    }
+
+    /** The log determinant of L L'. */
+    public static double logDeterminant(DMatrixRMaj factor) {
+        double sum = 0;
+        for (int i = 0; i < factor.numRows; i++) {
+            sum += Math.log(factor.get(i, i));
+        }
+        return 2 * sum;
+    }
+
+    /** A new vector: the inverse of a lower triangular factor times the values. */
+    public static double[] whitened(DMatrixRMaj factor, double[] values) {
+        double[] white = values.clone();
+        TriangularSolver_DDRM.solveL(factor.data, white, white.length);
+        return white;
+    }
+
+    /** A new vector: the inverse of L L' times the values. */
+    public static double[] solved(DMatrixRMaj factor, double[] values) {
+        double[] solution = whitened(factor, values);
+        TriangularSolver_DDRM.solveTranL(factor.data, solution, solution.length);
+        return solution;
+    }
+
+    /** Draws from the normal with density exp(b'x - x'Px / 2). The precision P is overwritten. */
+    public static double[] drawNormal(DMatrixRMaj precision, double[] linear, RandomGenerator random) {
+        cholesky(precision);
+        double[] draw = whitened(precision, linear);
+        Vectors.addScaled(draw, 1, Vectors.gaussian(draw.length, random));
+        TriangularSolver_DDRM.solveTranL(precision.data, draw, draw.length);
+        return draw;
+    }
+
+    /** Overwrites the rows of a matrix with the inverse of a lower triangular factor times it. */
+    public static void whitenRows(DMatrixRMaj factor, double[][] rows) {
+        for (int i = 0; i < rows.length; i++) {
+            for (int j = 0; j < i; j++) {
+                Vectors.addScaled(rows[i], -factor.get(i, j), rows[j]);
+            }
+            Vectors.scale(rows[i], 1 / factor.get(i, i));
+        }
+    }
+
+    /** A copy of the matrix's rows. */
+    public static double[][] rows(DMatrixRMaj matrix) {
+        return IntStream.range(0, matrix.numRows)
+                .mapToObj(i -> Arrays.copyOfRange(matrix.data, i * matrix.numCols, (i + 1) * matrix.numCols))
+                .toArray(double[][]::new);
+    }
+
+    public static double[][] identity(int size) {
+        return rows(CommonOps_DDRM.identity(size));
+    }
+
+    public static double[][] transposed(double[][] rows) {
+        double[][] columns = new double[rows[0].length][rows.length];
+        for (int i = 0; i < rows.length; i++) {
+            for (int j = 0; j < columns.length; j++) {
+                columns[j][i] = rows[i][j];
+            }
+        }
+        return columns;
     }
 
     /** All inner products of the vectors. */

@@ -3,6 +3,7 @@ package org.latentmap.internal.numeric;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.function.IntToDoubleFunction;
+import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 
 /** Operations on arrays of equal length, shaped so that the JIT compiler can vectorise or pipeline them. */
@@ -106,6 +107,26 @@ public final class Vectors {
             floats[i] = (float) values[i];
         }
         return floats;
+    }
+
+    /** Independent standard normal values. */
+    public static double[] gaussian(int count, RandomGenerator random) {
+        double[] values = new double[count];
+        for (int i = 0; i < count; i++) {
+            values[i] = random.nextGaussian();
+        }
+        return values;
+    }
+
+    public static double[] select(double[] values, int[] indices) {
+        double[] selected = new double[indices.length];
+        Arrays.setAll(selected, i -> values[indices[i]]);
+        return selected;
+    }
+
+    /** The parts end to end, as floats. */
+    public static float[] packed(double[]... parts) {
+        return toFloats(Arrays.stream(parts).flatMapToDouble(Arrays::stream).toArray());
     }
 
     public static double[] sorted(double[] values) {

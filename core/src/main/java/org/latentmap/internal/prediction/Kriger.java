@@ -8,45 +8,53 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.latentmap.internal.field.Kernel;
 import org.latentmap.internal.run.Workers;
+import org.latentmap.internal.space.Places;
 import org.latentmap.internal.space.Position;
 import org.latentmap.internal.spifa.FieldDraw;
 import org.latentmap.internal.spifa.SpifaFit;
 
 /** Each field's distribution at new points, which given a draw is normal. Immutable and thread-safe. */
-public final class Kriger {
+public final class Kriger implements FieldSource {
     /**
      * Kriging is done at ranges this far apart on the log scale. A draw takes the weights of the nearest, whose errors
      * cancel over draws, and an sd interpolated between the two around it. docs/validation.md gives the error.
      */
     private static final double NODE_SPACING = 0.4;
 
-    /** Takes one target's means and sds, by field and then kept draw. The arrays are reused. */
-    public interface Visitor {
-        void visit(int target, double[][] means, double[][] sds);
-    }
-
-    private final SpifaFit fit;
+    private final Places places;
+    private final List<Kernel> kernels;
+    private final List<List<FieldDraw>> draws;
     private final double[] medianRanges;
 
     public Kriger(SpifaFit fit) {
-        this.fit = fit;
-        medianRanges = IntStream.range(0, fit.fields().size())
-                .mapToDouble(fit::medianRangeMetres)
-                .toArray();
+        this(
+                fit.places(),
+                fit.model().fields().stream()
+                        .map(field -> field.spec().kernel())
+                        .toList(),
+                fit.fields());
     }
 
-    /** Visits each target once, in no set order. The same list always gives the same values. */
+    /** The kernels and the draws are by field. */
+    public Kriger(Places places, List<Kernel> kernels, List<List<FieldDraw>> draws) {
+        this.places = places;
+        this.kernels = kernels;
+        this.draws = draws;
+        medianRanges = draws.stream().mapToDouble(FieldDraw::medianRangeMetres).toArray();
+    }
+
+    @Override
     public void visit(List<Position> targets, Visitor visitor) {
         if (targets.isEmpty()) {
             return;
         }
-        int count = fit.kept().size();
+        int count = draws.get(0).size();
         List<BlockField> fields = IntStream.range(0, medianRanges.length)
                 .mapToObj(g -> new BlockField(g, Math.min(targets.size(), Block.MOST_TARGETS)))
                 .toList();
         double[][] means = new double[fields.size()][count];
         double[][] sds = new double[fields.size()][count];
-        for (Block block : Block.divide(fit.places(), targets)) {
+        for (Block block : Block.divide(places, targets)) {
             Workers.stopIfCancelled();
             fields.forEach(field -> field.krige(block));
             for (int t = 0; t < block.targets().length; t++) {
@@ -70,8 +78,8 @@ public final class Kriger {
 
         BlockField(int own, int mostTargets) {
             this.own = own;
-            int count = fit.kept().size();
-            kernel = fit.model().fields().get(own).spec().kernel();
+            int count = draws.get(own).size();
+            kernel = kernels.get(own);
             means = new float[count][mostTargets];
             sdBelow = new double[count][];
             sdAbove = new double[count][];
@@ -81,18 +89,18 @@ public final class Kriger {
 
         void krige(Block block) {
             double spacing = NODE_SPACING * kernel.nodeShare();
-            int[] chosen = block.conditioningSet(fit.places(), kernel, medianRanges[own]);
+            int[] chosen = block.conditioningSet(places, kernel, medianRanges[own]);
             double[][] metres = Arrays.stream(chosen)
-                    .mapToObj(fit.places()::get)
+                    .mapToObj(places::get)
                     .map(place -> block.positions().stream()
                             .mapToDouble(place::metresTo)
                             .toArray())
                     .toArray(double[][]::new);
             Map<Integer, Kriging> nodes = new HashMap<>();
             Function<Integer, Kriging> krige =
-                    node -> Kriging.of(kernel, Math.exp(node * spacing), fit.places(), chosen, metres);
+                    node -> Kriging.of(kernel, Math.exp(node * spacing), places, chosen, metres);
             for (int d = 0; d < means.length; d++) {
-                FieldDraw draw = fit.fields().get(own).get(d);
+                FieldDraw draw = draws.get(own).get(d);
                 double position = Math.log(draw.rangeMetres()) / spacing;
                 int node = (int) Math.floor(position);
                 Kriging below = nodes.computeIfAbsent(node, krige);

@@ -14,26 +14,41 @@ import org.latentmap.internal.survey.ItemResponse;
 public final class Predictor {
     private static final int CHUNK = 4096;
 
-    private final SpifaFit fit;
-    private final Kriger kriger;
+    private final FieldSource source;
+    private final List<ToDoubleFunction<NormalMixture>> answers;
     private final Threshold threshold;
     private final List<Quantity> quantities;
 
     public Predictor(SpifaFit fit, Threshold threshold, List<Quantity> quantities) {
-        this.fit = fit;
+        this(
+                new Kriger(fit),
+                threshold,
+                quantities,
+                quantities.stream().map(quantity -> meanAnswer(fit, quantity)).toList());
+    }
+
+    /** For quantities that are not items' answers. */
+    public Predictor(FieldSource source, Threshold threshold, List<Quantity> quantities) {
+        this(source, threshold, quantities, List.of());
+    }
+
+    private Predictor(
+            FieldSource source,
+            Threshold threshold,
+            List<Quantity> quantities,
+            List<ToDoubleFunction<NormalMixture>> answers) {
+        this.source = source;
         this.threshold = threshold;
         this.quantities = List.copyOf(quantities);
-        kriger = new Kriger(fit);
+        this.answers = answers;
     }
 
     /** By quantity, then {@link Surface#index}, then target. An item has its mean answer alone. */
     public float[][][] predict(Targets targets) {
         float[][][] result = new float[quantities.size()][Surface.COUNT][targets.size()];
-        NormalMixture mixture = new NormalMixture(fit.kept().size());
+        NormalMixture mixture = new NormalMixture(quantities.get(0).offsets().length);
         int[][] fields = quantities.stream().map(Quantity::fields).toArray(int[][]::new);
-        List<ToDoubleFunction<NormalMixture>> answers =
-                quantities.stream().map(this::meanAnswer).toList();
-        kriger.visit(targets.positions(), (target, means, sds) -> {
+        source.visit(targets.positions(), (target, means, sds) -> {
             for (int q = 0; q < result.length; q++) {
                 Quantity quantity = quantities.get(q);
                 combine(quantity, fields[q], means, sds, mixture);
@@ -69,7 +84,7 @@ public final class Predictor {
         }
     }
 
-    private ToDoubleFunction<NormalMixture> meanAnswer(Quantity quantity) {
+    private static ToDoubleFunction<NormalMixture> meanAnswer(SpifaFit fit, Quantity quantity) {
         if (quantity.item().isEmpty()) {
             return mixture -> Vectors.mean(mixture.means);
         }

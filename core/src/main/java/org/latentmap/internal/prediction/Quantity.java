@@ -1,5 +1,6 @@
 package org.latentmap.internal.prediction;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalInt;
 import java.util.function.Function;
@@ -24,6 +25,14 @@ public record Quantity(
         double[] unit = new double[fit.model().factors().size()];
         unit[factor] = 1;
         return of(fit, draw -> unit, draw -> 0, householdNoise, OptionalInt.empty());
+    }
+
+    /** One of so many fields, plus an offset in each draw. */
+    public static Quantity field(int field, int fields, double[] offsets) {
+        double[][] weights = new double[fields][offsets.length];
+        Arrays.fill(weights[field], 1);
+        return new Quantity(
+                offsets, weights, new double[offsets.length][0], new double[offsets.length], OptionalInt.empty());
     }
 
     /** Each spatial factor in turn. */

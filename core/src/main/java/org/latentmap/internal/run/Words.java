@@ -5,11 +5,14 @@ import java.math.MathContext;
 import java.util.Collection;
 import java.util.Locale;
 import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
 
 /** Numbers and lists as messages show them, the same in every locale. */
 public final class Words {
     private static final int EXAMPLES = 8;
+    private static final double[] POWERS_OF_TEN =
+            DoubleStream.iterate(1, power -> 10 * power).limit(23).toArray();
     private static final int LONGEST_QUOTE = 60;
 
     private Words() {}
@@ -37,6 +40,18 @@ public final class Words {
 
     /** A finite value to so many significant digits, with no exponent and no trailing zeros. */
     public static String digits(double value, int significant) {
+        // Files hold millions of numbers, and all but those near a tie can be rounded as a long.
+        int decimals = significant - 1 - (int) Math.floor(Math.log10(Math.abs(value) + Double.MIN_NORMAL));
+        if (significant <= 12 && decimals >= 0 && decimals < POWERS_OF_TEN.length) {
+            double scaled = value * POWERS_OF_TEN[decimals];
+            if (Math.abs(scaled - Math.rint(scaled)) < 0.499) {
+                long whole = Math.round(scaled);
+                for (; decimals > 0 && whole % 10 == 0; decimals--) {
+                    whole /= 10;
+                }
+                return BigDecimal.valueOf(whole, decimals).toPlainString();
+            }
+        }
         return new BigDecimal(value)
                 .round(new MathContext(significant))
                 .stripTrailingZeros()

@@ -21,6 +21,7 @@ public final class Hamiltonian {
 
     private final Target target;
     private final int warmup;
+    private final double meanTime;
     private final StepSize stepSize = new StepSize();
     private final Metric metric;
     private final double[] proposal;
@@ -30,6 +31,11 @@ public final class Hamiltonian {
     private int divergences;
 
     public Hamiltonian(Target target, int warmup) {
+        this(target, warmup, MEAN_TIME);
+    }
+
+    public Hamiltonian(Target target, int warmup, double meanTime) {
+        this.meanTime = meanTime;
         this.target = target;
         this.warmup = warmup;
         metric = new Metric(target.dimension(), warmup);
@@ -52,7 +58,7 @@ public final class Hamiltonian {
 
         // Varying the step too lets a chain out of a region that is stiffer than those seen in warm-up.
         double step = (adapting ? stepSize.current() : stepSize.settled()) * random.nextDouble(0.6, 1.2);
-        int steps = (int) Math.min(MOST_STEPS, Math.ceil(MEAN_TIME * random.nextDouble(0.5, 1.5) / step));
+        int steps = (int) Math.min(MOST_STEPS, Math.ceil(meanTime * random.nextDouble(0.5, 1.5) / step));
 
         System.arraycopy(position, 0, proposal, 0, position.length);
         double error = start - (integrate(step, steps) - 0.5 * Vectors.dot(momentum, momentum));

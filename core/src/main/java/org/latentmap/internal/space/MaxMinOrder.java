@@ -9,12 +9,12 @@ import java.util.PriorityQueue;
  * Orders points so that each is the farthest from all before it, starting at the centre. Every prefix is then an even,
  * coarse cover of the whole, which is what makes Vecchia's approximation accurate (Guinness 2018, Technometrics 60:415).
  */
-final class MaxMinOrder {
+public final class MaxMinOrder {
     private record Candidate(int index, double metres) {}
 
     private MaxMinOrder() {}
 
-    static int[] of(List<Position> points) {
+    public static int[] of(List<Position> points) {
         int count = points.size();
         int[] order = new int[count];
         if (count == 0) {

@@ -35,6 +35,15 @@ public record Position(double x, double y, double z) {
         return new Position(x / positions.size(), y / positions.size(), z / positions.size());
     }
 
+    /** The centroid, lifted to the positions' own distance from the Earth's centre. */
+    public static Position middle(List<Position> positions) {
+        Position origin = new Position(0, 0, 0);
+        Position centroid = centroid(positions);
+        double lift =
+                positions.stream().mapToDouble(origin::metresTo).average().orElseThrow() / origin.metresTo(centroid);
+        return new Position(lift * centroid.x, lift * centroid.y, lift * centroid.z);
+    }
+
     /** The axis, 0 to 2, along which the positions spread most. */
     public static int widestAxis(List<Position> positions) {
         int widest = 0;

@@ -3,6 +3,7 @@ package org.latentmap.internal.spifa;
 import java.util.Arrays;
 import java.util.List;
 import org.latentmap.internal.numeric.RunningMoments;
+import org.latentmap.internal.numeric.Vectors;
 
 /**
  * One posterior draw of a field, as it enters its first factor on the reported scale.
@@ -33,6 +34,13 @@ public record FieldDraw(double sd, double rangeMetres, float[] values) {
             }
         }
         return kept;
+    }
+
+    public static double medianRangeMetres(List<FieldDraw> draws) {
+        return Vectors.quantile(
+                Vectors.sorted(
+                        draws.stream().mapToDouble(FieldDraw::rangeMetres).toArray()),
+                0.5);
     }
 
     /** Copies of the chosen draws, with the moments of them all. */

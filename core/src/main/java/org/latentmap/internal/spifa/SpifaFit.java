@@ -51,9 +51,7 @@ public record SpifaFit(
     }
 
     public double medianRangeMetres(int field) {
-        double[] ranges =
-                fields.get(field).stream().mapToDouble(FieldDraw::rangeMetres).toArray();
-        return Vectors.quantile(Vectors.sorted(ranges), 0.5);
+        return FieldDraw.medianRangeMetres(fields.get(field));
     }
 
     /** The posterior mean of the kept draws. */

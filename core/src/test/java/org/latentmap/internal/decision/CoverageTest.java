@@ -16,6 +16,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.latentmap.internal.diagnostics.Estimate;
 import org.latentmap.internal.field.FieldMethod;
 import org.latentmap.internal.field.Kernel;
 import org.latentmap.internal.model.FactorSpec;
@@ -144,7 +145,7 @@ class CoverageTest {
         return (double) IntStream.range(0, count).filter(holds).count() / count;
     }
 
-    private static boolean covers(AreaSummary.Estimate estimate, int area, IntToDoubleFunction value) {
+    private static boolean covers(Estimate estimate, int area, IntToDoubleFunction value) {
         double truth = IntStream.range(0, QUARTER.length)
                 .filter(i -> QUARTER[i] == area)
                 .mapToDouble(value)

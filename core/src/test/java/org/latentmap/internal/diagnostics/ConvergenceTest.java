@@ -43,9 +43,9 @@ class ConvergenceTest {
                 draws[chain][i] = ties ? Math.floor(4 * shown) : shown;
             }
         }
-        assertThat(Convergence.rhat(draws)).isCloseTo(rhat, within(1e-9));
-        assertThat(Convergence.essBulk(draws)).isCloseTo(bulk, within(1e-6));
-        assertThat(Convergence.essTail(draws)).isCloseTo(tail, within(1e-6));
+        assertThat(Convergence.of(draws).rhat()).isCloseTo(rhat, within(1e-9));
+        assertThat(Convergence.of(draws).essBulk()).isCloseTo(bulk, within(1e-6));
+        assertThat(Convergence.of(draws).essTail()).isCloseTo(tail, within(1e-6));
     }
 
     @Test

@@ -50,7 +50,13 @@ class FieldTest {
 
     /** The correlations at half the range are from the formulas, by hand. */
     @ParameterizedTest
-    @CsvSource({"MATERN32, 0.784888", "MATERN52, 0.828649", "GAUSSIAN, 0.778801", "SPHERICAL, 0.3125"})
+    @CsvSource({
+        "MATERN1, 0.828221",
+        "MATERN32, 0.784888",
+        "MATERN52, 0.828649",
+        "GAUSSIAN, 0.778801",
+        "SPHERICAL, 0.3125"
+    })
     void otherKernelsAreApproximatedToo(Kernel kernel, double atHalfRange) {
         assertThat(kernel.correlation(50, 100)).isCloseTo(atHalfRange, within(1e-6));
         for (FieldMethod method : List.of(FieldMethod.DENSE, FieldMethod.VECCHIA)) {

@@ -3,19 +3,14 @@ package org.latentmap.internal.spifa;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.OptionalInt;
 import java.util.SplittableRandom;
-import java.util.TreeMap;
 import java.util.function.Function;
-import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.apache.commons.statistics.distribution.ChiSquaredDistribution;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -26,89 +21,44 @@ import org.latentmap.internal.model.ModelSpec;
 import org.latentmap.internal.model.NormalPrior;
 import org.latentmap.internal.model.Variables;
 import org.latentmap.internal.run.Monitor;
-import org.latentmap.internal.sampler.SamplerSettings;
+import org.latentmap.internal.sampler.Calibration;
 import org.latentmap.internal.space.Layouts;
 import org.latentmap.internal.space.Places;
 import org.latentmap.internal.space.Position;
 
-/**
- * Simulation-based calibration (Talts et al. 2018): over surveys simulated from the prior, a true value's rank among the
- * posterior draws is uniform. A factor's sign is a convention, so the ranked quantities do not depend on it. Pass
- * -Dcalibration.replicates=N for a longer run.
- */
+/** A factor's sign is a convention, so the ranked quantities do not depend on it. */
 class CalibrationTest {
-    private static final int REPLICATES = Integer.getInteger("calibration.replicates", 200);
-    private static final int RANKED_DRAWS = 49;
-    private static final int THINNING = 4;
-    private static final int BINS = 10;
-
-    /** For all of a run's quantities together. */
-    private static final double SIGNIFICANCE = 0.01;
-
     @ParameterizedTest
     @CsvSource({"DENSE, 25, 50", "VECCHIA, 60, 70"})
     void ranksAreUniform(FieldMethod method, int places, int households) {
-        check(method.name(), pValues(seed -> ranks(SmallModel.MODEL, method, places, households, seed), REPLICATES));
+        Calibration.check(
+                method.name(),
+                Calibration.pValues(
+                        seed -> ranks(SmallModel.MODEL, method, places, households, seed), Calibration.REPLICATES));
     }
 
     @Test
     void ranksAreUniformForMixedItemsCovariatesConstraintsAndASharedField() {
-        check("MIXED", pValues(CalibrationTest::mixedRanks, REPLICATES));
+        Calibration.check("MIXED", Calibration.pValues(CalibrationTest::mixedRanks, Calibration.REPLICATES));
     }
 
     private static Map<String, Integer> mixedRanks(int seed) {
         MixedModel mixed = new MixedModel(
                 Places.distinct(Layouts.uniform(20, 1000, seed)).positions(), 40, new SplittableRandom(-1 - seed));
-        Draws draws = Spifa.fit(mixed.survey, MixedModel.MODEL, FieldMethod.DENSE, settings(seed), Monitor.SILENT)
+        Draws draws = Spifa.fit(
+                        mixed.survey, MixedModel.MODEL, FieldMethod.DENSE, Calibration.settings(seed), Monitor.SILENT)
                 .draws();
-        return ranks(
+        return Calibration.ranks(
                 MixedModel.quantities(mixed.truth::get),
                 iteration -> MixedModel.quantities(name -> draws.of(name)[0][iteration]));
-    }
-
-    private static SamplerSettings settings(int seed) {
-        return new SamplerSettings(seed, 1, 150, OptionalInt.of(RANKED_DRAWS * THINNING), Double.POSITIVE_INFINITY, 1);
-    }
-
-    private static Map<String, Integer> ranks(Map<String, Double> truth, IntFunction<Map<String, Double>> drawn) {
-        Map<String, Integer> ranks = new TreeMap<>();
-        for (int draw = 0; draw < RANKED_DRAWS; draw++) {
-            drawn.apply(draw * THINNING)
-                    .forEach((name, value) -> ranks.merge(name, value < truth.get(name) ? 1 : 0, Integer::sum));
-        }
-        return ranks;
-    }
-
-    private static void check(String method, Map<String, Double> pValues) {
-        System.out.printf(
-                "%s: %d replicates, %d quantities, smallest p: %s%n",
-                method, REPLICATES, pValues.size(), Collections.min(pValues.entrySet(), Map.Entry.comparingByValue()));
-        assertThat(pValues)
-                .allSatisfy((name, p) -> assertThat(p).as(name).isGreaterThan(SIGNIFICANCE / pValues.size()));
     }
 
     @Test
     void aWrongPriorIsCaught() {
         ModelSpec wrong =
                 new ModelSpec(SmallModel.MODEL.factors(), Map.of("loading", new NormalPrior(0, 0.5)), 1.5, false);
-        Map<String, Double> pValues = pValues(seed -> ranks(wrong, FieldMethod.DENSE, 10, 20, seed), 100);
-        assertThat(Collections.min(pValues.values())).isLessThan(SIGNIFICANCE / pValues.size());
-    }
-
-    private static Map<String, Double> pValues(IntFunction<Map<String, Integer>> ranksOf, int replicates) {
-        List<Map<String, Integer>> ranks =
-                IntStream.range(0, replicates).parallel().mapToObj(ranksOf).toList();
-        Map<String, Double> pValues = new TreeMap<>();
-        for (String name : ranks.get(0).keySet()) {
-            int[] counts = new int[BINS];
-            ranks.forEach(replicate -> counts[replicate.get(name) * BINS / (RANKED_DRAWS + 1)]++);
-            double expected = (double) replicates / BINS;
-            double chiSquared = Arrays.stream(counts)
-                    .mapToDouble(count -> Math.pow(count - expected, 2) / expected)
-                    .sum();
-            pValues.put(name, ChiSquaredDistribution.of(BINS - 1).survivalProbability(chiSquared));
-        }
-        return pValues;
+        Map<String, Double> pValues = Calibration.pValues(seed -> ranks(wrong, FieldMethod.DENSE, 10, 20, seed), 100);
+        assertThat(Collections.min(pValues.values())).isLessThan(Calibration.SIGNIFICANCE / pValues.size());
     }
 
     private static Map<String, Integer> ranks(
@@ -116,8 +66,8 @@ class CalibrationTest {
         List<Position> layout =
                 Places.distinct(Layouts.uniform(places, 1000, seed)).positions();
         SmallModel small = new SmallModel(layout, households, new SplittableRandom(-1 - seed));
-        SpifaFit fit = Spifa.fit(small.survey, model, method, settings(seed), Monitor.SILENT);
-        return ranks(
+        SpifaFit fit = Spifa.fit(small.survey, model, method, Calibration.settings(seed), Monitor.SILENT);
+        return Calibration.ranks(
                 quantities(trueValues(small)::get),
                 iteration -> quantities(name -> name.startsWith("field[")
                         ? fit.fields()

@@ -74,8 +74,8 @@ final class FitSections {
         return intervals("Factors", List.copyOf(pairs.keySet()), pair -> requireNonNull(pairs.get(pair)));
     }
 
-    List<Map<String, Object>> parameters() {
-        return summaries.values().stream()
+    static List<Map<String, Object>> parameters(List<Summary> summaries) {
+        return summaries.stream()
                 .map(summary -> Map.<String, Object>of(
                         "variable",
                         summary.variable(),

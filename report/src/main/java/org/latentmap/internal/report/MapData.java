@@ -22,7 +22,6 @@ import javax.imageio.stream.MemoryCacheImageOutputStream;
 import org.latentmap.internal.raster.Grid;
 import org.latentmap.internal.raster.Hotspot;
 import org.latentmap.internal.run.Words;
-import org.latentmap.internal.spifa.SpifaFit;
 import org.latentmap.internal.style.Ramp;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Envelope;
@@ -37,23 +36,33 @@ final class MapData {
     private MapData() {}
 
     /** Safe inside a script element. */
-    static String json(SpifaFit fit, MapView map) {
-        Map<Coordinate, List<Integer>> places = IntStream.range(
-                        0, map.households().size())
+    static String json(MapView map) {
+        Map<Coordinate, List<Integer>> places = IntStream.range(0, map.points().size())
                 .boxed()
-                .collect(Collectors.groupingBy(map.households()::get, LinkedHashMap::new, Collectors.toList()));
-        ObjectNode data = new ObjectMapper().createObjectNode();
-        data.put("metresPerUnit", map.metresPerUnit());
-        ArrayNode points = data.putArray("places");
-        places.forEach((place, households) -> point(points, place).add(households.size()));
-
-        ArrayNode factors = data.putArray("factors");
+                .collect(Collectors.groupingBy(map.points()::get, LinkedHashMap::new, Collectors.toList()));
         MapView.Drawing drawing = map.drawing();
+        ObjectNode data = new ObjectMapper()
+                .createObjectNode()
+                .put("metresPerUnit", map.metresPerUnit())
+                .put("noun", map.noun());
+        data.put(
+                "now",
+                drawing.areas().stream().mapToInt(MapView.Areas::now).max().orElse(0));
+        bounds(data.putArray("window"), map.window());
+        ArrayNode points = data.putArray("places");
+        places.forEach((place, own) -> point(points, place).add(own.size()));
         ArrayNode sites = data.putArray("nextSites");
         drawing.nextSites().forEach(site -> point(sites, site));
-        List<String> names = fit.model().factorNames();
-        for (String name : Stream.concat(
-                        names.stream(), drawing.layers().stream().map(MapView.Layer::subject))
+        List<MapView.Outlines> outlines =
+                drawing.areas().stream().map(MapView.Areas::outlines).distinct().toList();
+        ArrayNode shapes = data.putArray("outlines");
+        outlines.forEach(own -> outlines(shapes.addArray(), own));
+        ArrayNode factors = data.putArray("factors");
+        for (String name : Stream.of(
+                        drawing.scores().stream().map(MapView.Scores::subject),
+                        drawing.areas().stream().map(MapView.Areas::subject),
+                        drawing.layers().stream().map(MapView.Layer::subject))
+                .flatMap(names -> names)
                 .distinct()
                 .toList()) {
             ObjectNode factor = factors.addObject().put("name", name);
@@ -63,14 +72,15 @@ final class MapData {
                     .forEach(layer -> raster(layers.addObject(), layer));
             drawing.areas().stream()
                     .filter(areas -> areas.subject().equals(name))
-                    .forEach(areas -> areas(layers.addObject(), areas));
-            if (names.contains(name)) {
-                scores(layers.addObject(), fit.scores().mean()[names.indexOf(name)], places.values());
-            }
+                    .forEach(areas ->
+                            areas(layers.addObject().put("outlines", outlines.indexOf(areas.outlines())), areas));
+            drawing.scores().stream()
+                    .filter(scores -> scores.subject().equals(name))
+                    .forEach(scores -> scores(layers.addObject(), scores, places.values()));
             ArrayNode hotspots = factor.putArray("hotspots");
             drawing.hotspots().stream()
                     .filter(hotspot -> hotspot.factor().equals(name))
-                    .forEach(hotspot -> hotspot(hotspots.addObject(), hotspot));
+                    .forEach(hotspot -> hotspot(hotspots.addObject(), hotspot, map.metresPerUnit() > 0));
         }
         return data.toString().replace("<", "\\u003c");
     }
@@ -92,25 +102,26 @@ final class MapData {
                 .put("title", layer.style().title())
                 .put("meaning", layer.meaning())
                 .put("image", "data:image/png;base64," + Base64.getEncoder().encodeToString(png(image)));
-        Envelope extent = new Grid(grid.left(), grid.top(), grid.cell() * stride, width, height).extent();
-        ArrayNode bounds = json.putArray("bounds");
-        point(bounds, new Coordinate(extent.getMinX(), extent.getMinY()));
-        point(bounds, new Coordinate(extent.getMaxX(), extent.getMaxY()));
+        bounds(
+                json.putArray("bounds"),
+                new Grid(grid.left(), grid.top(), grid.cell() * stride, width, height).extent());
         legend(json, layer.style().ramp());
     }
 
-    private static void scores(ObjectNode json, double[] scores, Collection<List<Integer>> places) {
+    private static void bounds(ArrayNode json, Envelope extent) {
+        point(json, new Coordinate(extent.getMinX(), extent.getMinY()));
+        point(json, new Coordinate(extent.getMaxX(), extent.getMaxY()));
+    }
+
+    private static void scores(ObjectNode json, MapView.Scores scores, Collection<List<Integer>> places) {
         double[] means = places.stream()
-                .mapToDouble(rows ->
-                        rows.stream().mapToDouble(row -> scores[row]).average().orElseThrow())
+                .mapToDouble(rows -> rows.stream()
+                        .mapToDouble(row -> scores.values()[row])
+                        .average()
+                        .orElseThrow())
                 .toArray();
         Ramp ramp = Ramp.diverging(Arrays.stream(means).map(Math::abs).max().orElse(1));
-        json.put("id", "scores")
-                .put("title", "Score at the survey points")
-                .put(
-                        "meaning",
-                        "The estimated score of the respondents at each point, averaged where there are several."
-                                + " It includes what is particular to them, and so varies more than the area does.");
+        json.put("id", "scores").put("title", scores.title()).put("meaning", scores.meaning());
         ArrayNode classes = json.putArray("classes");
         Arrays.stream(means).forEach(mean -> classes.add(ramp.classOf(mean)));
         legend(json, ramp);
@@ -123,33 +134,35 @@ final class MapData {
         }
     }
 
-    private static void hotspot(ObjectNode json, Hotspot hotspot) {
+    private static void hotspot(ObjectNode json, Hotspot hotspot, boolean onEarth) {
 
         json.put("label", hotspot.label())
-                .put("area", Words.area(hotspot.squareMetres()))
+                .put("area", onEarth ? Words.area(hotspot.squareMetres()) : Words.digits(hotspot.squareMetres(), 3))
                 .put("peak", hotspot.peak() > 0.99 ? "over 0.99" : Section.fixed(hotspot.peak(), 2));
         rings(json, hotspot.outline());
     }
 
     private static void areas(ObjectNode json, MapView.Areas areas) {
-        Ramp ramp = Ramp.probability();
-        json.put("id", "areas")
-                .put("title", areas.title())
-                .put("meaning", "For the mean over each area. The table below has more.");
-        legend(json, ramp);
-        ArrayNode list = json.putArray("areas");
-        for (int area = 0; area < areas.labels().size(); area++) {
-            double probability = areas.probabilities()[area];
-            Geometry outline = areas.outlines().get(area);
-            if (!Double.isNaN(probability)) {
-                ObjectNode entry = list.addObject()
-                        .put("label", areas.labels().get(area) + ": " + Section.fixed(probability, 2))
-                        .put("colour", ramp.hex(ramp.classOf(probability)));
-                rings(
-                        entry,
-                        TopologyPreservingSimplifier.simplify(
-                                outline, outline.getEnvelopeInternal().getDiameter() / 500));
-            }
+        json.put("id", areas.id()).put("title", areas.title()).put("meaning", areas.meaning());
+        legend(json, areas.ramp());
+        areas.ramp().breaks().forEach(json.putArray("breaks")::add);
+        areas.times().forEach(json.putArray("times")::add);
+        ArrayNode values = json.putArray("values");
+        for (double[] time : areas.values()) {
+            ArrayNode own = values.addArray();
+            // Rounding down keeps a value in its class.
+            Arrays.stream(time)
+                    .forEach(value ->
+                            own.add(Double.isNaN(value) ? null : Double.valueOf(Math.floor(value * 1e4 + 1e-6) / 1e4)));
+        }
+    }
+
+    private static void outlines(ArrayNode json, MapView.Outlines outlines) {
+        for (int area = 0; area < outlines.labels().size(); area++) {
+            Geometry shape = outlines.shapes().get(area);
+            rings(
+                    json.addObject().put("label", outlines.labels().get(area)),
+                    TopologyPreservingSimplifier.simplify(shape, Math.sqrt(shape.getArea()) / 300));
         }
     }
 

@@ -13,6 +13,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import org.latentmap.internal.diagnostics.Draws;
 import org.latentmap.internal.diagnostics.Summary;
 import org.latentmap.internal.diagnostics.Verdict;
 import org.latentmap.internal.spifa.SpifaFit;
@@ -43,30 +44,60 @@ public final class Report {
             List<Section> sections,
             Map<String, String> facts,
             @Nullable MapView map) {
-        Verdict verdict = Verdict.of(summaries);
         FitSections parameters = new FitSections(fit, summaries);
         List<Section> details = new ArrayList<>(
                 List.of(ItemSections.table(fit.survey()), ItemSections.curves(fit), ItemSections.fit(fit)));
         if (!fit.survey().covariates().isEmpty()) {
             details.add(0, EffectSection.of(fit, parameters::summary));
         }
-        Map<String, Object> page = common(title, verdict.converged(), verdict.inWords(), warnings, sections);
+        Map<String, Object> page =
+                sampled(title, summaries, Traces.ofSurvey(fit.draws(), summaries), warnings, sections, facts, map);
         page.put(
                 "fit",
                 Map.of(
-                        "facts",
-                                facts.entrySet().stream()
-                                        .map(fact -> Map.of("label", fact.getKey(), "text", fact.getValue()))
-                                        .toList(),
                         "factors", parameters.factors(),
                         "easiness", parameters.easiness(),
                         "hasCorrelations", fit.model().factors().size() > 1,
                         "correlations", parameters.correlations(),
-                        "details", details.stream().map(Section::values).toList(),
-                        "parameters", parameters.parameters(),
-                        "traces", Traces.of(fit.draws(), summaries)));
-        page.put("map", map == null ? false : mapSection(fit, map));
+                        "details", details.stream().map(Section::values).toList()));
         return render(page);
+    }
+
+    /** The page of a fit whose sections say all that is particular to its model. */
+    public static String html(
+            String title,
+            Draws draws,
+            List<Summary> summaries,
+            List<String> warnings,
+            List<Section> sections,
+            Map<String, String> facts,
+            @Nullable MapView map) {
+        return render(sampled(title, summaries, Traces.ofFirst(draws, summaries), warnings, sections, facts, map));
+    }
+
+    private static Map<String, Object> sampled(
+            String title,
+            List<Summary> summaries,
+            List<Map<String, Object>> traces,
+            List<String> warnings,
+            List<Section> sections,
+            Map<String, String> facts,
+            @Nullable MapView map) {
+        Verdict verdict = Verdict.of(summaries);
+        Map<String, Object> page = common(title, verdict.converged(), verdict.inWords(), warnings, sections);
+        page.put(
+                "run",
+                Map.of(
+                        "traces",
+                        traces,
+                        "parameters",
+                        FitSections.parameters(summaries),
+                        "facts",
+                        facts.entrySet().stream()
+                                .map(fact -> Map.of("label", fact.getKey(), "text", fact.getValue()))
+                                .toList()));
+        page.put("map", map == null ? false : mapSection(map));
+        return page;
     }
 
     private static Map<String, Object> common(
@@ -89,6 +120,8 @@ public final class Report {
                 "map",
                 false,
                 "fit",
+                false,
+                "run",
                 false));
     }
 
@@ -100,20 +133,31 @@ public final class Report {
                 .execute(page);
     }
 
-    private static Map<String, Object> mapSection(SpifaFit fit, MapView map) {
+    private static Map<String, Object> mapSection(MapView map) {
         // Leaflet's marker images, source map and home page link would point outside the page.
         String leafletStyle = resource(LEAFLET + "dist/leaflet.css").replaceAll("url\\([^)]*\\)", "none");
         String leafletScript = resource(LEAFLET + "dist/leaflet.js")
                 .replace("href=\"https://leafletjs.com\"", "")
                 .replaceAll("//# sourceMappingURL=.*", "");
         return Map.of(
-                "crs", map.crsName(),
-                "hasGrid", !map.drawing().layers().isEmpty(),
-                "rule", map.hotspotRule(),
-                "leafletStyle", leafletStyle,
-                "leafletScript", "/*\n" + resource(LEAFLET + "LICENSE") + "*/\n" + leafletScript,
-                "data", MapData.json(fit, map),
-                "script", resource("map.js"));
+                "crs",
+                map.crsName(),
+                "hasHotspots",
+                !map.hotspotRule().isEmpty(),
+                "hasPoints",
+                !map.points().isEmpty(),
+                "onEarth",
+                map.metresPerUnit() > 0,
+                "rule",
+                map.hotspotRule(),
+                "leafletStyle",
+                leafletStyle,
+                "leafletScript",
+                "/*\n" + resource(LEAFLET + "LICENSE") + "*/\n" + leafletScript,
+                "data",
+                MapData.json(map),
+                "script",
+                resource("map.js"));
     }
 
     private static String resource(String name) {

@@ -8,6 +8,7 @@ import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.latentmap.internal.diagnostics.Estimate;
 
 /**
  * A part of a page: words, then perhaps a table, charts and links. All of it is text, and is escaped.
@@ -61,6 +62,10 @@ public record Section(
     /** Such as "0.31 (0.12 to 0.55)". */
     public static String interval(double middle, double lower, double upper, int decimals) {
         return fixed(middle, decimals) + " (" + fixed(lower, decimals) + " to " + fixed(upper, decimals) + ")";
+    }
+
+    public static String interval(Estimate estimate, int decimals) {
+        return interval(estimate.mean(), estimate.lower(), estimate.upper(), decimals);
     }
 
     Map<String, Object> values() {

@@ -27,9 +27,23 @@ final class Traces {
 
     private Traces() {}
 
-    static List<Map<String, Object>> of(Draws draws, List<Summary> summaries) {
-        Predicate<Summary> ofItem = summary -> Set.of("easiness", "loading", "threshold", "residual_sd", "effect")
-                .contains(Variables.stem(summary.variable()));
+    static List<Map<String, Object>> ofSurvey(Draws draws, List<Summary> summaries) {
+        return of(
+                draws,
+                summaries,
+                summary -> Set.of("easiness", "loading", "threshold", "residual_sd", "effect")
+                        .contains(Variables.stem(summary.variable())));
+    }
+
+    /** For a model that lists its main parameters first. */
+    static List<Map<String, Object>> ofFirst(Draws draws, List<Summary> summaries) {
+        return of(
+                draws,
+                summaries,
+                Predicate.not(summaries.stream().limit(SLOWEST_ITEMS).toList()::contains));
+    }
+
+    private static List<Map<String, Object>> of(Draws draws, List<Summary> summaries, Predicate<Summary> ofItem) {
         Stream<Summary> slowest = summaries.stream()
                 .filter(ofItem)
                 .sorted(Comparator.comparingDouble(Summary::ess))

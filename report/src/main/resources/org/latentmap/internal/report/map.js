@@ -11,6 +11,7 @@
     upper: "Upper 95% bound",
     answer: "Expected answer",
     excursion: "Joint excursion",
+    worst: "Among the worst",
     areas: "Areas",
     scores: "Scores at survey points",
   };
@@ -36,7 +37,9 @@
     preferCanvas: true,
     attributionControl: false,
   });
-  L.control.scale({ imperial: false, maxWidth: 160 }).addTo(map);
+  if (data.metresPerUnit) {
+    L.control.scale({ imperial: false, maxWidth: 160 }).addTo(map);
+  }
   map.createPane("raster").style.zIndex = 300;
   const drawn = L.layerGroup().addTo(map);
   const factor = () => data.factors[byId("factor").selectedIndex];
@@ -49,8 +52,22 @@
         ? { radius: crowded ? 3 : 5.5, color: "#444", fillColor: shown.legend[shown.classes[index]].colour }
         : { radius: crowded ? 1.2 : 2.2, color: "#fff", fillColor: "#222" };
       L.circleMarker(place.slice(0, 2), { weight: 0.6, fillOpacity: 1, ...look })
-        .bindTooltip(() => element("span", place[2] + (place[2] === 1 ? " respondent" : " respondents")))
+        .bindTooltip(() => element("span", `${place[2]} ${data.noun}${place[2] === 1 ? "" : "s"}`))
         .addTo(drawn);
+    });
+  }
+
+  function drawAreas(shown) {
+    const time = Math.min(byId("time").valueAsNumber, shown.times.length - 1);
+    byId("time-label").textContent = shown.times[time];
+    data.outlines[shown.outlines].forEach((area, index) => {
+      const value = shown.values[time][index];
+      if (value !== null) {
+        const colour = shown.legend[shown.breaks.filter((edge) => value >= edge).length].colour;
+        L.polygon(area.rings, { color: "#444", weight: 0.5, fillColor: colour, fillOpacity: 1 })
+          .bindTooltip(() => element("span", `${area.label}: ${value.toFixed(2)}`), { sticky: true })
+          .addTo(drawn);
+      }
     });
   }
 
@@ -72,18 +89,18 @@
     if (shown.image) {
       L.imageOverlay(shown.image, shown.bounds, { pane: "raster", alt: shown.title }).addTo(drawn);
     }
-    for (const area of shown.areas || []) {
-      L.polygon(area.rings, { color: "#444", weight: 1, fillColor: area.colour, fillOpacity: 1 })
-        .bindTooltip(() => element("span", area.label), { sticky: true })
-        .addTo(drawn);
+    byId("clock").hidden = !shown.times || shown.times.length === 1;
+    if (shown.values) {
+      drawAreas(shown);
     }
     data.nextSites.forEach((site, index) => {
       const icon = L.divIcon({ className: "site", html: String(index + 1), iconSize: [22, 22] });
       L.marker(site, { icon, title: "Where to survey next" }).addTo(drawn);
     });
-    if (byId("show-hotspots").checked && !shown.areas) {
+    // Hotspots are those of the last observed time. Over areas they must not hide the areas' own tooltips.
+    if (byId("show-hotspots").checked && shown.id !== "areas" && byId("time").valueAsNumber === data.now) {
       for (const hotspot of factor().hotspots) {
-        L.polygon(hotspot.rings, { color: "#111", weight: 1.5, fillOpacity: 0 })
+        L.polygon(hotspot.rings, { color: "#111", weight: 1.5, fillOpacity: 0, interactive: !shown.values })
           .bindTooltip(() => element("span", `${hotspot.label}: ${hotspot.area}, peak ${hotspot.peak}`), { sticky: true })
           .addTo(drawn);
       }
@@ -122,7 +139,10 @@
     draw();
   }
 
-  const mapped = data.factors.find((each) => each.layers[0].image);
+  const mapped = data.factors.find((each) => each.layers[0].image || each.layers[0].values);
+  byId("time").max = Math.max(...data.factors.flatMap((each) => each.layers.map((one) => (one.times || [""]).length))) - 1;
+  byId("time").value = data.now;
+  byId("time").addEventListener("input", draw);
   byId("factor").append(...data.factors.map((each) => new Option(each.name, each.name, false, each === mapped)));
   byId("factor").addEventListener("change", chooseFactor);
   for (const id of ["layer", "show-points", "show-hotspots"]) {
@@ -131,7 +151,6 @@
   map.on("mousemove", (event) => {
     byId("cursor").textContent = `Pointer: x ${Math.round(event.latlng.lng)}, y ${Math.round(event.latlng.lat)}.`;
   });
-  const corners = mapped ? mapped.layers[0].bounds : data.places.map((place) => place.slice(0, 2));
-  map.fitBounds(corners, { padding: [14, 14] });
+  map.fitBounds((mapped && mapped.layers[0].bounds) || data.window, { padding: [14, 14] });
   chooseFactor();
 })();

@@ -61,8 +61,5 @@ public final class ExampleSurvey {
         return csv.toString();
     }
 
-    /** Writes the survey to the file that the one argument names. */
-    public static void main(String[] arguments) throws IOException {
-        Files.writeString(Path.of(arguments[0]), csv());
-    }
+    
 }

@@ -1,5 +1,6 @@
 package org.latentmap.internal.simulation;
 
+import java.util.Map;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -13,7 +14,9 @@ import org.junit.jupiter.api.Test;
 class SurveySimulatorTest {
     @Test
     void bundledExampleIsWhatTheSimulatorWrites() throws IOException {
-        assertThat(Files.readString(Path.of("example/survey.csv"))).isEqualTo(ExampleSurvey.csv());
+        for (Map.Entry<String, String> file : ExampleFiles.all().entrySet()) {
+assertThat(Files.readString(Path.of("example", file.getKey()))).isEqualTo(file.getValue());
+}
     }
 
     @Test

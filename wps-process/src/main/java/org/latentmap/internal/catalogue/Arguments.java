@@ -52,14 +52,19 @@ public final class Arguments {
 
     /** Whether the caller gave it, and not as its default. */
     public boolean isChanged(Input<?> input) {
-        return !find(input).equals(Optional.ofNullable(input.fallback()).map(input.reader()));
+        return !find(input).equals(fallback(input));
     }
 
     /** What the caller gave, or else the default. */
     @SuppressWarnings("unchecked") // The value came from this input's reader.
     public <T> Optional<T> find(Input<T> input) {
         return Optional.ofNullable((T) given.get(input.name()))
-                .or(() -> Optional.ofNullable(input.fallback()).map(input.reader()));
+                .or(() -> fallback(input)); }
+
+    /** An operation may give a shared input a default of its own. */
+    private <T> Optional<T> fallback(Input<T> input) {
+        Input<?> declared = operation.inputs().stream().filter(own -> own.name().equals(input.name()) && own.reader().equals(input.reader())).findFirst().orElse(input);
+        return Optional.ofNullable(declared.fallback()).map(input.reader());
     }
 
     /** For an input that is required or has a default. */

@@ -1,5 +1,6 @@
 package org.latentmap.internal.catalogue;
 
+import org.geotools.referencing.CRS;
 import java.util.List;
 import java.util.function.Function;
 import org.geotools.coverage.grid.GridCoverage2D;
@@ -46,12 +47,14 @@ public record Input<T>(
         EXTENT,
         POINTS,
         POLYGONS,
+        /** A layer that need have no geometry. */
+        TABLE,
         RASTER,
         MODEL,
         FIT;
 
         public boolean isLayer() {
-            return this == POINTS || this == POLYGONS;
+            return this == POINTS || this == POLYGONS || this == TABLE;
         }
 
         public boolean isFile() {

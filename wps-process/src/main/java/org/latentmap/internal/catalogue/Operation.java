@@ -29,6 +29,9 @@ public record Operation(
         Results results = new Results();
         try {
             body.run(arguments, results, monitor);
+            if (arguments.caller().everyOutput()) {
+                outputs.forEach(results::blankIfAbsent);
+            }
             return results;
         } catch (RuntimeException e) {
             results.close();

@@ -11,8 +11,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.latentmap.internal.geo.Crs;
+import org.latentmap.internal.raster.Band;
+import org.latentmap.internal.raster.Grid;
+import org.latentmap.internal.style.OutlineStyle;
 import org.latentmap.internal.style.Style;
 import org.latentmap.internal.table.Csv;
+import org.latentmap.internal.table.Table;
+import org.locationtech.jts.geom.MultiPolygon;
 
 /** What a run made: files for a folder, and the same things by output name for a process. Filled by one thread. */
 public final class Results implements AutoCloseable {
@@ -46,6 +52,23 @@ public final class Results implements AutoCloseable {
     public void output(Output output, Product product, Style style) {
         output(output, product);
         output(output.style(), Product.Document.text(() -> style.sld(output.name())));
+    }
+
+    /** A WPS server needs every declared output, also one that this run had no cause to make. */
+    void blankIfAbsent(Output output) {
+        outputs.computeIfAbsent(output.name(), name -> switch (output.format()) {
+            case RASTER ->
+                new Product.Raster(
+                        name, Crs.ofEpsg(3857), List.of("none"), List.of(Band.of(new Grid(0, 0, 1, 1, 1), new float[] {
+                            Band.NODATA
+                        })));
+            case FEATURES ->
+                new Product.Features(new Table(
+                        name, List.of(), List.of(), new Table.Shapes(MultiPolygon.class, Crs.WGS84, false), List.of()));
+            case SLD -> Product.Document.text(() -> new OutlineStyle("Nothing to draw").sld(name));
+            case JSON -> Product.Document.text(() -> "{}");
+            case CSV, HTML, FIT -> Product.Document.text(() -> "");
+        });
     }
 
     /** Adds a CSV document. */

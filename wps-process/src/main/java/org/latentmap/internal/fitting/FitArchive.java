@@ -21,6 +21,7 @@ import java.util.zip.ZipEntry;
 import java.util.zip.ZipException;
 import java.util.zip.ZipInputStream;
 import java.util.zip.ZipOutputStream;
+import org.latentmap.internal.diagnostics.Draws;
 
 /**
  * The container of a saved fit: a zip whose entries are read in the order written, ending with the SHA-256 of them all.
@@ -70,6 +71,15 @@ final class FitArchive {
             byte[] bytes = new byte[Double.BYTES * values.length];
             littleEndian(bytes).asDoubleBuffer().put(values);
             bytes(bytes);
+        }
+
+        void draws(Draws draws) throws IOException {
+            entry("draws.f64");
+            for (double[][] variable : draws.values()) {
+                for (double[] chain : variable) {
+                    doubles(chain);
+                }
+            }
         }
 
         void floats(float[] values) throws IOException {
@@ -158,6 +168,18 @@ final class FitArchive {
                 values.add(doubles(columns));
             }
             return values.toArray(double[][]::new);
+        }
+
+        Draws draws(List<String> variables, int chains, int iterations) throws IOException {
+            if (variables.isEmpty() || chains < 1 || iterations < 1) {
+                throw new ZipException("it holds no draws");
+            }
+            entry("draws.f64");
+            double[][][] values = new double[variables.size()][][];
+            for (int variable = 0; variable < values.length; variable++) {
+                values[variable] = doubles(chains, iterations);
+            }
+            return new Draws(variables, values);
         }
 
         float[] floats(int count) throws IOException {

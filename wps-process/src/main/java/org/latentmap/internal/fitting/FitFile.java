@@ -35,8 +35,9 @@ import org.latentmap.internal.survey.Survey;
 
 /** Writes and reads fit.lmfit. docs/fit-format.md gives the layout; every released version must stay readable. */
 public final class FitFile {
-    private static final String FORMAT = "latentmap-fit";
-    private static final int VERSION = 1;
+    static final String FORMAT = "latentmap-fit";
+    static final int VERSION = 1;
+    private static final String SPIFA = "spifa";
 
     /** The entry manifest.json. Its components' names, and those of Item and Covariate, are the format's keys. */
     record Manifest(
@@ -88,10 +89,7 @@ public final class FitFile {
         for (Position place : fit.places().positions()) {
             out.doubles(place.x(), place.y(), place.z());
         }
-        out.entry("draws.f64");
-        for (double[][] variable : fit.draws().values()) {
-            writeRows(out, variable);
-        }
+        out.draws(fit.draws());
         out.entry("scores.f64");
         writeRows(out, fit.scores().mean());
         writeRows(out, fit.scores().sd());
@@ -122,7 +120,7 @@ public final class FitFile {
         return new Manifest(
                 FORMAT,
                 VERSION,
-                "spifa",
+                SPIFA,
                 Version.number(),
                 respondents.source(),
                 ModelJson.of(fit.model(), fit.survey()),
@@ -146,7 +144,7 @@ public final class FitFile {
                 saved.warnings());
     }
 
-    public static SavedFit read(Upload upload) {
+    public static Fitted read(Upload upload) {
         try (InputStream stream = upload.source().open()) {
             FitArchive.In in = new FitArchive.In(stream);
             in.entry("manifest.json");
@@ -160,7 +158,7 @@ public final class FitFile {
                         + json.path("version").asInt() + ", from a newer latentmap; this one reads up to version "
                         + VERSION + ". Upgrade to open it.");
             }
-            return read(mapper.treeToValue(json, Manifest.class), in);
+            return read(mapper, json, in);
         } catch (IOException e) {
             throw new BadInputException(
                     upload.name() + " is not a whole latentmap fit: "
@@ -170,9 +168,11 @@ public final class FitFile {
         }
     }
 
-    private static SavedFit read(Manifest manifest, FitArchive.In in) throws IOException {
+    private static Fitted read(ObjectMapper mapper, JsonNode json, FitArchive.In in) throws IOException {
         try {
-            return readEntries(manifest, in);
+            return json.path("family").asText().equals(SPIFA)
+                    ? readEntries(mapper.treeToValue(json, Manifest.class), in)
+                    : FamilyFile.read(mapper.treeToValue(json, FamilyFile.Manifest.class), in);
         } catch (RuntimeException e) {
             // Until the checksum has been compared, any count or name may be nonsense.
             Workers.stopIfCancelled();
@@ -184,8 +184,8 @@ public final class FitFile {
         // A saved model spells out every prior, so no default is ever taken from this field.
         FieldSpec unused = new FieldSpec(Kernel.EXPONENTIAL, FieldSpec.DEFAULT_SD, FieldSpec.DEFAULT_SD);
 
-        if (manifest.ids().isEmpty() || manifest.iterations() < 1 || manifest.chains() < 1) {
-            throw new ZipException("it holds no draws");
+        if (manifest.ids().isEmpty()) {
+            throw new ZipException("it holds no rows");
         }
         Respondents respondents = readRespondents(manifest, in);
         ModelSpec model = new ModelFile(new JsonObject(manifest.model(), "model"), items -> items)
@@ -195,11 +195,7 @@ public final class FitFile {
         List<Position> places = Arrays.stream(in.doubles(manifest.places(), 3))
                 .map(xyz -> new Position(xyz[0], xyz[1], xyz[2]))
                 .toList();
-        in.entry("draws.f64");
-        double[][][] draws = new double[manifest.variables().size()][][];
-        for (int variable = 0; variable < draws.length; variable++) {
-            draws[variable] = in.doubles(manifest.chains(), manifest.iterations());
-        }
+        Draws draws = in.draws(manifest.variables(), manifest.chains(), manifest.iterations());
         in.entry("scores.f64");
         int factors = model.factors().size();
         int used = respondents.used(spatial).length;
@@ -216,7 +212,7 @@ public final class FitFile {
                 respondents.survey(spatial),
                 model,
                 Places.inOrder(places),
-                new Draws(manifest.variables(), draws),
+                draws,
                 scores,
                 kept,
                 fields,

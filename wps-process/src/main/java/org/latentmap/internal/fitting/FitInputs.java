@@ -1,8 +1,12 @@
 package org.latentmap.internal.fitting;
 
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.List;
 import java.util.OptionalInt;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.geotools.referencing.CRS;
 import org.latentmap.internal.catalogue.Arguments;
@@ -13,6 +17,9 @@ import org.latentmap.internal.catalogue.Upload;
 import org.latentmap.internal.field.Kernel;
 import org.latentmap.internal.geo.Crs;
 import org.latentmap.internal.model.ModelSpec;
+import org.latentmap.internal.run.Words;
+import org.latentmap.internal.table.Cells;
+import org.latentmap.internal.table.LocationReader;
 import org.latentmap.internal.table.MissingValues;
 import org.latentmap.internal.table.Table;
 
@@ -70,7 +77,7 @@ public final class FitInputs {
                     "Continuous items",
                     "Items to take as measurements, whatever they look like.")
             .advanced();
-    static final Input<String> LOG = Input.text(
+    public static final Input<String> LOG = Input.text(
                     "log",
                     Kind.COLUMNS,
                     "Items to log",
@@ -116,7 +123,7 @@ public final class FitInputs {
     public static final Input<String> Y = Input.text(
                     "y", Kind.COLUMN, "Y column", "Latitude or northing. By default the geometry, lat or y.")
             .advanced();
-    static final Input<String> ID = Input.text(
+    public static final Input<String> ID = Input.text(
                     "id", Kind.COLUMN, "Id column", "Labels the scores. By default the column id, or the row's number.")
             .advanced();
     public static final Input<String> LAYER = Input.text(
@@ -148,6 +155,38 @@ public final class FitInputs {
             SamplingInputs.ALL);
 
     private FitInputs() {}
+
+    public static LocationReader locationReader(Arguments arguments) {
+        return new LocationReader(
+                arguments.find(X).orElse(null),
+                arguments.find(Y).orElse(null),
+                arguments.find(CRS).orElse(null),
+                null,
+                missingValues(arguments));
+    }
+
+    /** From the id column, or else the rows' numbers. */
+    public static List<String> ids(Table table, Arguments arguments, Consumer<String> warn) {
+        OptionalInt column = arguments
+                .find(ID)
+                .map(name -> OptionalInt.of(table.require(name)))
+                .orElseGet(() -> table.find("id"));
+        List<String> ids = IntStream.range(0, table.size())
+                .mapToObj(
+                        row -> Cells.text(column.isPresent() ? table.cell(row, column.getAsInt()) : (Object) (row + 1)))
+                .toList();
+        Set<String> seen = new HashSet<>();
+        List<String> repeated = ids.stream()
+                .filter(id -> !seen.add(id))
+                .distinct()
+                .map(Words::quote)
+                .toList();
+        if (!repeated.isEmpty()) {
+            warn.accept("Some ids occur more than once (" + Words.some(repeated, 5)
+                    + "). Each row counts on its own, and the scores keep the input's order.");
+        }
+        return ids;
+    }
 
     public static MissingValues missingValues(Arguments arguments) {
         return MissingValues.parse(arguments.find(MISSING).orElse(""));

@@ -26,7 +26,6 @@ import org.latentmap.internal.space.Places;
 import org.latentmap.internal.spifa.Spifa;
 import org.latentmap.internal.spifa.SpifaFit;
 import org.latentmap.internal.survey.Survey;
-import org.latentmap.internal.table.Cells;
 import org.latentmap.internal.table.ColumnList;
 
 /**
@@ -40,9 +39,6 @@ public record FitPlan(
         FieldMethod method,
         SamplerSettings settings,
         Optional<Exploration> exploration) {
-
-    /** Above this share of divergent trajectories, the sampler may be missing part of the posterior. */
-    private static final double MOST_DIVERGENT = 0.01;
 
     /** If the posterior of a log range is this share of its prior's width or more, the data have added little. */
     private static final double PRIOR_WIDTH = 0.8;
@@ -136,15 +132,7 @@ public record FitPlan(
     public SavedFit sample(Monitor monitor) {
         SpifaFit fit = Spifa.fit(input.survey(), model, method, settings, monitor);
         List<String> all = new ArrayList<>(input.warnings());
-        if (fit.run().timedOut()) {
-            all.add("Sampling was cut short by its time limit of " + Cells.text(settings.maxSeconds())
-                    + " s. Raise it with --max-time.");
-        }
-        if (fit.divergences()
-                > MOST_DIVERGENT * fit.draws().chains() * fit.draws().iterations()) {
-            all.add("The sampler lost its way in " + Words.count(fit.divergences(), "draw") + " (divergences), so the"
-                    + " intervals may be too narrow. Try a longer --warmup, tighter priors or fewer factors.");
-        }
+        all.addAll(SamplingInputs.warnings(settings, fit.run(), fit.draws(), fit.divergences()));
         List<String> unlearnt = model.fields().stream()
                 .filter(field -> isSetByPrior(fit, field))
                 .map(SpatialField::name)

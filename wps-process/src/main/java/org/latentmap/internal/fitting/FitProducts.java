@@ -1,12 +1,12 @@
 package org.latentmap.internal.fitting;
 
+import static java.nio.charset.StandardCharsets.US_ASCII;
+
 import java.io.IOException;
 import java.io.OutputStream;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.latentmap.internal.catalogue.Operation;
 import org.latentmap.internal.catalogue.Output;
@@ -29,6 +29,9 @@ public final class FitProducts {
     private static final Output DRAWS = new Output("draws", Format.CSV, "Posterior draws of the parameters");
     private static final Output SCORES = new Output("scores", Format.FEATURES, "Each respondent's factor scores");
 
+    /** Those of every model family. */
+    public static final List<Output> SAMPLED = List.of(FIT, SUMMARY, DRAWS);
+
     public static final List<Output> OUTPUTS = List.of(FIT, SUMMARY, DRAWS, SCORES, SCORES.style());
 
     private static final List<String> SUMMARY_HEADER =
@@ -36,13 +39,21 @@ public final class FitProducts {
 
     private FitProducts() {}
 
-    public static void add(SavedFit saved, int threads, Results results, Monitor monitor) {
-        results.document(FIT, new Document(out -> FitFile.write(saved, out)));
+    public static void add(FamilyFit fit, Results results) {
+        addSampled(fit, new Document(out -> FamilyFile.write(fit, out)), results);
+    }
+
+    private static void addSampled(Fitted saved, Document file, Results results) {
+        results.document(FIT, file);
         results.document(
                 SUMMARY,
                 new Document(out -> Csv.write(
                         out, SUMMARY_HEADER, saved.summaries().stream().map(FitProducts::row))));
-        results.document(DRAWS, new Document(out -> writeDraws(saved.fit().draws(), out)));
+        results.document(DRAWS, new Document(out -> writeDraws(saved.draws(), out)));
+    }
+
+    public static void add(SavedFit saved, int threads, Results results, Monitor monitor) {
+        addSampled(saved, new Document(out -> FitFile.write(saved, out)), results);
         RowScores scores = new RowScores(saved, threads, monitor);
         Product.Features layer = new Product.Features(scores.toTable());
         results.file("scores.csv", new Document(scores::writeCsv));
@@ -75,14 +86,17 @@ public final class FitProducts {
     }
 
     private static void writeDraws(Draws draws, OutputStream out) throws IOException {
-        Stream<List<Number>> rows = IntStream.range(0, draws.chains() * draws.iterations())
-                .mapToObj(index -> {
-                    int chain = index / draws.iterations();
-                    int iteration = index % draws.iterations();
-                    List<Number> row = new ArrayList<>(List.of(chain + 1, iteration + 1));
-                    Arrays.stream(draws.values()).forEach(variable -> row.add(variable[chain][iteration]));
-                    return row;
-                });
-        Csv.write(out, Operation.join(List.of(".chain", ".iteration"), draws.variables()), rows);
+        Csv.write(out, Operation.join(List.of(".chain", ".iteration"), draws.variables()), Stream.of());
+        for (int chain = 0; chain < draws.chains(); chain++) {
+            for (int iteration = 0; iteration < draws.iterations(); iteration++) {
+                StringBuilder line =
+                        new StringBuilder().append(chain + 1).append(',').append(iteration + 1);
+                for (double[][] variable : draws.values()) {
+                    double value = variable[chain][iteration];
+                    line.append(',').append(Double.isFinite(value) ? Words.digits(value, 10) : "NA");
+                }
+                out.write(line.append('\n').toString().getBytes(US_ASCII));
+            }
+        }
     }
 }

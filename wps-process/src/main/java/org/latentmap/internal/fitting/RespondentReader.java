@@ -5,11 +5,8 @@ import static java.util.Objects.requireNonNull;
 import java.nio.FloatBuffer;
 import java.util.Arrays;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.OptionalInt;
-import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.IntPredicate;
 import java.util.function.ToDoubleFunction;
@@ -26,7 +23,6 @@ import org.latentmap.internal.run.Words;
 import org.latentmap.internal.space.Position;
 import org.latentmap.internal.survey.Covariate;
 import org.latentmap.internal.survey.Survey;
-import org.latentmap.internal.table.Cells;
 import org.latentmap.internal.table.LocationReader;
 import org.latentmap.internal.table.MissingValues;
 import org.latentmap.internal.table.Table;
@@ -58,7 +54,8 @@ final class RespondentReader {
                 List.of(),
                 List.of(),
                 new double[0][]);
-        Respondents respondents = new Respondents(table.name(), ids(), answers, locations(spatial));
+        Respondents respondents =
+                new Respondents(table.name(), FitInputs.ids(table, arguments, warn), answers, locations(spatial));
         if (spatial) {
             checkStrays(respondents);
         }
@@ -94,20 +91,11 @@ final class RespondentReader {
     }
 
     boolean hasCoordinates() {
-        return locationReader().applies(table);
-    }
-
-    private LocationReader locationReader() {
-        return new LocationReader(
-                arguments.find(FitInputs.X).orElse(null),
-                arguments.find(FitInputs.Y).orElse(null),
-                arguments.find(FitInputs.CRS).orElse(null),
-                null,
-                FitInputs.missingValues(arguments));
+        return FitInputs.locationReader(arguments).applies(table);
     }
 
     private @Nullable Locations locations(boolean spatial) {
-        LocationReader reader = locationReader();
+        LocationReader reader = FitInputs.locationReader(arguments);
         if (spatial || arguments.has(FitInputs.X) || arguments.has(FitInputs.CRS)) {
             return reader.read(table);
         }
@@ -117,28 +105,6 @@ final class RespondentReader {
             warn.accept("The scores have no locations, which this model does not need. " + e.getMessage());
             return null;
         }
-    }
-
-    private List<String> ids() {
-        OptionalInt column = arguments
-                .find(FitInputs.ID)
-                .map(name -> OptionalInt.of(table.require(name)))
-                .orElseGet(() -> table.find("id"));
-        List<String> ids = IntStream.range(0, table.size())
-                .mapToObj(
-                        row -> Cells.text(column.isPresent() ? table.cell(row, column.getAsInt()) : (Object) (row + 1)))
-                .toList();
-        Set<String> seen = new HashSet<>();
-        List<String> repeated = ids.stream()
-                .filter(id -> !seen.add(id))
-                .distinct()
-                .map(Words::quote)
-                .toList();
-        if (!repeated.isEmpty()) {
-            warn.accept("Some ids occur more than once (" + Words.some(repeated, 5) + "). Each row counts as a"
-                    + " respondent of its own, and the scores keep the input's order.");
-        }
-        return ids;
     }
 
     /** GPS units and forms write 0, 0 when they have no fix, so a stray there is taken to have no coordinates. */

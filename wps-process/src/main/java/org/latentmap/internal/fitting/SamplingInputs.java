@@ -1,10 +1,15 @@
 package org.latentmap.internal.fitting;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalInt;
 import org.latentmap.internal.catalogue.Arguments;
 import org.latentmap.internal.catalogue.Input;
+import org.latentmap.internal.diagnostics.Draws;
+import org.latentmap.internal.run.Words;
+import org.latentmap.internal.sampler.RunRecord;
 import org.latentmap.internal.sampler.SamplerSettings;
+import org.latentmap.internal.table.Cells;
 
 /** The inputs that say how much to sample. */
 public final class SamplingInputs {
@@ -47,9 +52,15 @@ public final class SamplingInputs {
                     "threads", "Threads", "How many cores to use. By default all.", 1, MOST_THREADS)
             .advanced();
 
-    static final List<Input<?>> ALL = List.of(SEED, CHAINS, WARMUP, DRAWS, MAX_TIME, THREADS);
+    /** Above this share of divergent trajectories, the sampler may be missing part of the posterior. */
+    private static final double MOST_DIVERGENT = 0.01;
 
-    private SamplingInputs() {}
+    public static final List<Input<?>> ALL = List.of(SEED, CHAINS, WARMUP, DRAWS, MAX_TIME, THREADS);
+
+/** For samplers that need less warm-up. */
+public static final List<Input<?>> QUICK_TO_TUNE = List.of(SEED, CHAINS, WARMUP.orElse(200), DRAWS, MAX_TIME, THREADS);
+
+private SamplingInputs() {}
 
     public static SamplerSettings settings(Arguments arguments) {
         OptionalInt draws =
@@ -61,6 +72,20 @@ public final class SamplingInputs {
                 draws,
                 arguments.find(MAX_TIME).orElse(draws.isPresent() ? Double.POSITIVE_INFINITY : DEFAULT_SECONDS),
                 threads(arguments));
+    }
+
+    /** What the user should know of how a run went, apart from its convergence. */
+    static List<String> warnings(SamplerSettings settings, RunRecord run, Draws draws, int divergences) {
+        List<String> all = new ArrayList<>();
+        if (run.timedOut()) {
+            all.add("Sampling was cut short by its time limit of " + Cells.text(settings.maxSeconds())
+                    + " s. Raise it with --max-time.");
+        }
+        if (divergences > MOST_DIVERGENT * draws.chains() * draws.iterations()) {
+            all.add("The sampler lost its way in " + Words.count(divergences, "draw")
+                    + " (divergences), so the intervals may be too narrow. Try a longer --warmup or a simpler model.");
+        }
+        return all;
     }
 
     /** Never more than the cores, since more would only take memory. */

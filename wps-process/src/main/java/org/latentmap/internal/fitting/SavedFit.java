@@ -1,9 +1,10 @@
 package org.latentmap.internal.fitting;
 
 import java.util.List;
+import org.latentmap.internal.diagnostics.Draws;
 import org.latentmap.internal.diagnostics.Summary;
-import org.latentmap.internal.diagnostics.Verdict;
 import org.latentmap.internal.field.FieldMethod;
+import org.latentmap.internal.sampler.RunRecord;
 import org.latentmap.internal.spifa.SpifaFit;
 
 /** What fit.lmfit holds, and the summaries that follow from it. */
@@ -13,7 +14,8 @@ public record SavedFit(
         long seed,
         FieldMethod method,
         List<String> warnings,
-        List<Summary> summaries) {
+        List<Summary> summaries)
+        implements Fitted {
 
     static SavedFit of(Respondents respondents, SpifaFit fit, long seed, FieldMethod method, List<String> warnings) {
         return new SavedFit(
@@ -33,7 +35,18 @@ public record SavedFit(
         return respondents.used(isSpatial());
     }
 
-    public Verdict verdict() {
-        return Verdict.of(summaries);
+    @Override
+    public Draws draws() {
+        return fit.draws();
+    }
+
+    @Override
+    public RunRecord run() {
+        return fit.run();
+    }
+
+    @Override
+    public int divergences() {
+        return fit.divergences();
     }
 }

@@ -12,6 +12,7 @@ import org.geotools.api.referencing.crs.ProjectedCRS;
 import org.geotools.api.referencing.operation.MathTransform;
 import org.geotools.api.referencing.operation.TransformException;
 import org.geotools.referencing.CRS;
+import org.geotools.referencing.crs.DefaultEngineeringCRS;
 import org.geotools.referencing.crs.DefaultGeographicCRS;
 import org.geotools.referencing.operation.transform.IdentityTransform;
 import org.geotools.referencing.wkt.Formattable;
@@ -28,6 +29,9 @@ public final class Crs implements Ground {
     /** Degrees of longitude and latitude. It needs no EPSG database, which takes a while to open. */
     public static final Crs WGS84 = new Crs(DefaultGeographicCRS.WGS84, 4326);
 
+    /** A space that is not on the Earth. Its points are their own positions. */
+    public static final Crs PLANE = new Crs();
+
     private static final Pattern EPSG_CODE =
             Pattern.compile("(?i)(?:EPSG:|urn:(?:x-)?ogc:def:crs:EPSG:(?:[\\d.]*:)?|https?://www\\.opengis\\.net/"
                     + "(?:def/crs/EPSG/[\\d.]+/|gml/srs/epsg\\.xml#))?(\\d{4,6})");
@@ -37,6 +41,14 @@ public final class Crs implements Ground {
     private final boolean northFirst;
     private final MathTransform toDegrees;
     private final MathTransform fromDegrees;
+
+    private Crs() {
+        definition = DefaultEngineeringCRS.GENERIC_2D;
+        epsg = null;
+        northFirst = false;
+        toDegrees = IdentityTransform.create(2);
+        fromDegrees = toDegrees;
+    }
 
     private Crs(CoordinateReferenceSystem given, @Nullable Integer epsg) {
         CoordinateReferenceSystem horizontal = CRS.getHorizontalCRS(given);
@@ -50,7 +62,8 @@ public final class Crs implements Ground {
         try {
             toDegrees = horizontal.equals(DefaultGeographicCRS.WGS84)
                     ? IdentityTransform.create(2)
-                    : CRS.findMathTransform(horizontal, DefaultGeographicCRS.WGS84, true);
+                    : epsg != null && Wgs84Grids.has(epsg) && horizontal instanceof ProjectedCRS projected ? projected.getConversionFromBase().getMathTransform().inverse()
+: CRS.findMathTransform(horizontal, DefaultGeographicCRS.WGS84, true);
             fromDegrees = toDegrees.inverse();
         } catch (FactoryException | TransformException e) {
             throw new BadInputException(
@@ -63,7 +76,7 @@ public final class Crs implements Ground {
             return WGS84;
         }
         try {
-            return new Crs(CRS.decode("EPSG:" + code, true), code);
+            return new Crs(Wgs84Grids.has(code) ? Wgs84Grids.of(code) : CRS.decode("EPSG:" + code, true), code);
         } catch (FactoryException e) {
             throw new BadInputException(
                     "The CRS EPSG:" + code + " is unknown or not supported. Check the code, or reproject the layer"
@@ -117,9 +130,9 @@ public final class Crs implements Ground {
     /** The definition with its EPSG identifier, which file writers and servers look for. */
     public CoordinateReferenceSystem identified() {
         try {
-            return equals(WGS84) ? CRS.decode("EPSG:4326", true) : definition;
+            return equals(WGS84) ? Wgs84Grids.degrees() : definition;
         } catch (FactoryException e) {
-            throw new IllegalStateException("The EPSG database cannot be opened.", e);
+            throw new IllegalStateException("WGS 84 cannot be defined.", e);
         }
     }
 
@@ -151,6 +164,9 @@ public final class Crs implements Ground {
 
     /** Such as "WGS 84 / UTM zone 19S (EPSG:32719)". */
     public String name() {
+        if (equals(PLANE)) {
+            return "The items' similarity space";
+        }
         return definition.getName().getCode().replace("WGS84(DD)", "WGS 84")
                 + (epsg == null ? "" : " (EPSG:" + epsg + ")");
     }
@@ -190,6 +206,9 @@ public final class Crs implements Ground {
 
     @Override
     public Optional<Position> at(double x, double y) {
+        if (equals(PLANE)) {
+            return Optional.of(new Position(x, y, 0));
+        }
         return toLonLat(x, y).map(degrees -> Position.ofLonLat(degrees.x, degrees.y));
     }
 

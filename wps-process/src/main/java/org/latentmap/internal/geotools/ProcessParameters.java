@@ -76,7 +76,7 @@ public record ProcessParameters(Documents documents) {
             case FLAG -> Boolean.class;
             case EXTENT -> ReferencedEnvelope.class;
             case RASTER -> GridCoverage2D.class;
-            case POINTS, POLYGONS -> SimpleFeatureCollection.class;
+            case POINTS, POLYGONS, TABLE -> SimpleFeatureCollection.class;
             case MODEL, FIT -> documents.type();
         };
     }

@@ -12,6 +12,7 @@ import org.latentmap.internal.catalogue.Output;
 import org.latentmap.internal.catalogue.Product;
 import org.latentmap.internal.catalogue.Results;
 import org.latentmap.internal.decision.AreaSummary;
+import org.latentmap.internal.diagnostics.Estimate;
 import org.latentmap.internal.numeric.Vectors;
 import org.latentmap.internal.prediction.Threshold;
 import org.latentmap.internal.report.MapView;
@@ -98,7 +99,15 @@ final class AreaProducts {
             shown.drawing()
                     .areas()
                     .add(new MapView.Areas(
-                            factor, title(factor, threshold), plan.labels(), plan.outlines(), probabilities));
+                            factor,
+                            "areas",
+                            title(factor, threshold),
+                            "For the mean over each area. The table below has more.",
+                            Ramp.probability(),
+                            new MapView.Outlines(plan.labels(), plan.outlines()),
+                            List.of(""),
+                            0,
+                            new double[][] {probabilities}));
             shown.sections()
                     .add(section(plan, factor, all, threshold, shown.sections().size()));
         });
@@ -115,7 +124,7 @@ final class AreaProducts {
                 .limit(MOST_LISTED)
                 .mapToObj(area -> {
                     AreaSummary summary = all.get(area);
-                    BiFunction<AreaSummary.Estimate, Double, String> times = (estimate, factorOf) -> Section.interval(
+                    BiFunction<Estimate, Double, String> times = (estimate, factorOf) -> Section.interval(
                             factorOf * estimate.mean(), factorOf * estimate.lower(), factorOf * estimate.upper(), 0);
                     double people = plan.populations()[plan.rows()[area]];
                     return List.of(

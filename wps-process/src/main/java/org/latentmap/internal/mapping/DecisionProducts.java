@@ -201,7 +201,7 @@ public final class DecisionProducts {
         }
         OutlineStyle style =
                 new OutlineStyle("Everywhere " + plan.threshold().inWords() + " with probability " + Cells.text(level));
-        Product layer = new Product.Features(GridProducts.outlines("excursions", patches, grid.crs()));
+        Product layer = new Product.Features(HotspotLayer.outlines("excursions", patches, grid.crs()));
         results.layer(new Results.Layer("excursions.geojson", style.title(), false), layer, style);
         results.output(EXCURSIONS, layer, style);
         shown.sections()

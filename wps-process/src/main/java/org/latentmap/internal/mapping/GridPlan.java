@@ -39,7 +39,7 @@ public record GridPlan(Crs crs, double metresPerUnit, GridPrediction prediction)
     /** Where a projection's scale is this close to true, a cell of 100 m is 100 map metres, as users expect. */
     private static final double TRUE_SCALE = 0.03;
 
-    static GridPlan of(Arguments arguments, Locations locations, int[] rows, Consumer<String> warn) {
+    public static GridPlan of(Arguments arguments, Locations locations, int[] rows, Consumer<String> warn) {
         Crs crs = MapCrs.of(locations, rows);
         List<Coordinate> points = locations.in(crs, rows);
         Geometry surveyed = new GeometryFactory().createMultiPointFromCoords(points.toArray(Coordinate[]::new));
@@ -113,6 +113,16 @@ public record GridPlan(Crs crs, double metresPerUnit, GridPrediction prediction)
 
     public Grid grid() {
         return prediction.grid();
+    }
+
+    /** Warns if the cells are too wide to show a field of this range. */
+    public void requireFinerThan(String field, double rangeMetres, Consumer<String> warn) {
+        if (cellMetres() > rangeMetres) {
+            warn.accept(
+                    "The cells (" + Words.distance(cellMetres()) + ") are wider than the range of " + Words.quote(field)
+                            + " (" + Words.distance(rangeMetres)
+                            + "), so its maps can miss local highs and lows. Choose a smaller --cell, or map a part of the survey with --extent.");
+        }
     }
 
     public double cellMetres() {

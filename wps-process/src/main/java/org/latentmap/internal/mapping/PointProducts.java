@@ -3,9 +3,11 @@ package org.latentmap.internal.mapping;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.latentmap.internal.catalogue.Output;
 import org.latentmap.internal.catalogue.Product;
 import org.latentmap.internal.catalogue.Results;
@@ -13,6 +15,7 @@ import org.latentmap.internal.geo.Crs;
 import org.latentmap.internal.geo.Locations;
 import org.latentmap.internal.model.FactorSpec;
 import org.latentmap.internal.prediction.Surface;
+import org.latentmap.internal.prediction.Targets;
 import org.latentmap.internal.run.Monitor;
 import org.latentmap.internal.run.Words;
 import org.latentmap.internal.space.Places;
@@ -33,20 +36,42 @@ public final class PointProducts {
     private PointProducts() {}
 
     static void add(SpifaFit fit, PredictionPlan plan, Results results, Monitor monitor) {
-        List<String> header = new ArrayList<>(List.of("x", "y"));
-        List<FactorSpec> factors = fit.model().spatialFactors();
-        factors.forEach(factor -> SURFACES.forEach(surface -> header.add(factor.name() + "_" + surface.label())));
-        Arrays.stream(plan.items())
-                .mapToObj(fit.survey().items()::get)
-                .forEach(item -> header.add(item.name() + "_" + SurfaceLook.answerLabel(item)));
         PointPlan points = plan.points();
+        if (points != null) {
+            warnIfFarAway(
+                    fit,
+                    points.targets().positions(),
+                    "of the points",
+                    points.locations().crs(),
+                    results);
+        }
+        add(
+                points,
+                fit.model().spatialFactors().stream().map(FactorSpec::name).toList(),
+                Arrays.stream(plan.items())
+                        .mapToObj(fit.survey().items()::get)
+                        .map(item -> item.name() + "_" + SurfaceLook.answerLabel(item))
+                        .toList(),
+                targets -> plan.predictor(fit).predict(targets, plan.threads(), monitor),
+                results);
+    }
+
+    /** The predictions are of the factors, and then of the answers, which have one column each. */
+    static void add(
+            @Nullable PointPlan points,
+            List<String> factors,
+            List<String> answers,
+            Function<Targets, float[][][]> predict,
+            Results results) {
+        List<String> header = new ArrayList<>(List.of("x", "y"));
+        factors.forEach(factor -> SURFACES.forEach(surface -> header.add(factor + "_" + surface.label())));
+        header.addAll(answers);
         if (points == null) {
             results.output(PREDICTIONS, new Product.Document(out -> Csv.write(out, header, Stream.of())));
             return;
         }
         Locations locations = points.locations();
-        warnIfFarAway(fit, points.targets().positions(), "of the points", locations.crs(), results);
-        float[][][] predicted = plan.predictor(fit).predict(points.targets(), plan.threads(), monitor);
+        float[][][] predicted = predict.apply(points.targets());
         IntFunction<List<Number>> cells = row -> {
             int target = Arrays.binarySearch(points.rows(), row);
             List<Number> values =

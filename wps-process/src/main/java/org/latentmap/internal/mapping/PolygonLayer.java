@@ -18,10 +18,26 @@ import org.locationtech.jts.geom.util.GeometryFixer;
 import org.locationtech.jts.geom.util.PolygonExtracter;
 
 /** A user's layer whose rows are polygons or empty. */
-record PolygonLayer(String name, Crs crs, List<MultiPolygon> shapes) {
+public record PolygonLayer(String name, Crs crs, List<MultiPolygon> shapes) {
 
     /** A layer that states no CRS is in the survey's. */
     static PolygonLayer of(Table table, Crs survey) {
+        List<MultiPolygon> shapes = shapesOf(table);
+        return new PolygonLayer(
+                table.name(),
+                new LocationReader(null, null, null, survey, MissingValues.parse("")).crsOfShapes(table),
+                shapes);
+    }
+
+    public static MultiPolygon polygonsOf(Geometry shape) {
+        List<Polygon> parts = new ArrayList<>();
+        PolygonExtracter.getPolygons(shape, parts);
+        return shape.getFactory()
+                .createMultiPolygon(
+                        parts.stream().filter(part -> !part.isEmpty()).toArray(Polygon[]::new));
+    }
+
+    public static List<MultiPolygon> shapesOf(Table table) {
         List<MultiPolygon> shapes = new ArrayList<>();
         for (int row = 0; row < table.size(); row++) {
             Geometry shape =
@@ -30,19 +46,12 @@ record PolygonLayer(String name, Crs crs, List<MultiPolygon> shapes) {
                 throw new BadInputException("In " + table.describe(row) + " the geometry is a "
                         + shape.getGeometryType() + ". Choose a polygon layer.");
             }
-            List<Polygon> parts = new ArrayList<>();
-            PolygonExtracter.getPolygons(shape, parts);
-            shapes.add(shape.getFactory()
-                    .createMultiPolygon(
-                            parts.stream().filter(part -> !part.isEmpty()).toArray(Polygon[]::new)));
+            shapes.add(polygonsOf(shape));
         }
         if (shapes.stream().allMatch(shape -> shape.getEnvelopeInternal().getArea() == 0)) {
             throw new BadInputException(table.name() + " has no polygons. Choose a polygon layer.");
         }
-        return new PolygonLayer(
-                table.name(),
-                new LocationReader(null, null, null, survey, MissingValues.parse("")).crsOfShapes(table),
-                shapes);
+        return shapes;
     }
 
     /** Reprojected, and mended where they cross themselves. */

@@ -6,6 +6,7 @@ import org.latentmap.internal.catalogue.Input;
 import org.latentmap.internal.catalogue.Input.Kind;
 import org.latentmap.internal.geo.Extent;
 import org.latentmap.internal.geo.RasterValues;
+import org.latentmap.internal.prediction.Threshold;
 import org.latentmap.internal.table.Table;
 
 /** The inputs that say where and what to predict. */
@@ -126,6 +127,16 @@ public final class PredictInputs {
             SITE_SIZE);
 
     private PredictInputs() {}
+
+    /** Those that every model family takes. */
+    public static final List<Input<?>> EXCEEDING = List.of(THRESHOLD, DIRECTION, HOTSPOT_LEVEL);
+
+    /** Those that every family with a field takes. */
+    public static final List<Input<?>> PLACING = List.of(CELL, EXTENT, MASK, AT);
+
+    public static Threshold threshold(Arguments arguments) {
+        return new Threshold(arguments.get(THRESHOLD), arguments.get(DIRECTION).equals("below"));
+    }
 
     public static boolean asksForGrid(Arguments arguments) {
         return !arguments.has(AT)

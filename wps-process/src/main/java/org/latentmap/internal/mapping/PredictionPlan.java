@@ -14,6 +14,7 @@ import org.latentmap.internal.fitting.Respondents;
 import org.latentmap.internal.fitting.SamplingInputs;
 import org.latentmap.internal.fitting.SavedFit;
 import org.latentmap.internal.geo.Locations;
+import org.latentmap.internal.model.FactorSpec;
 import org.latentmap.internal.prediction.Predictor;
 import org.latentmap.internal.prediction.Quantity;
 import org.latentmap.internal.prediction.Threshold;
@@ -113,9 +114,7 @@ public record PredictionPlan(
     }
 
     public Threshold threshold() {
-        return new Threshold(
-                arguments.get(PredictInputs.THRESHOLD),
-                arguments.get(PredictInputs.DIRECTION).equals("below"));
+        return PredictInputs.threshold(arguments);
     }
 
     public double hotspotLevel() {
@@ -157,7 +156,20 @@ public record PredictionPlan(
             SurfaceStore store = grid.prediction()
                     .run(predictor(fit.thinned(GRID_DRAWS)), covariatesOn(grid), threads(), monitor.stage(start, end));
             results.onClose(store::close);
-            new GridProducts(fit, this, grid, store).add(results, shown.drawing());
+            for (int field = 0; field < fit.fields().size(); field++) {
+                grid.requireFinerThan(
+                        fit.model().fields().get(field).name(), fit.medianRangeMetres(field), results::warn);
+            }
+            SurfaceLook look = SurfaceLook.ofFactors(
+                    threshold(),
+                    householdNoise(),
+                    fit.model().standardize(),
+                    rasters == null && !fit.survey().covariates().isEmpty());
+            GridProducts products = new GridProducts(
+                    fit.model().spatialFactors().stream().map(FactorSpec::name).toList(), look, grid, store);
+            products.add(hotspotLevel(), results, shown.drawing());
+            products.addAnswers(
+                    Arrays.stream(items).mapToObj(fit.survey().items()::get).toList(), results, shown.drawing());
             new DecisionProducts(saved, this, grid, results, shown).add(monitor.stage(end, 1));
         }
         return shown;

@@ -12,9 +12,19 @@ import org.latentmap.internal.survey.Item;
 /**
  * How each surface is titled, coloured and explained.
  *
+ * @param quantity what is mapped, such as "the local level"
+ * @param scale a sentence on what its values mean
  * @param partial whether the model has covariates whose effects are left out
  */
-record SurfaceLook(Threshold threshold, boolean householdNoise, boolean standardized, boolean partial) {
+public record SurfaceLook(Threshold threshold, String quantity, String scale, boolean partial) {
+    static SurfaceLook ofFactors(Threshold threshold, boolean householdNoise, boolean standardized, boolean partial) {
+        return new SurfaceLook(
+                threshold,
+                householdNoise ? "a new respondent's score" : "the local level",
+                "0 is the model's long-run average"
+                        + (standardized ? ", and 1 is one standard deviation of scores." : "."),
+                partial);
+    }
 
     RasterStyle style(String factor, Surface surface, Function<Surface, Band> bands) {
         Ramp ramp = switch (surface) {
@@ -57,7 +67,7 @@ record SurfaceLook(Threshold threshold, boolean householdNoise, boolean standard
         return Math.max(-values.getMin(), values.getMax());
     }
 
-    private String title(String factor, Surface surface) {
+    public String title(String factor, Surface surface) {
         return switch (surface) {
             case EXCEEDANCE -> "Probability that " + factor + " is " + threshold.inWords();
             case MEAN -> "Mean of " + factor;
@@ -68,18 +78,15 @@ record SurfaceLook(Threshold threshold, boolean householdNoise, boolean standard
         };
     }
 
-    String meaning(Surface surface) {
-        String quantity = householdNoise ? "a new respondent's score" : "the local level";
-        String scale = " 0 is the model's long-run average"
-                + (standardized ? ", and 1 is one standard deviation of scores." : ".");
+    public String meaning(Surface surface) {
         return switch (surface) {
             case EXCEEDANCE ->
                 "How sure the survey is that " + quantity + " is " + threshold.inWords()
                         + ". Orange is likely, purple unlikely, and white undecided.";
-            case MEAN, MEDIAN -> "The best estimate of " + quantity + "." + scale;
-            case SD -> "How far " + quantity + " may be from its estimate. It grows away from the survey points.";
-            case LOWER -> "With probability 0.975, " + quantity + " is above this." + scale;
-            case UPPER -> "With probability 0.975, " + quantity + " is below this." + scale;
+            case MEAN, MEDIAN -> "The best estimate of " + quantity + ". " + scale;
+            case SD -> "How far " + quantity + " may be from its estimate. It grows where the data are few.";
+            case LOWER -> "With probability 0.975, " + quantity + " is above this. " + scale;
+            case UPPER -> "With probability 0.975, " + quantity + " is below this. " + scale;
         };
     }
 }

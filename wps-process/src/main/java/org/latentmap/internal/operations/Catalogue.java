@@ -11,7 +11,10 @@ public final class Catalogue {
             SpifaOperations.FIT,
             SpifaOperations.PREDICT,
             ExploreOperation.EXPLORE,
-            CompareOperation.COMPARE);
+            CompareOperation.COMPARE,
+            IndexOperation.INDEX,
+            PanelOperation.PANEL,
+            ItemsOperation.ITEMS);
 
     private Catalogue() {}
 

@@ -9,17 +9,18 @@ import org.latentmap.internal.catalogue.Output;
 import org.latentmap.internal.catalogue.Product;
 import org.latentmap.internal.catalogue.Results;
 import org.latentmap.internal.catalogue.Version;
+import org.latentmap.internal.fitting.Fitted;
 import org.latentmap.internal.fitting.SavedFit;
 import org.latentmap.internal.geo.Crs;
 import org.latentmap.internal.geo.Locations;
 import org.latentmap.internal.geo.MapCrs;
 import org.latentmap.internal.mapping.GridPlan;
+import org.latentmap.internal.mapping.HotspotLayer;
 import org.latentmap.internal.mapping.PredictionPlan;
 import org.latentmap.internal.report.MapView;
 import org.latentmap.internal.report.Report;
 import org.latentmap.internal.run.Words;
 import org.latentmap.internal.spifa.SpifaFit;
-import org.latentmap.internal.table.Cells;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Envelope;
 
@@ -30,19 +31,9 @@ final class ReportFile {
     private ReportFile() {}
 
     static void add(SavedFit saved, @Nullable PredictionPlan plan, PredictionPlan.Shown shown, Results results) {
-        String verdict = saved.verdict().inWords();
-        List<String> warnings = results.warnings().stream()
-                .filter(warning -> !warning.equals(verdict))
-                .toList();
+        List<String> warnings = warnings(saved, results);
         GridPlan grid = plan == null ? null : plan.grid();
-        MapView view = view(
-                saved,
-                grid,
-                shown.drawing(),
-                plan == null
-                        ? ""
-                        : plan.threshold().inWords() + " with a probability of more than "
-                                + Cells.text(plan.hotspotLevel()));
+        MapView view = view(saved, grid, shown.drawing(), plan == null ? "" : HotspotLayer.rule(plan.arguments()));
         results.document(
                 OUTPUT,
                 Product.Document.text(() -> Report.html(
@@ -53,6 +44,14 @@ final class ReportFile {
                         shown.sections(),
                         facts(saved, grid),
                         view)));
+    }
+
+    /** The verdict has a place of its own. */
+    static List<String> warnings(Fitted fit, Results results) {
+        String verdict = fit.verdict().inWords();
+        return results.warnings().stream()
+                .filter(warning -> !warning.equals(verdict))
+                .toList();
     }
 
     private static @Nullable MapView view(
@@ -67,7 +66,17 @@ final class ReportFile {
         Envelope bounds = new Envelope();
         points.forEach(bounds::expandToInclude);
         Coordinate centre = (grid == null ? bounds : grid.grid().extent()).centre();
-        return new MapView(crs.name(), MapCrs.metresPerUnit(crs, centre), points, drawing, hotspotRule);
+        List<String> factors = saved.fit().model().factorNames();
+        for (int k = 0; k < factors.size(); k++) {
+            drawing.scores()
+                    .add(new MapView.Scores(
+                            factors.get(k),
+                            "Score at the survey points",
+                            "The estimated score of the respondents at each point, averaged where there are several. It includes what is particular to them, and so varies more than the area does.",
+                            saved.fit().scores().mean()[k]));
+        }
+        return new MapView(
+                crs.name(), MapCrs.metresPerUnit(crs, centre), points, "respondent", bounds, drawing, hotspotRule);
     }
 
     private static Map<String, String> facts(SavedFit saved, @Nullable GridPlan grid) {
@@ -86,16 +95,21 @@ final class ReportFile {
                 fit.model().standardize()
                         ? "Each factor has variance 1"
                         : "Each factor's household noise has variance 1");
+        return withRun(facts, saved, grid);
+    }
+
+    /** Adds the lines that every model has. */
+    static Map<String, String> withRun(Map<String, String> facts, Fitted fit, @Nullable GridPlan grid) {
         facts.put(
                 "Sampling",
                 Words.count(fit.draws().chains(), "chain") + " of "
                         + Words.count(fit.draws().iterations(), "draw") + " after "
-                        + fit.run().warmup() + " of warm-up, seed " + saved.seed());
+                        + fit.run().warmup() + " of warm-up, seed " + fit.seed());
         if (grid != null) {
             facts.put(
                     "Grid",
-                    grid.grid().columns() + " x " + grid.grid().rows() + " cells of "
-                            + Words.distance(grid.cellMetres()));
+                    grid.grid().columns() + " x " + grid.grid().rows() + " cells"
+                            + (grid.crs().equals(Crs.PLANE) ? "" : " of " + Words.distance(grid.cellMetres())));
         }
         facts.put("Made by", "latentmap " + Version.number());
         return facts;

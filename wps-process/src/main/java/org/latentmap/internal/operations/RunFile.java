@@ -11,6 +11,7 @@ import org.latentmap.internal.catalogue.Product;
 import org.latentmap.internal.catalogue.Results;
 import org.latentmap.internal.catalogue.Version;
 import org.latentmap.internal.diagnostics.Verdict;
+import org.latentmap.internal.fitting.Fitted;
 import org.latentmap.internal.fitting.ModelJson;
 import org.latentmap.internal.fitting.SamplingInputs;
 import org.latentmap.internal.fitting.SavedFit;
@@ -38,28 +39,36 @@ final class RunFile {
         results.document(OUTPUT, Product.Document.text(() -> json.toPrettyString() + "\n"));
     }
 
-    static void describe(SavedFit saved, @Nullable GridPlan grid, ObjectNode json) {
-        SpifaFit fit = saved.fit();
-        Verdict verdict = saved.verdict();
+    static void describeSampling(Fitted fit, ObjectNode json) {
+        Verdict verdict = fit.verdict();
         json.put("converged", verdict.converged())
                 .put("verdict", verdict.inWords())
-                .put("rows_read", saved.respondents().size())
-                .put("rows_used", fit.survey().households())
-                .put("places", fit.places().size())
-                .put("seed", saved.seed())
+                .put("seed", fit.seed())
                 .put("chains", fit.draws().chains())
                 .put("warmup", fit.run().warmup())
                 .put("draws", fit.draws().iterations())
-                .put("field", saved.isSpatial() ? saved.method().name().toLowerCase(Locale.ROOT) : null)
                 .put("max_rhat", Cells.rounded(verdict.worstRhat().rhat()))
                 .put("min_ess", Cells.rounded(verdict.worstEss().ess()))
                 .put("divergences", fit.divergences())
                 .put("timed_out", fit.run().timedOut())
                 .put("warmup_cpu_seconds", fit.run().warmupCpuSeconds())
                 .put("sampling_cpu_seconds", fit.run().samplingCpuSeconds());
+    }
+
+    static void describe(SavedFit saved, @Nullable GridPlan grid, ObjectNode json) {
+        SpifaFit fit = saved.fit();
+        describeSampling(saved, json);
+        json.put("rows_read", saved.respondents().size())
+                .put("rows_used", fit.survey().households())
+                .put("places", fit.places().size())
+                .put("field", saved.isSpatial() ? saved.method().name().toLowerCase(Locale.ROOT) : null);
         ObjectNode types = json.putObject("item_types");
         fit.survey().items().forEach(item -> types.put(item.name(), item.type().label()));
         json.set("model", ModelJson.of(fit.model(), fit.survey()));
+        describeGrid(grid, json);
+    }
+
+    static void describeGrid(@Nullable GridPlan grid, ObjectNode json) {
         if (grid != null) {
             json.putObject("grid")
                     .put("crs", grid.crs().code())

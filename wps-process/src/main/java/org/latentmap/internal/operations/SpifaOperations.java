@@ -10,11 +10,12 @@ import org.latentmap.internal.catalogue.Operation;
 import org.latentmap.internal.catalogue.Output;
 import org.latentmap.internal.catalogue.Results;
 import org.latentmap.internal.catalogue.Upload;
-import org.latentmap.internal.diagnostics.Verdict;
+import org.latentmap.internal.fitting.FamilyFit;
 import org.latentmap.internal.fitting.FitFile;
 import org.latentmap.internal.fitting.FitInputs;
 import org.latentmap.internal.fitting.FitPlan;
 import org.latentmap.internal.fitting.FitProducts;
+import org.latentmap.internal.fitting.Fitted;
 import org.latentmap.internal.fitting.Groups;
 import org.latentmap.internal.fitting.SamplingInputs;
 import org.latentmap.internal.fitting.SavedFit;
@@ -103,7 +104,12 @@ final class SpifaOperations {
     private static void fromSavedFit(Arguments arguments, Results results, Monitor monitor) {
         monitor.progress("Reading the fit", 0);
         Upload file = arguments.get(SAVED_FIT);
-        SavedFit saved = FitFile.read(file);
+        Fitted fitted = FitFile.read(file);
+        if (fitted instanceof FamilyFit other) {
+            FamilyRun.predict(other, arguments, results, monitor);
+            return;
+        }
+        SavedFit saved = (SavedFit) fitted;
         if (!saved.isSpatial()) {
             throw new BadInputException("No factor in " + file.name()
                     + " has a field, so there is nothing to predict. Fit again with coordinates and a field.");
@@ -121,13 +127,7 @@ final class SpifaOperations {
 
     static PredictionPlan.Shown predict(
             SavedFit saved, @Nullable PredictionPlan plan, Results results, Monitor monitor) {
-        Verdict verdict = saved.verdict();
-        if (verdict.converged()) {
-            results.note(verdict.inWords());
-        } else {
-            results.warn(verdict.inWords());
-        }
-        saved.warnings().forEach(results::warn);
+        saved.tell(results);
         return plan == null
                 ? new PredictionPlan.Shown(new MapView.Drawing(), new ArrayList<>())
                 : plan.run(saved, results, monitor);

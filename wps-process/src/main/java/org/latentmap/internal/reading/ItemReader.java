@@ -86,6 +86,25 @@ public final class ItemReader {
         return number.isPresent() ? Cells.text(number.getAsDouble()) : Cells.folded(cell);
     }
 
+    /** Whether every value is a word, and none a yes or a no. */
+    public boolean holdsOnlyLabels() {
+        return counts.keySet().stream().noneMatch(key -> isNumber(key) || isYesOrNo(key));
+    }
+
+    /** As categories in no order, the most common first. */
+    public ItemColumn unordered() {
+        if (counts.size() > MOST_CATEGORIES) {
+            throw new BadInputException("Column " + Words.quote(name) + " has " + counts.size()
+                    + " different values, and the limit is " + MOST_CATEGORIES + " categories. Merge some.");
+        }
+        List<String> order = counts.keySet().stream()
+                .sorted(Comparator.<String, Integer>comparing(counts::get)
+                        .reversed()
+                        .thenComparing(key -> key))
+                .toList();
+        return categories(order.stream().map(key -> Cells.text(cell(key))).toList(), order::indexOf);
+    }
+
     public ItemColumn read(ItemOptions options) {
         ItemColumn column = detect(options);
         if (options.type() == Item.Type.BINARY && column.item().type() != Item.Type.BINARY) {

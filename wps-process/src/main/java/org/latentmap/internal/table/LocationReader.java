@@ -63,7 +63,8 @@ public record LocationReader(
             found = crsOfColumns(table, axes, x, y);
         }
         Locations locations = new Locations(found, x, y);
-        Arrays.stream(locations.locatedRows()).forEach(row -> requireOnEarth(table, locations, row));
+        Arrays.stream(locations.locatedRows())
+                .forEach(row -> requireOnEarth(table, row, found, locations.coordinate(row)));
         return locations;
     }
 
@@ -180,10 +181,9 @@ public record LocationReader(
         return number.orElse(Double.NaN);
     }
 
-    private static void requireOnEarth(Table table, Locations locations, int row) {
-        double x = locations.x()[row];
-        double y = locations.y()[row];
-        Crs crs = locations.crs();
+    public static void requireOnEarth(Table table, int row, Crs crs, Coordinate point) {
+        double x = point.x;
+        double y = point.y;
         if (crs.at(x, y).isEmpty()) {
             String remedy = !crs.isGeographic()
                     ? "Correct it, or check the CRS."

@@ -43,7 +43,7 @@ class FitFileTest {
 
     @Test
     void readsBackWhole() {
-        SavedFit read = FitFile.read(Upload.of("f", bytes));
+        SavedFit read = (SavedFit) FitFile.read(Upload.of("f", bytes));
         assertThat(read.summaries()).isEqualTo(saved.summaries());
         assertThat(read.fit().fields())
                 .usingRecursiveComparison()
@@ -76,7 +76,8 @@ class FitFileTest {
             byte[] altered = bytes.clone();
             altered[random.nextInt(trial % 2 == 0 ? 3000 : bytes.length)] ^= (byte) (1 << random.nextInt(8));
             try {
-                assertThat(write(FitFile.read(Upload.of("f", altered)))).isEqualTo(bytes);
+                assertThat(write((SavedFit) FitFile.read(Upload.of("f", altered))))
+                        .isEqualTo(bytes);
             } catch (BadInputException e) {
                 refused++;
             }

@@ -1,0 +1,35 @@
+// The panel model with one AR(1) factor and a free Phi, with latentmap's priors. The factors are explicit.
+data {
+  int N;
+  int K;
+  int T;
+  matrix[N, K] X[T];
+}
+parameters {
+  cov_matrix[N] Phi;
+  cov_matrix[K] Psi;
+  vector[K - 1] loading;
+  real<lower=0> q;
+  real<lower=-1, upper=1> rho;
+  vector[N] F[T];
+}
+model {
+  matrix[N, N] L = cholesky_decompose(Phi);
+  matrix[K, K] M = cholesky_decompose(Psi);
+  Phi ~ inv_wishart(N + 2, diag_matrix(rep_vector(N + 2, N)));
+  Psi ~ inv_wishart(K + 2, diag_matrix(rep_vector(0.1 * (K + 2), K)));
+  q ~ lognormal(log(0.5), 1);
+  target += multi_normal_cholesky_lpdf(append_row(0, loading) | rep_vector(0, K), 10 * M);
+  F[1] ~ multi_normal_cholesky(rep_vector(0, N), q / sqrt(1 - rho^2) * L);
+  for (t in 2:T) F[t] ~ multi_normal_cholesky(rho * F[t - 1], q * L);
+  for (t in 1:T) {
+    matrix[N, K] errors = X[t] - F[t] * append_row(1, loading)';
+    target += -K * sum(log(diagonal(L))) - N * sum(log(diagonal(M)))
+      - 0.5 * dot_self(to_vector(mdivide_left_tri_low(M, mdivide_left_tri_low(L, errors)')));
+  }
+}
+generated quantities {
+  real innovation_sd = q * sqrt(trace(Phi) / N);
+  vector[K] residual_sd = sqrt(diagonal(Psi) * trace(Phi) / N);
+  vector[N] region_sd = sqrt(diagonal(Phi) * N / trace(Phi));
+}

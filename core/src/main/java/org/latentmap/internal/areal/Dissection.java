@@ -1,0 +1,49 @@
+package org.latentmap.internal.areal;
+
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import org.latentmap.internal.space.Position;
+
+/** An order of elimination that keeps a planar graph's Cholesky factor sparse: George's (1973) nested dissection. */
+public final class Dissection {
+    private static final int SMALLEST_SPLIT = 6;
+
+    private final Graph graph;
+    private final List<Position> centres;
+    private final IntStream.Builder order = IntStream.builder();
+
+    private Dissection(Graph graph, List<Position> centres) {
+        this.graph = graph;
+        this.centres = centres;
+    }
+
+    public static int[] order(Graph graph, List<Position> centres) {
+        Dissection dissection = new Dissection(graph, centres);
+        dissection.add(IntStream.range(0, graph.size()).boxed().toList());
+        return dissection.order.build().toArray();
+    }
+
+    /** Each half comes before the nodes that part them. */
+    private void add(List<Integer> nodes) {
+        if (nodes.size() < SMALLEST_SPLIT) {
+            nodes.forEach(order::add);
+            return;
+        }
+        int axis = Position.widestAxis(nodes.stream().map(centres::get).toList());
+        List<Integer> sorted = nodes.stream()
+                .sorted(Comparator.comparingDouble(node -> centres.get(node).along(axis)))
+                .toList();
+        List<Integer> far = sorted.subList(sorted.size() / 2, sorted.size());
+        Set<Integer> beyond = Set.copyOf(far);
+        Predicate<Integer> borders =
+                node -> Arrays.stream(graph.neighbours()[node]).anyMatch(beyond::contains);
+        List<Integer> near = sorted.subList(0, sorted.size() / 2);
+        add(near.stream().filter(borders.negate()).toList());
+        add(far);
+        near.stream().filter(borders).forEach(order::add);
+    }
+}

@@ -1,0 +1,210 @@
+package org.latentmap.internal.items;
+
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.ejml.data.DMatrixRMaj;
+import org.latentmap.internal.field.Kernel;
+import org.latentmap.internal.numeric.Matrices;
+import org.latentmap.internal.numeric.Vectors;
+import org.latentmap.internal.prediction.FieldSource;
+import org.latentmap.internal.run.Workers;
+import org.latentmap.internal.space.KdTree;
+import org.latentmap.internal.space.MaxMinOrder;
+import org.latentmap.internal.space.Position;
+
+/**
+ * Kriges the field from the items' spatial parts, which have the nugget in them. Draws with similar spatial parameters
+ * share the weights of their group's mean, so that few matrices are factored.
+ */
+final class DifficultyKriger implements FieldSource {
+    private static final int GROUPS = 16;
+    private static final int BLOCK = 256;
+
+    /** With more items than this, a block of targets is kriged from fewer. */
+    private static final int MOST_WHOLE = 600;
+
+    private static final int PER_TARGET = 320;
+    private static final int NEAR = 480;
+    private static final int PER_LEVEL = 40;
+
+    /**
+     * One group's kriging from some items.
+     *
+     * @param weights the inverse covariance times the items' values, by map and then member
+     */
+    private record Solved(
+            FieldCovariance covariance,
+            int[] members,
+            List<double[]> points,
+            DMatrixRMaj factor,
+            double[][][] weights) {}
+
+    private final ItemSpace space;
+    private final ItemSpace.Frame frame;
+    private final int[] order;
+    private final KdTree tree;
+    private final double[][][] values;
+    private final double sdShare;
+    private final Map<FieldCovariance, int[]> groups = new LinkedHashMap<>();
+    private final List<Solved> whole;
+
+    /**
+     * @param parameters by draw
+     * @param values by map, draw and item
+     * @param sdShare the sd of a map's field over that of one category's
+     */
+    DifficultyKriger(ItemSpace space, Kernel kernel, List<double[]> parameters, double[][][] values, double sdShare) {
+        this.space = space;
+        this.values = values;
+        this.sdShare = sdShare;
+        frame = space.frame();
+        order = MaxMinOrder.of(space.positions());
+        tree = new KdTree(Arrays.stream(order).mapToObj(space.positions()::get).toList());
+        List<int[]> parts = split(parameters, order.length <= 150 ? 2 * GROUPS : GROUPS);
+        double[][] centres = centres(parameters, parts);
+        for (int part = 0; part < centres.length; part++) { groups.merge( FieldCovariance.of(kernel, centres[part]), parts.get(part),
+                    (some, more) -> IntStream.concat(Arrays.stream(some), Arrays.stream(more))
+                            .toArray());
+        }
+        whole = order.length <= MOST_WHOLE ? solve(order) : List.of();
+    }
+
+    /** The groups' means, spread out to the variance of the draws, which averaging has narrowed. */
+    private static double[][] centres(List<double[]> parameters, List<int[]> parts) {
+        return Matrices.transposed(Arrays.stream(Matrices.transposed(parameters.toArray(double[][]::new))).map(draws -> {
+            double mean = Vectors.mean(draws);
+            double[] offsets = parts.stream().mapToDouble(members -> Vectors.mean(Vectors.select(draws, members)) - mean).toArray();
+            double wanted = Vectors.variance(draws) * (draws.length - 1) / draws.length;
+            Vectors.scale(offsets, Math.min(1.5, Math.sqrt(wanted * offsets.length / (Vectors.dot(offsets, offsets) + 1e-300))));
+            Vectors.shift(offsets, mean);
+            return offsets;
+        }).toArray(double[][]::new));
+    }
+
+    /** Halves every group at the median of the parameter that varies most in it. */
+    private static List<int[]> split(List<double[]> parameters, int most) {
+        // A nugget far below the field's sd is as good as none, however much its logarithm varies.
+        List<double[]> telling = parameters.stream()
+                .map(own -> new double[] {own[0], Math.max(own[1], own[0] - 3), 2 * own[2], 2 * own[3]})
+                .toList();
+        List<int[]> groups = List.of(IntStream.range(0, parameters.size()).toArray());
+        while (groups.size() < most && 2 * groups.size() <= parameters.size()) {
+            groups = groups.stream()
+                    .flatMap(members -> {
+                        double[][] columns = Matrices.transposed(
+                                Arrays.stream(members).mapToObj(telling::get).toArray(double[][]::new));
+                        double[] widest =
+                                Collections.max(List.of(columns), Comparator.comparingDouble(Vectors::variance));
+                        int[] sorted = Arrays.stream(Vectors.order(members.length, i -> widest[i]))
+                                .map(i -> members[i])
+                                .toArray();
+                        return Stream.of(
+                                Arrays.copyOf(sorted, sorted.length / 2),
+                                Arrays.copyOfRange(sorted, sorted.length / 2, sorted.length));
+                    })
+                    .toList();
+        }
+        return groups;
+    }
+
+    private List<Solved> solve(int[] items) {
+        List<double[]> points = Arrays.stream(items)
+                .mapToObj(space.positions()::get)
+                .map(frame::of)
+                .toList();
+        return groups.entrySet().stream()
+                .map(group -> {
+                    Workers.stopIfCancelled();
+                    DMatrixRMaj factor = group.getKey().factor(points);
+                    double[][][] weights = Arrays.stream(values)
+                            .map(map -> Arrays.stream(group.getValue())
+                                    .mapToObj(d -> Matrices.solved(factor, Vectors.select(map[d], items)))
+                                    .toArray(double[][]::new))
+                            .toArray(double[][][]::new);
+                    return new Solved(group.getKey(), group.getValue(), points, factor, weights);
+                })
+                .toList();
+    }
+
+    @Override
+    public void visit(List<Position> targets, Visitor visitor) {
+        visit(targets, IntStream.range(0, targets.size()).toArray(), visitor);
+    }
+
+    private void visit(List<Position> all, int[] some, Visitor visitor) {
+        List<Position> targets = Arrays.stream(some).mapToObj(all::get).toList();
+        Set<Integer> near = new TreeSet<>();
+        for (int t = 0; whole.isEmpty() && t < some.length && some.length <= BLOCK; t++) {
+            Arrays.stream(tree.nearest(targets.get(t), PER_TARGET, order.length)).forEach(near::add);
+        }
+        if (some.length > BLOCK || near.size() > NEAR) {
+            int axis = Position.widestAxis(targets);
+            int[] sorted = Arrays.stream(
+                            Vectors.order(some.length, t -> targets.get(t).along(axis)))
+                    .map(t -> some[t])
+                    .toArray();
+            visit(all, Arrays.copyOf(sorted, sorted.length / 2), visitor);
+            visit(all, Arrays.copyOfRange(sorted, sorted.length / 2, sorted.length), visitor);
+        } else if (some.length > 0) {
+            // Ever coarser samples of the items stand for those further away.
+            for (int among = order.length; whole.isEmpty() && among > 0; among /= 4) {
+                Arrays.stream(tree.nearest(
+                                Position.centroid(targets), PER_LEVEL, among))
+                        .forEach(near::add);
+            }
+            krige(
+                    whole.isEmpty()
+                            ? solve(near.stream().mapToInt(rank -> order[rank]).toArray())
+                            : whole,
+                    targets,
+                    some,
+                    visitor);
+        }
+    }
+
+    private void krige(List<Solved> solved, List<Position> targets, int[] indices, Visitor visitor) {
+        int draws = values[0].length;
+        List<double[]> points = targets.stream().map(frame::of).toList();
+        double[][][] means = new double[values.length][draws][points.size()];
+        double[][] sds = new double[draws][];
+        for (Solved group : solved) {
+            Workers.stopIfCancelled();
+            double[][] cross = new double[group.points().size()][points.size()];
+            for (int i = 0; i < cross.length; i++) {
+                double[] item = group.points().get(i);
+                Arrays.setAll(cross[i], t -> group.covariance().between(item, points.get(t)));
+                for (int map = 0; map < means.length; map++) {
+                    for (int member = 0; member < group.members().length; member++) {
+                        Vectors.addScaled(
+                                means[map][group.members()[member]], group.weights()[map][member][i], cross[i]);
+                    }
+                }
+            }
+            Matrices.whitenRows(group.factor(), cross);
+            double[] sd = Arrays.stream(Matrices.transposed(cross))
+                    .mapToDouble(own ->
+                            sdShare * Math.sqrt(Math.max(0, group.covariance().variance() - Vectors.dot(own, own))))
+                    .toArray();
+            Arrays.stream(group.members()).forEach(d -> sds[d] = sd);
+        }
+        double[][] mean = new double[means.length][draws];
+        double[][] sd = new double[means.length][draws];
+        for (int t = 0; t < indices.length; t++) {
+            for (int map = 0; map < means.length; map++) {
+                for (int d = 0; d < draws; d++) {
+                    mean[map][d] = means[map][d][t];
+                    sd[map][d] = sds[d][t];
+                }
+            }
+            visitor.visit(indices[t], mean, sd);
+        }
+    }
+}

@@ -1,0 +1,51 @@
+package org.latentmap.internal.items;
+
+import java.util.List;
+import org.ejml.data.DMatrixRMaj;
+import org.latentmap.internal.field.Kernel;
+import org.latentmap.internal.numeric.Matrices;
+
+/**
+ * An anisotropic field with a nugget, in the units of an {@link ItemSpace.Frame}. The squared exponential is
+ * exp(-d² / 2), with d in length scales, as the paper has it.
+ */
+public record FieldCovariance(
+        Kernel kernel, double variance, double nuggetVariance, double eastWeight, double northWeight) {
+    /** From the logs of the sd, the nugget's sd, and the length scales east and north. */
+    public static FieldCovariance of(Kernel kernel, double[] logs) {
+        double variance = Math.exp(2 * logs[0]);
+        return new FieldCovariance(
+                kernel,
+                variance,
+                Math.exp(2 * logs[1]) + 1e-7 * variance,
+                Math.exp(-2 * logs[2]),
+                Math.exp(-2 * logs[3]));
+    }
+
+    /** Between two points, without the nugget. The Earth's curve gives them a small difference in height too. */
+    public double between(double[] one, double[] other) {
+        double east = one[0] - other[0];
+        double north = one[1] - other[1];
+        double up = one[2] - other[2];
+        double squared =
+                eastWeight * east * east + northWeight * north * north + Math.min(eastWeight, northWeight) * up * up;
+        if (kernel == Kernel.GAUSSIAN) {
+            return squared > 80 ? 0 : variance * Math.exp(-0.5 * squared);
+        }
+        return variance * kernel.correlation(Math.sqrt(squared), 1);
+    }
+
+    /** The lower Cholesky factor of the covariance of some items, nugget included. */
+    public DMatrixRMaj factor(List<double[]> points) {
+        DMatrixRMaj matrix = new DMatrixRMaj(points.size(), points.size());
+        for (int i = 0; i < points.size(); i++) {
+            matrix.set(i, i, variance + nuggetVariance);
+            for (int j = 0; j < i; j++) {
+                matrix.set(j, i, between(points.get(i), points.get(j)));
+                matrix.set(i, j, matrix.get(j, i));
+            }
+        }
+        Matrices.cholesky(matrix);
+        return matrix;
+    }
+}

@@ -1,0 +1,164 @@
+package org.latentmap.internal.items;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.random.RandomGenerator;
+import java.util.stream.IntStream;
+import org.ejml.data.DMatrixRMaj;
+import org.latentmap.internal.field.Conditionals;
+import org.latentmap.internal.field.Kernel;
+import org.latentmap.internal.model.FieldSpec;
+import org.latentmap.internal.model.LogNormalPrior;
+import org.latentmap.internal.space.KdTree;
+import org.latentmap.internal.space.MaxMinOrder;
+import org.latentmap.internal.space.Places;
+
+/**
+ * The field and the nugget together, so that the field's own values are never sampled. It is exact for few items. For
+ * more, each depends on its nearest predecessors in max-min order alone (Vecchia's approximation).
+ */
+final class FieldPrior implements SpatialPrior {
+    private static final int MOST_EXACT = 100;
+
+    /** docs/validation.md gives the error that this leaves. */
+    private static final int NEIGHBOURS = 24;
+
+    /**
+     * Of the log ratio of the two length scales. The paper gives each its own half-normal on the scale of the whole extent,
+     * under which far-apart clusters get stripes hundreds of times as long as they are wide.
+     */
+    static final double RATIO_SD = 1;
+
+    /** Of their geometric mean, in the frame's units. */
+    final LogNormalPrior length;
+
+    private final Kernel kernel;
+    private final int[] order;
+    private final List<double[]> points;
+    private final int[][] given;
+    /** So many entries come first, and depend on all before them. */
+    private final int head;
+    /** For a later entry, the lower triangle of its neighbours and itself, as indices into the pairs. */
+    private final int[][] triangles;
+
+    private final List<int[]> pairs = new ArrayList<>();
+
+    static int neighboursFor(int items) {
+        return items <= MOST_EXACT ? items : NEIGHBOURS;
+    }
+
+    FieldPrior(ItemSpace space, Kernel kernel, int neighbours) {
+        this.kernel = kernel;
+        order = MaxMinOrder.of(space.positions());
+        LogNormalPrior metres =
+                FieldSpec.scaledTo(Places.distinct(space.positions())).range();
+        length = new LogNormalPrior(metres.median() / space.frame().unit(), metres.logSd());
+        points = space.positions().stream().map(space.frame()::of).toList();
+        head = Math.min(order.length, neighbours + 1);
+        given = new int[order.length][];
+        triangles = new int[order.length][0];
+        KdTree tree =
+                new KdTree(Arrays.stream(order).mapToObj(space.positions()::get).toList());
+        Map<List<Integer>, Integer> known = new HashMap<>();
+        for (int i = 0; i < order.length; i++) {
+            int item = order[i];
+            given[item] = i < head
+                    ? Arrays.copyOf(order, i)
+                    : Arrays.stream(tree.nearest(space.positions().get(item), neighbours, i))
+                            .map(rank -> order[rank])
+                            .toArray();
+            if (i >= head) {
+                int[] all = IntStream.concat(Arrays.stream(given[item]), IntStream.of(item))
+                        .toArray();
+                triangles[item] = IntStream.range(0, all.length)
+                        .flatMap(a -> IntStream.range(0, a).map(b -> pair(all[a], all[b], known)))
+                        .toArray();
+            }
+        }
+    }
+
+    private int pair(int one, int other, Map<List<Integer>, Integer> known) {
+        return known.computeIfAbsent(List.of(Math.min(one, other), Math.max(one, other)), key -> {
+            pairs.add(new int[] {one, other});
+            return pairs.size() - 1;
+        });
+    }
+
+    @Override
+    public double[] start(RandomGenerator random) {
+        double logLength = Math.log(length.median()) + length.logSd() * random.nextDouble(-1, 1);
+        return new double[] {
+            random.nextDouble(-1.5, 0), random.nextDouble(-1.5, 0), logLength, logLength + random.nextDouble(-0.5, 0.5)
+        };
+    }
+
+    @Override
+    public double logPrior(double[] parameters) {
+        return ItemsModel.halfNormal(parameters[0])
+                + ItemsModel.halfNormal(parameters[1])
+                + length.logDensity((parameters[2] + parameters[3]) / 2)
+                - 0.5 * Math.pow((parameters[2] - parameters[3]) / RATIO_SD, 2);
+    }
+
+    @Override
+    public int steps() {
+        return head == order.length ? 24 : 5;
+    }
+
+    @Override
+    public Conditionals at(double[] parameters) {
+        FieldCovariance covariance = FieldCovariance.of(kernel, parameters);
+        Conditionals result = new Conditionals(order, given, new double[order.length][], new double[order.length]);
+        DMatrixRMaj first = covariance.factor(
+                Arrays.stream(order, 0, head).mapToObj(points::get).toList());
+        for (int i = 0; i < head; i++) {
+            readRow(first.data, head, i, order[i], result);
+        }
+        double[] values = new double[pairs.size()];
+        Arrays.setAll(
+                values, pair -> covariance.between(points.get(pairs.get(pair)[0]), points.get(pairs.get(pair)[1])));
+        double[] matrix = new double[head * head];
+        for (int i = head; i < order.length; i++) {
+            factor(values, triangles[order[i]], covariance.variance() + covariance.nuggetVariance(), matrix);
+            readRow(matrix, head, head - 1, order[i], result);
+        }
+        return result;
+    }
+
+    /** Cholesky's factorisation straight from the pairs' covariances, which is where most of the time goes. */
+    private void factor(double[] values, int[] triangle, double diagonal, double[] lower) {
+        double[] inverses = new double[head];
+        int entry = 0;
+        for (int a = 0; a < head; a++) {
+            double rest = diagonal;
+            for (int b = 0; b < a; b++) {
+                double sum = values[triangle[entry++]];
+                for (int c = 0; c < b; c++) {
+                    sum -= lower[a * head + c] * lower[b * head + c];
+                }
+                sum *= inverses[b];
+                lower[a * head + b] = sum;
+                rest -= sum * sum;
+            }
+            lower[a * head + a] = Math.sqrt(rest);
+            inverses[a] = 1 / lower[a * head + a];
+        }
+    }
+
+    /** A row of the factor is (L' weights, sd), where L is the part above it. */
+    private static void readRow(double[] lower, int stride, int row, int item, Conditionals into) {
+        double[] weights = Arrays.copyOfRange(lower, row * stride, row * stride + row);
+        for (int a = row - 1; a >= 0; a--) {
+            double weight = weights[a] / lower[a * stride + a];
+            weights[a] = weight;
+            for (int b = 0; b < a; b++) {
+                weights[b] -= weight * lower[a * stride + b];
+            }
+        }
+        into.weights()[item] = weights;
+        into.sd()[item] = lower[row * stride + row];
+    }
+}

@@ -1,0 +1,198 @@
+package org.latentmap.internal.items;
+
+import org.latentmap.internal.field.Conditionals;
+import java.util.function.ToDoubleFunction;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import java.util.Arrays;
+import java.util.random.RandomGenerator;
+import java.util.stream.IntStream;
+import org.latentmap.internal.numeric.Vectors;
+import org.latentmap.internal.sampler.Hamiltonian;
+import org.latentmap.internal.sampler.RecordingChain;
+import org.latentmap.internal.sampler.Walk;
+
+/** One chain: a Hamiltonian trajectory, a random walk of the spatial parameters, and moves along the ridges that those leave. */
+final class ItemsChain implements RecordingChain {
+    private static final double MEAN_TIME = 2;
+
+/** For each person, on average. */
+private static final int FEW_ANSWERS = 40;
+
+    private final ItemsLayout layout;
+    private final RandomGenerator random;
+    private final SpatialPrior spatial;
+    private final ItemsPosterior posterior;
+    private final Hamiltonian hamiltonian;
+    private final Walk walk;
+    private final Walk stretch = new Walk(1);
+    private final double[] parameters;
+    private final double[] position;
+    private double[] factored;
+    private int warmed;
+
+    ItemsChain(ItemsLayout layout, Tallies tallies, int warmup, RandomGenerator random) {
+        this.layout = layout;
+        this.random = random;
+        spatial = SpatialPrior.of(layout.space(), layout.model());
+        parameters = spatial.start(random);
+        factored = parameters.clone();
+        posterior = new ItemsPosterior(layout.answers(), tallies, layout.model(), spatial.at(parameters));
+        position = posterior.start(random);
+        hamiltonian = new Hamiltonian(posterior, warmup, MEAN_TIME);
+        walk = new Walk(parameters.length);
+    }
+
+    @Override
+    public void warmUp() {
+        advance(true);
+        posterior.logLikelihood(position);
+        warmed++;
+        for (int step = 0; step < posterior.centrings.size(); step++) {
+            posterior
+                    .centrings
+                    .get(step)
+                    .learn(
+                            posterior.traits.difficulties()[step],
+                            posterior.slope.difficulties()[step],
+                            4.0 / (warmed + 10));
+        }
+        posterior.encode(position);
+    }
+
+    @Override
+    public double[] draw() {
+        hamiltonian.endWarmup();
+        advance(false);
+        return layout.reported(state());
+    }
+
+    private void advance(boolean adapting) {
+        hamiltonian.transition(position, random);
+moveSpatialParameters(adapting);
+if (layout.answers().size() < FEW_ANSWERS * posterior.persons) {
+stretchAbilities(adapting);
+}
+        Stream.of(posterior.slopes, posterior.discriminations, posterior.groups).forEach(block -> block.drawSd(position, random));
+        if (posterior.slopes.count() > 0) {
+            tradeSlopesForEffects();
+        }
+        posterior.decode(position);
+        shift();
+    }
+
+/** The walk runs on a stand-in for the likelihood, and is then accepted or not as a whole, which keeps it exact. */
+private void moveSpatialParameters(boolean adapting) {
+double[] before = parameters.clone();
+Conditionals earlier = posterior.prior;
+ToDoubleFunction<Traits> standIn = posterior.standIn(position);
+double error = posterior.logLikelihood(position) - standIn.applyAsDouble(posterior.traits);
+walk.move(parameters, moved -> {
+double prior = spatial.logPrior(moved);
+if (!Double.isFinite(prior)) {
+return prior;
+}
+factor(moved);
+return prior + posterior.decode(position) + standIn.applyAsDouble(posterior.traits);
+}, spatial.steps(), adapting, random);
+factor(parameters);
+if (!(posterior.logLikelihood(position) - standIn.applyAsDouble(posterior.traits) - error > -random.nextExponential())) {
+System.arraycopy(before, 0, parameters, 0, before.length);
+posterior.prior = earlier;
+factored = before;
+}
+}
+
+/** The abilities follow their sd, which mixes where each person gave few answers. */
+    private void stretchAbilities(boolean adapting) {
+        int persons = posterior.persons;
+        double[] standard = Arrays.copyOf(position, persons);
+        Vectors.scale(standard, Math.exp(-position[persons]));
+        Consumer<double[]> moveTo = logSd -> {
+            double sd = Math.exp(logSd[0]);
+            IntStream.range(0, persons).forEach(i -> position[i] = sd * standard[i]);
+            position[persons] = logSd[0];
+        };
+        double[] logSd = {position[persons]};
+        stretch.move(logSd, moved -> {
+            moveTo.accept(moved);
+            return ItemsModel.halfNormal(moved[0]) + posterior.logLikelihood(position);
+        }, 2, adapting, random);
+        moveTo.accept(logSd);
+    }
+
+    /**
+     * The likelihood sees only slope times effect, so the effects are multiplied by c, of either sign, and the slopes and
+     * their sd divided by it. The slopes' own prior makes c normal about their mean, and that is the proposal.
+     */
+    private void tradeSlopesForEffects() {
+        ItemsPosterior.Block block = posterior.slopes;
+        int effects = posterior.traits.effects().length;
+        int first = posterior.persons + 1;
+        double sd = block.sd(position);
+        double c = random.nextGaussian(1 + Vectors.mean(block.values(position, block.count())), sd / Math.sqrt(block.count()));
+        double squares = IntStream.range(first, first + effects).mapToDouble(at -> Math.pow(position[at] / ItemsModel.EFFECT_SD, 2)).sum();
+        double log = Math.log(Math.abs(c));
+        double gain = ItemsModel.halfNormal(Math.log(sd) - log) - ItemsModel.halfNormal(Math.log(sd)) - 0.5 * (c * c - 1) * squares + (effects - 1) * log;
+        if (gain > -random.nextExponential()) {
+            IntStream.range(first, first + effects).forEach(at -> position[at] *= c);
+            IntStream.range(block.from(), block.end() - 1).forEach(at -> position[at] = Math.signum(c) * (position[at] + (1 - c) / sd));
+            position[block.end() - 1] -= log;
+        }
+    }
+
+    private void factor(double[] at) {
+        if (!Arrays.equals(at, factored)) {
+            posterior.prior = spatial.at(at);
+            factored = at.clone();
+        }
+    }
+
+    /** Abilities and difficulties rise together, which leaves the likelihood and the spatial parts as they are. */
+    private void shift() {
+        Traits traits = posterior.traits;
+        double abilityPrecision = Math.exp(-2 * position[posterior.persons]);
+        double meanPrecision = Math.pow(ItemsModel.MEAN_SD, -2);
+        int steps = traits.difficulties().length;
+        double precision = posterior.persons * abilityPrecision + steps * meanPrecision;
+        double linear = abilityPrecision * Vectors.sum(traits.abilities())
+                + meanPrecision
+                        * IntStream.range(0, steps)
+                                .mapToDouble(step -> position[posterior.meanAt(step)])
+                                .sum();
+        double shift = random.nextGaussian(-linear / precision, 1 / Math.sqrt(precision));
+        Vectors.shift(traits.abilities(), shift);
+        System.arraycopy(traits.abilities(), 0, position, 0, posterior.persons);
+        for (int step = 0; step < steps; step++) {
+            position[posterior.meanAt(step)] += shift;
+            Vectors.shift(traits.difficulties()[step], shift);
+        }
+        posterior.encode(position);
+    }
+
+    private ItemsLayout.State state() {
+        return new ItemsLayout.State(
+                posterior.traits,
+                parameters,
+                new double[] {
+                    Math.exp(position[posterior.persons]),
+                    posterior.slopes.sd(position),
+                    posterior.discriminations.sd(position),
+                    posterior.groups.sd(position)
+                },
+                IntStream.range(0, posterior.centrings.size())
+                        .mapToDouble(step -> position[posterior.meanAt(step)])
+                        .toArray(),
+                posterior.groups.values(position, posterior.groups.count()));
+    }
+
+    @Override
+    public float[] snapshot() {
+        return Vectors.packed(state().rows().toArray(double[][]::new));
+    }
+
+    @Override
+    public int divergences() {
+        return hamiltonian.divergences();
+    }
+}

@@ -1,0 +1,27 @@
+package org.latentmap.internal.items;
+
+import java.util.random.RandomGenerator;
+import org.latentmap.internal.field.Conditionals;
+import org.latentmap.internal.field.Kernel;
+
+/** The distribution of the spatial part of one category's difficulties, given a few unconstrained parameters. Serves one thread. */
+interface SpatialPrior {
+    static SpatialPrior of(ItemSpace space, ItemsModel model) {
+        Kernel kernel = model.kernel();
+        return kernel == null
+                ? new CarPrior(space)
+                : new FieldPrior(
+                        space,
+                        kernel,
+                        FieldPrior.neighboursFor(space.positions().size()));
+    }
+
+    double[] start(RandomGenerator random);
+
+    double logPrior(double[] parameters);
+
+    Conditionals at(double[] parameters);
+
+    /** How many evaluations an iteration can afford. */
+    int steps();
+}

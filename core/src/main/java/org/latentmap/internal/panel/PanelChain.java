@@ -1,0 +1,117 @@
+package org.latentmap.internal.panel;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.random.RandomGenerator;
+import java.util.stream.IntStream;
+import org.ejml.data.DMatrixRMaj;
+import org.latentmap.internal.numeric.Vectors;
+import org.latentmap.internal.sampler.Hamiltonian;
+import org.latentmap.internal.sampler.Preconditioner;
+import org.latentmap.internal.sampler.RecordingChain;
+
+/**
+ * One chain of the panel model. It draws the loadings, Psi and the autoregressions in one Hamiltonian trajectory with
+ * the factors integrated out; Gibbs steps through the factors would crawl, since a free Psi can mimic them. The missing
+ * cells, Phi and the factors follow. Nothing larger than Phi or Psi is ever formed.
+ */
+final class PanelChain implements RecordingChain {
+    /** The preconditioned posterior is nearly round, so a trajectory can be short. */
+    private static final double MEAN_TIME = 2.5;
+
+    private final PanelData data;
+    private final PanelModel model;
+    private final RandomGenerator random;
+    private final PanelPosterior posterior;
+    private final RegionCovariance regions;
+    private final double[][] values;
+    private final boolean incomplete;
+    private final double[] position;
+    private Preconditioner preconditioner;
+    private Hamiltonian hamiltonian;
+
+    /** What a chain starts from, and the mean of the loadings' prior. */
+    record Start(double[] position, Preconditioner preconditioner, double[][] priorLoadings) {}
+
+    PanelChain(PanelData data, PanelModel model, Start start, int warmup, RandomGenerator random) {
+        this.data = data;
+        this.model = model;
+        this.random = random;
+        posterior = new PanelPosterior(data, model, start.priorLoadings());
+        regions = RegionCovariance.of(data, model);
+        values = data.filled();
+        incomplete = Arrays.stream(data.values()).anyMatch(row -> Double.isNaN(Vectors.sum(row)));
+        position = start.position().clone();
+        preconditioner = start.preconditioner();
+        hamiltonian = new Hamiltonian(preconditioner.applyTo(posterior), warmup, MEAN_TIME);
+        drawRegions();
+    }
+
+    /** Starts the tuning afresh. */
+    void precondition(Preconditioner better, int warmup) {
+        preconditioner = better;
+        hamiltonian = new Hamiltonian(better.applyTo(posterior), warmup, MEAN_TIME);
+    }
+
+    void addCurvature(double weight, DMatrixRMaj sum) {
+        Preconditioner.addCurvature(posterior, position, weight, sum);
+    }
+
+    PanelParameters parameters() {
+        return PanelParameters.at(position, model, data.variables().size());
+    }
+
+    /** Of all parameters and the data, up to a constant. */
+    double logDensity() {
+        return posterior.logDensity(position, new double[position.length]) + regions.logPrior();
+    }
+
+    @Override
+    public void warmUp() {
+        double[] white = preconditioner.toWhite(position);
+        hamiltonian.transition(white, random);
+        preconditioner.toPosition(white, position);
+        drawRegions();
+    }
+
+    @Override
+    public double[] draw() {
+        hamiltonian.endWarmup();
+        warmUp();
+        return new PanelLayout(data, model).reported(parameters(), regions);
+    }
+
+    @Override
+    public int divergences() {
+        return hamiltonian.divergences();
+    }
+
+    private void drawRegions() {
+        Smoother smoother = new Smoother(parameters(), data.times());
+        if (incomplete) {
+            regions.drawMissing(data, smoother, values, random);
+        }
+        regions.update(smoother.decorrelated(values), smoother.halfSolved(values), random);
+        posterior.observe(regions.observe(values));
+    }
+
+    @Override
+    public float[] snapshot() {
+        PanelParameters now = parameters();
+        Smoother smoother = new Smoother(now, data.times());
+        int count = model.factors();
+        List<double[]> rows = new ArrayList<>(List.of(regions.drawFactors(smoother, values, random)));
+        while (rows.size() < (data.times() + model.horizon()) * count) {
+            double[] forecast = regions.draw(random);
+            double[] coefficients = smoother.processes[rows.size() % count].coefficients()[model.lags()];
+            for (int lag = 1; lag <= model.lags(); lag++) {
+                Vectors.addScaled(forecast, coefficients[lag - 1], rows.get(rows.size() - lag * count));
+            }
+            rows.add(forecast);
+        }
+        IntStream.range(0, rows.size()).forEach(row -> Vectors.scale(rows.get(row), now.innovationSd(row % count)));
+        rows.addAll(0, List.of(now.loadings()));
+        return Vectors.packed(rows.toArray(double[][]::new));
+    }
+}

@@ -1,0 +1,92 @@
+package org.latentmap.internal.panel;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Supplier;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.ejml.data.DMatrixRMaj;
+import org.latentmap.internal.model.Variables;
+import org.latentmap.internal.numeric.Matrices;
+
+/**
+ * Where each unknown lies in a snapshot; saved fits rely on it. The loadings come by variable and factor, and then the
+ * scores by time, factor and region. The forecast times follow the observed ones.
+ */
+public record PanelLayout(PanelData data, PanelModel model) {
+    public int loading(int variable, int factor) {
+        return variable * model.factors() + factor;
+    }
+
+    public int score(int time, int factor, int region) {
+        return loading(data.variables().size(), 0)
+                + (time * model.factors() + factor) * data.regions().size()
+                + region;
+    }
+
+    public int size() {
+        return score(data.times() + model.horizon(), 0, 0);
+    }
+
+    public List<String> factorNames() {
+        return IntStream.rangeClosed(1, model.factors())
+                .mapToObj(number -> "factor" + number)
+                .toList();
+    }
+
+    /** Is shown each reported variable. */
+    private interface Visitor {
+        void visit(Supplier<String> name, double value);
+    }
+
+    List<String> variables() {
+        List<String> names = new ArrayList<>();
+        int count = data.variables().size();
+        visit(
+                PanelParameters.at(new double[PanelParameters.dimension(model, count)], model, count),
+                1,
+                (name, value) -> names.add(name.get()));
+        if (model.hasFreeCovariance()) {
+            data.regions().forEach(region -> names.add("region_sd[" + region + "]"));
+        } else if (model.spatial() == PanelModel.Spatial.SPARSE) {
+            names.add("phi");
+        }
+        return names;
+    }
+
+    double[] reported(PanelParameters parameters, RegionCovariance regions) {
+        DoubleStream.Builder values = DoubleStream.builder();
+        visit(parameters, regions.meanVariance(), (name, value) -> values.add(value));
+        Arrays.stream(regions.reported()).forEach(values);
+        return values.build().toArray();
+    }
+
+    /** Only the product of Phi's scale and the others is identified, so Phi's goes into the sds. */
+    private void visit(PanelParameters parameters, double regionVariance, Visitor visitor) {
+        List<String> names = data.variables();
+        double[][] loadings = parameters.loadings();
+        IntStream.range(0, model.factors()).forEach(j -> {
+            String factor = "factor" + (j + 1);
+            IntStream.range(0, names.size())
+                    .filter(k -> model.isFree(k, j))
+                    .forEach(k -> visitor.visit(() -> Variables.loading(names.get(k), factor), loadings[k][j]));
+            visitor.visit(
+                    () -> "innovation_sd[" + factor + "]", parameters.innovationSd(j) * Math.sqrt(regionVariance));
+            double[] coefficients = Autoregression.of(parameters.partials()[j]).coefficients()[model.lags()];
+            IntStream.range(0, model.common() && j > 0 ? 0 : model.lags())
+                    .forEach(lag -> visitor.visit(
+                            () -> "rho[" + (model.common() ? "" : factor + ",") + (lag + 1) + "]", coefficients[lag]));
+        });
+        double[][] inverseRoot = Matrices.identity(names.size());
+        Matrices.whitenRows(new DMatrixRMaj(parameters.root()), inverseRoot);
+        double[][] noise = Matrices.gram(Matrices.transposed(inverseRoot));
+        IntStream.range(0, names.size()).forEach(k -> {
+            visitor.visit(() -> Variables.residualSd(names.get(k)), Math.sqrt(noise[k][k] * regionVariance));
+            IntStream.range(0, k)
+                    .forEach(l -> visitor.visit(
+                            () -> "residual_" + Variables.correlation(names.get(l), names.get(k)),
+                            noise[k][l] / Math.sqrt(noise[k][k] * noise[l][l])));
+        });
+    }
+}

@@ -1,0 +1,136 @@
+package org.latentmap.internal.panel;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.latentmap.internal.model.LogNormalPrior;
+import org.latentmap.internal.numeric.Matrices;
+import org.latentmap.internal.numeric.Vectors;
+
+/**
+ * The spatial panel factor model of Leorato and Mezzetti, "A Bayesian factor model for spatial panel data with a
+ * separable covariance approach". At time t, the regions-by-variables matrix is
+ *
+ * <pre>X(t) = F(t) Lambda' + E(t),   Cov(E) = Phi ⊗ Psi.</pre>
+ *
+ * Each column of F is a stationary autoregression whose innovations have covariance q² Phi. The paper has q = 1 for all.
+ *
+ * @param leads for each factor, the variable whose loading on it is 1, and on later factors 0
+ * @param common whether all factors have the same autoregression
+ * @param horizon how many further times to forecast
+ */
+public record PanelModel(List<Integer> leads, int lags, boolean common, Spatial spatial, int horizon) {
+    /** The paper's H: the loadings' prior covariance is Psi / H. */
+    static final double LOADING_PRECISION = 0.01;
+
+    static final LogNormalPrior INNOVATION_SD = new LogNormalPrior(0.5, 1);
+
+    /** A variable leads a factor only if it adds this share of what the best one would. */
+    private static final double DISTINCT = 0.6;
+
+    /** What Phi is. */
+    public enum Spatial {
+        /** Any covariance, with an inverse Wishart prior. */
+        FREE,
+        /** The same, with a firmer prior if the errors last through time. */
+        GUARDED,
+        /** That of a proper CAR. */
+        SPARSE,
+        /** The identity. */
+        NONE
+    }
+
+/**
+ * Psi is inverse Wishart with this times I as its scale, and two more degrees of freedom than variables, so that its
+ * inverse has mean 10 I. A smaller scale favours a nearly singular Psi wherever the data cannot tell noise from factors.
+ */
+static double noiseScale(int variables) {
+return 0.1 * (variables + 2);
+}
+
+public int factors() {
+        return leads.size();
+    }
+
+    public PanelModel withLeads(List<Integer> others) {
+        return new PanelModel(others, lags, common, spatial, horizon);
+    }
+
+    public boolean hasFreeCovariance() {
+        return spatial == Spatial.FREE || spatial == Spatial.GUARDED;
+    }
+
+    /** Whether what so many principal components leave has a lag-one autocorrelation above 0.5, where the model has none. */
+    public boolean errorsLast(PanelData data) {
+        int count = data.variables().size();
+        double[][] axes = Matrices.principalAxes(data.covariance(), count);
+        double[][] values = data.filled();
+        double lagged = 0;
+        double squares = 0;
+        for (double[] axis : Arrays.copyOfRange(axes, factors(), count)) {
+            double[][] left = new double[data.times()][data.regions().size()];
+            double length = Math.sqrt(Vectors.dot(axis, axis)) + 1e-12;
+            IntStream.range(0, values.length)
+                    .forEach(row -> Vectors.addScaled(left[row / count], axis[row % count] / length, values[row]));
+            for (int t = 1; t < left.length; t++) {
+                lagged += Vectors.dot(left[t], left[t - 1]);
+                squares += (Vectors.dot(left[t], left[t]) + Vectors.dot(left[t - 1], left[t - 1])) / 2;
+            }
+        }
+        return lagged > 0.5 * squares;
+    }
+
+    /**
+     * Of the prior on a free Phi. The paper's N + 2 lets Phi take up each variable's lasting pattern across the regions, and
+     * the loadings then describe only what is left. That raises the posterior as long as the degrees are below T (N - K).
+     */
+    int regionDegrees(PanelData data) {
+        int regions = data.regions().size();
+        return regions + 2 + (spatial == Spatial.GUARDED && errorsLast(data) ? data.times() * regions : 0);
+    }
+
+    /** Whether this loading is estimated. */
+    boolean isFree(int variable, int factor) {
+        int led = leads.indexOf(variable);
+        return led < 0 || led > factor;
+    }
+
+    /**
+     * The given leads, and then the first variables in order, as in the paper. One that mostly repeats earlier leads is
+     * passed over, since a factor that it led would rest on its noise.
+     */
+    public static List<Integer> leads(PanelData data, int factors, List<Integer> given) {
+        double[][] rest = Matrices.transposed(Matrices.principalAxes(data.covariance(), factors));
+        List<Integer> leads = new ArrayList<>();
+        while (leads.size() < factors) {
+            double[] lengths = Arrays.stream(rest)
+                    .mapToDouble(own -> Math.sqrt(Vectors.dot(own, own)))
+                    .toArray();
+            int[] open = IntStream.range(0, rest.length)
+                    .filter(k -> !leads.contains(k))
+                    .toArray();
+            double longest = Arrays.stream(Vectors.select(lengths, open)).max().orElseThrow();
+            int lead = leads.size() < given.size()
+                    ? given.get(leads.size())
+                    : Arrays.stream(open)
+                            .filter(k -> lengths[k] >= DISTINCT * longest)
+                            .findFirst()
+                            .orElseThrow();
+            leads.add(lead);
+            takeOut(rest, lead);
+        }
+        return leads;
+    }
+
+    /** One step of Gram and Schmidt on the rows. Returns each row's part along the lead's. */
+    static double[] takeOut(double[][] rows, int lead) {
+        double[] direction = rows[lead].clone();
+        Vectors.scale(direction, 1 / Math.sqrt(Vectors.dot(direction, direction) + 1e-12));
+        double[] parts = Arrays.stream(rows)
+                .mapToDouble(row -> Vectors.dot(row, direction))
+                .toArray();
+        IntStream.range(0, rows.length).forEach(k -> Vectors.addScaled(rows[k], -parts[k], direction));
+        return parts;
+    }
+}

@@ -1,0 +1,92 @@
+package org.latentmap.internal.panel;
+
+import java.util.List;
+import java.util.random.RandomGenerator;
+import org.ejml.data.DMatrixRMaj;
+import org.latentmap.internal.model.Variables;
+import org.latentmap.internal.numeric.Matrices;
+import org.latentmap.internal.run.Workers;
+import org.latentmap.internal.sampler.Preconditioner;
+
+/**
+ * The first of the paper's two steps: a short run whose loadings have a prior mean drawn uniformly from -2 to 2. Its
+ * posterior mean is the next step's prior mean. It also learns the posterior's shape, round by round.
+ *
+ * @param logDensity its mean in the last round
+ * @param fitted the mean of F Lambda' in the last round, laid out as the data
+ * @param noiseVariance the mean over the variables
+ */
+record Pilot(PanelChain.Start start, double logDensity, double[][] fitted, double noiseVariance) {
+    private static final int[] ROUNDS = {15, 25, 40, 60};
+    private static final int CURVATURES = 3;
+
+    static double[][] firstPriorLoadings(PanelData data, PanelModel model, RandomGenerator random) {
+        double[][] loadings = new double[data.variables().size()][model.factors()];
+        for (int k = 0; k < loadings.length; k++) {
+            for (int j = 0; j < model.factors(); j++) {
+                loadings[k][j] = model.isFree(k, j)
+                        ? random.nextDouble(-2, 2)
+                        : model.leads().get(j) == k ? 1 : 0;
+            }
+        }
+        return loadings;
+    }
+
+    static Pilot run(PanelData data, PanelModel model, double[][] priorLoadings, RandomGenerator random) {
+        double[] position = PanelParameters.start(data, model, random).position();
+        Preconditioner shape = new Preconditioner(Matrices.identity(position.length));
+        PanelChain chain = new PanelChain(data, model, new PanelChain.Start(position, shape, priorLoadings), 0, random);
+        DMatrixRMaj curvature = new DMatrixRMaj(position.length, position.length);
+        chain.addCurvature(1, curvature);
+        for (int length : ROUNDS) {
+            chain.precondition(Preconditioner.of(curvature), length);
+            curvature.zero();
+            for (int left = length - 1; left >= 0; left--) {
+                Workers.stopIfCancelled();
+                chain.warmUp();
+                if (left % (length / 5) == 0 && left / (length / 5) < CURVATURES) {
+                    chain.addCurvature(1.0 / CURVATURES, curvature);
+                }
+            }
+        }
+        return summarise(chain, new PanelLayout(data, model), Preconditioner.of(curvature));
+    }
+
+    private static Pilot summarise(PanelChain chain, PanelLayout at, Preconditioner shape) {
+        int count = at.data().variables().size();
+        int draws = 30;
+        double[][] loadings = new double[count][at.model().factors()];
+        double[][] fitted =
+                new double[at.data().values().length][at.data().regions().size()];
+        List<String> names = at.variables();
+        double logDensity = 0;
+        double noise = 0;
+        for (int draw = 0; draw < draws; draw++) {
+            Workers.stopIfCancelled();
+            double[] reported = chain.draw();
+            float[] state = chain.snapshot();
+            logDensity += chain.logDensity() / draws;
+            for (int k = 0; k < count; k++) {
+                noise += Math.pow(
+                                reported[
+                                        names.indexOf(Variables.residualSd(
+                                                at.data().variables().get(k)))],
+                                2)
+                        / draws
+                        / count;
+                for (int j = 0; j < at.model().factors(); j++) {
+                    double share = (double) state[at.loading(k, j)] / draws;
+                    loadings[k][j] += share;
+                    for (int t = 0; t < at.data().times(); t++) {
+                        int first = at.score(t, j, 0);
+                        for (int region = 0; region < fitted[0].length; region++) {
+                            fitted[t * count + k][region] += share * state[first + region];
+                        }
+                    }
+                }
+            }
+        }
+        return new Pilot(
+                new PanelChain.Start(chain.parameters().position(), shape, loadings), logDensity, fitted, noise);
+    }
+}

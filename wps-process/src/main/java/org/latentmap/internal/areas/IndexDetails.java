@@ -1,0 +1,24 @@
+package org.latentmap.internal.areas;
+
+import java.util.List;
+import org.latentmap.internal.index.IndexCriteria;
+import org.latentmap.internal.index.IndexData;
+import org.latentmap.internal.index.IndexModel;
+
+/**
+ * What a saved index fit holds beside its draws. The components' names, here and within, are the format's keys.
+ *
+ * @param data the tracts', also where the model aggregates them
+ * @param neighbours of each tract, across cities too
+ * @param worst how many count as the worst; 0 for a tenth
+ */
+public record IndexDetails(
+        IndexData data,
+        IndexModel model,
+        Regions.Stored regions,
+        int[][] neighbours,
+        List<Compared> compared,
+        int worst) {
+    /** One of the models that were fitted. */
+    public record Compared(IndexModel model, IndexCriteria criteria, boolean converged, double[] cityEffects) {}
+}

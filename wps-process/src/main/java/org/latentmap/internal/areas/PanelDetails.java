@@ -1,0 +1,24 @@
+package org.latentmap.internal.areas;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.latentmap.internal.panel.FactorChoice;
+import org.latentmap.internal.panel.PanelData;
+import org.latentmap.internal.panel.PanelModel;
+
+/**
+ * What a saved panel fit holds beside its draws. The components' names, here and within, are the format's keys.
+ *
+ * @param times their labels, and then those of the forecasts
+ * @param cells each input row's time * regions + region
+ * @param byTime whether the variables were centred at each time
+ * @param choice null if the user chose the number of factors
+ */
+public record PanelDetails(
+        PanelData data,
+        PanelModel model,
+        Regions.@Nullable Stored regions,
+        List<String> times,
+        int[] cells,
+        boolean byTime,
+        @Nullable FactorChoice choice) {}

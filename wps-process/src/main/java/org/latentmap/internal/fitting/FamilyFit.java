@@ -1,0 +1,81 @@
+package org.latentmap.internal.fitting;
+
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.IOException;
+import java.util.Collection;
+import java.util.List;
+import org.latentmap.internal.catalogue.Operation;
+import org.latentmap.internal.diagnostics.Draws;
+import org.latentmap.internal.diagnostics.Summary;
+import org.latentmap.internal.run.BadInputException;
+import org.latentmap.internal.sampler.RunRecord;
+import org.latentmap.internal.sampler.Sample;
+import org.latentmap.internal.sampler.SamplerSettings;
+
+/**
+ * A fit of the index, panel or items model.
+ *
+ * @param family the operation that made it
+ * @param details JSON of that family's own record of the data and the model
+ */
+public record FamilyFit(
+        String family,
+        String source,
+        byte[] details,
+        Sample sample,
+        long seed,
+        List<String> warnings,
+        List<Summary> summaries)
+        implements Fitted {
+    public static FamilyFit of(
+            String family,
+            String source,
+            Object details,
+            Sample sample,
+            SamplerSettings settings,
+            Collection<String> warnings) {
+        try {
+            return new FamilyFit(
+                    family,
+                    source,
+                    new ObjectMapper().writeValueAsBytes(details),
+                    sample,
+                    settings.seed(),
+                    Operation.join(
+                            List.copyOf(warnings),
+                            SamplingInputs.warnings(settings, sample.run(), sample.draws(), sample.divergences())),
+                    sample.draws().summarise());
+        } catch (JsonProcessingException e) {
+            throw new IllegalStateException(e);
+        }
+    }
+
+    public <T> T details(Class<T> type) {
+        try {
+            return new ObjectMapper().readValue(details, type);
+        } catch (IOException e) {
+            throw new BadInputException(
+                    "The fit of " + source + " is not one that this latentmap can read. Upgrade, or fit again.", e);
+        }
+    }
+
+    public Summary summary(String variable) {
+        return summaries.get(draws().variables().indexOf(variable));
+    }
+
+    @Override
+    public Draws draws() {
+        return sample.draws();
+    }
+
+    @Override
+    public RunRecord run() {
+        return sample.run();
+    }
+
+    @Override
+    public int divergences() {
+        return sample.divergences();
+    }
+}

@@ -1,0 +1,38 @@
+package org.latentmap.internal.fitting;
+
+import java.util.List;
+import org.latentmap.internal.catalogue.Results;
+import org.latentmap.internal.diagnostics.Draws;
+import org.latentmap.internal.diagnostics.Summary;
+import org.latentmap.internal.diagnostics.Verdict;
+import org.latentmap.internal.sampler.RunRecord;
+
+/** What a fit.lmfit of any model family holds. */
+public sealed interface Fitted permits SavedFit, FamilyFit {
+    Draws draws();
+
+    List<Summary> summaries();
+
+    RunRecord run();
+
+    int divergences();
+
+    long seed();
+
+    List<String> warnings();
+
+    default Verdict verdict() {
+        return Verdict.of(summaries());
+    }
+
+    /** Passes on the verdict and the warnings. */
+    default void tell(Results results) {
+        Verdict verdict = verdict();
+        if (verdict.converged()) {
+            results.note(verdict.inWords());
+        } else {
+            results.warn(verdict.inWords());
+        }
+        warnings().forEach(results::warn);
+    }
+}

@@ -1,0 +1,263 @@
+package org.latentmap.internal.operations;
+
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import org.latentmap.internal.areas.PanelDetails;
+import org.latentmap.internal.areas.PanelProducts;
+import org.latentmap.internal.areas.PanelTable;
+import org.latentmap.internal.areas.Regions;
+import org.latentmap.internal.catalogue.Arguments;
+import org.latentmap.internal.catalogue.Input;
+import org.latentmap.internal.catalogue.Operation;
+import org.latentmap.internal.catalogue.Results;
+import org.latentmap.internal.fitting.FamilyFit;
+import org.latentmap.internal.fitting.FitInputs;
+import org.latentmap.internal.fitting.FitProducts;
+import org.latentmap.internal.fitting.SamplingInputs;
+import org.latentmap.internal.mapping.PredictInputs;
+import org.latentmap.internal.numeric.Matrices;
+import org.latentmap.internal.numeric.Vectors;
+import org.latentmap.internal.panel.FactorChoice;
+import org.latentmap.internal.panel.PanelData;
+import org.latentmap.internal.panel.PanelFit;
+import org.latentmap.internal.panel.PanelModel;
+import org.latentmap.internal.run.BadInputException;
+import org.latentmap.internal.run.Monitor;
+import org.latentmap.internal.run.Words;
+import org.latentmap.internal.sampler.SamplerSettings;
+import org.latentmap.internal.table.ColumnList;
+import org.latentmap.internal.table.Labels;
+import org.latentmap.internal.table.Table;
+import org.locationtech.jts.geom.Polygonal;
+
+/** Panel: latent factors of regions through time. */
+final class PanelOperation {
+    private static final int MOST_AUTOMATIC_FREE = 60;
+    private static final int MOST_FREE = 200;
+
+    private static final Input<Table> TABLE = Input.layer(
+                    "table",
+                    Input.Kind.TABLE,
+                    "Panel",
+                    "A table with a row for each region and time, or for each region.")
+            .at(Input.Level.OPERAND);
+    private static final Input<Table> REGIONS = Input.layer(
+            "regions",
+            Input.Kind.POLYGONS,
+            "Regions",
+            "Their polygons, with the same column of ids. By default the table's own.");
+    private static final Input<String> REGION_ID = Input.text(
+                    "region-id",
+                    Input.Kind.TEXT,
+                    "Id column of the regions",
+                    "If it has another name than in the table.")
+            .advanced();
+    private static final Input<FitInputs.Factors> FACTORS = Input.text(
+                    "factors", Input.Kind.TEXT, "Number of factors", "A number, or auto for the panel paper's choice.")
+            .map(FitInputs.FACTORS.reader()::apply)
+            .orElse("auto");
+    private static final Input<String> ANCHOR = Input.text(
+                    "anchor",
+                    Input.Kind.COLUMNS,
+                    "Lead variables",
+                    "For each factor in turn, the variable that sets its scale and direction. By default the first that differ enough.")
+            .advanced();
+    private static final Input<Long> LAGS = Input.integer(
+                    "lags", "Order of the autoregression", "How many earlier times a score depends on.", 1, 12)
+            .orElse(1)
+            .advanced();
+    private static final Input<Boolean> COMMON = Input.flag(
+                    "common-rho", "One autoregression", "All factors have the same coefficients.")
+            .advanced();
+    private static final Input<String> SPATIAL = Input.choice(
+                    "spatial",
+                    "Covariance of the regions",
+                    "Free is any covariance, and sparse goes by neighbours. Auto takes free up to "
+                            + MOST_AUTOMATIC_FREE + " regions.",
+                    "auto",
+                    "free",
+                    "sparse",
+                    "none")
+            .orElse("auto")
+            .advanced();
+    private static final Input<String> CENTRE = Input.choice(
+                    "centre",
+                    "Zero of the scores",
+                    "The regions' mean at each time, or over all times, which keeps a common trend in the scores.",
+                    "time",
+                    "overall")
+            .orElse("time")
+            .advanced();
+    private static final Input<Long> FORECAST = Input.integer(
+                    "forecast", "Times to forecast", "How many steps beyond the last time.", 0, 50)
+            .orElse(1);
+
+    static final Operation PANEL = new Operation(
+            "panel",
+            "Map a panel of regions",
+            "Reduces variables that were measured in regions at several times to a few factors, and maps and forecasts them.",
+            Operation.join(
+                    List.of(
+                            TABLE,
+                            PanelTable.ITEMS,
+                            PanelTable.ID,
+                            PanelTable.TIME,
+                            REGIONS,
+                            FACTORS,
+                            FitInputs.LOG.at(Input.Level.USUAL),
+                            FORECAST,
+                            PanelTable.VARIABLE,
+                            PanelTable.VALUE,
+                            REGION_ID,
+                            ANCHOR,
+                            LAGS,
+                            COMMON,
+                            SPATIAL,
+                            CENTRE),
+                    Regions.INPUTS,
+                    PredictInputs.EXCEEDING,
+                    List.of(FitInputs.MISSING, FitInputs.CRS, FitInputs.LAYER),
+                    SamplingInputs.QUICK_TO_TUNE),
+            Operation.join(PanelProducts.OUTPUTS, FitProducts.SAMPLED, SpifaOperations.RECORDS),
+            PanelOperation::run);
+
+    private PanelOperation() {}
+
+    private static void run(Arguments arguments, Results results, Monitor monitor) {
+        Table source = arguments.get(TABLE);
+        SamplerSettings settings = SamplingInputs.settings(arguments);
+        Set<String> warnings = new LinkedHashSet<>(source.warnings());
+        PanelTable table = PanelTable.read(source, arguments, warnings::add);
+        List<String> ids = table.regions().names();
+        if (ids.size() < 3) {
+            throw new BadInputException(source.name() + " has " + Words.count(ids.size(), "region")
+                    + ", and a panel needs 3 or more. Check the column named by --id.");
+        }
+        int horizon = arguments.get(FORECAST).intValue();
+        boolean byTime = arguments.get(CENTRE).equals("time");
+        PanelTable.Cube cube = table.cube(arguments, byTime, horizon, warnings::add);
+        Optional<Regions> regions = regions(arguments, table.regions(), warnings::add);
+        PanelData data = new PanelData(
+                table.variables(),
+                ids,
+                cube.times().size() - horizon,
+                cube.values(),
+                regions.map(Regions::positions).orElse(List.of()),
+                regions.map(own -> own.neighbours(arguments)).orElse(new int[ids.size()][0]));
+        warnIfCollinear(data, warnings::add);
+        PanelModel model = new PanelModel(
+                anchors(arguments, table),
+                arguments.get(LAGS).intValue(),
+                arguments.get(COMMON),
+                spatial(arguments, ids.size(), regions.isPresent(), warnings::add),
+                horizon);
+        OptionalInt given = arguments.get(FACTORS).number();
+        if (model.lags() > data.times() - 2
+                || given.orElse(1) >= data.variables().size()
+                || model.factors() > given.orElse(data.variables().size() - 1)) {
+            throw new BadInputException("With " + Words.count(data.times(), "time") + " and "
+                    + Words.count(data.variables().size(), "variable") + ", --lags can be " + (data.times() - 2)
+                    + " at most and --factors " + (data.variables().size() - 1)
+                    + ", and there can be no more anchors than factors.");
+        }
+        FactorChoice choice = given.isPresent()
+                ? null
+                : FactorChoice.of(
+                        data, model, FactorChoice.most(data.variables().size()), settings, monitor.stage(0, 0.2));
+        int factors = choice == null ? given.orElseThrow() : Math.max(model.factors(), choice.chosen());
+        PanelFit fit = PanelFit.fit(
+                data,
+                model.withLeads(PanelModel.leads(data, factors, model.leads())),
+                settings,
+                monitor.stage(choice == null ? 0 : 0.2, 0.95));
+        if (fit.model().errorsLast(data)) {
+            warnings.add(
+                    "What the factors leave unexplained lasts through time, while the model takes it as new each time. The intervals are therefore too narrow; more factors may help."
+                            + (model.spatial() == PanelModel.Spatial.GUARDED
+                                    ? " The regions' covariance was given a firmer prior, so that it does not take the factors' place."
+                                    : ""));
+        }
+        PanelDetails details = new PanelDetails(
+                data,
+                fit.model(),
+                regions.map(Regions::stored).orElse(null),
+                cube.times(),
+                cube.cells(),
+                byTime,
+                choice);
+        FamilyRun.finish(
+                FamilyFit.of("panel", source.name(), details, fit.sample(), settings, warnings),
+                arguments,
+                results,
+                monitor.stage(0.95, 1));
+    }
+
+    private static Optional<Regions> regions(Arguments arguments, Labels labels, Consumer<String> warn) {
+        Table source = arguments.get(TABLE);
+        if (arguments.has(REGIONS)) {
+            Table polygons = arguments.get(REGIONS);
+            polygons.warnings().forEach(warn);
+            return Optional.of(Regions.read(
+                    polygons,
+                    labels.rowsIn(
+                            polygons, arguments.find(REGION_ID).orElse(arguments.get(PanelTable.ID)), "region", warn),
+                    labels.names(),
+                    arguments,
+                    warn));
+        }
+        if (source.rows().stream().anyMatch(row -> row.geometry() instanceof Polygonal)) {
+            return Optional.of(Regions.read(source, labels.firstRows(), labels.names(), arguments, warn));
+        }
+        warn.accept("There are no polygons, so there are scores but no maps. Give them with --regions.");
+        return Optional.empty();
+    }
+
+    private static List<Integer> anchors(Arguments arguments, PanelTable table) {
+        List<String> anchors =
+                ColumnList.expand(table.table(), arguments.find(ANCHOR).orElse(""));
+        if (!table.variables().containsAll(anchors)) {
+            throw new BadInputException("The anchors " + Words.some(anchors)
+                    + " are not all among the variables. Choose from " + Words.some(table.variables(), 40) + ".");
+        }
+        return anchors.stream().map(table.variables()::indexOf).toList();
+    }
+
+    private static PanelModel.Spatial spatial(
+            Arguments arguments, int regions, boolean located, Consumer<String> warn) {
+        String asked = arguments.get(SPATIAL);
+        if ((asked.equals("free") && regions > MOST_FREE) || (asked.equals("sparse") && !located)) {
+            throw new BadInputException("A free covariance takes up to " + MOST_FREE
+                    + " regions, and a sparse one needs --regions. Set --spatial to auto.");
+        }
+        if (!asked.equals("auto")) {
+            return PanelModel.Spatial.valueOf(asked.toUpperCase(Locale.ROOT));
+        }
+        if (regions > MOST_AUTOMATIC_FREE && !located) {
+            warn.accept(
+                    "So many regions need polygons for their correlation to be modelled. They were taken as independent.");
+        }
+        return regions <= MOST_AUTOMATIC_FREE
+                ? PanelModel.Spatial.GUARDED
+                : located ? PanelModel.Spatial.SPARSE : PanelModel.Spatial.NONE;
+    }
+
+    private static void warnIfCollinear(PanelData data, Consumer<String> warn) {
+        int count = data.variables().size();
+        double[] least = Matrices.principalAxes(data.covariance(), count)[count - 1];
+        double length = Math.sqrt(Vectors.dot(least, least));
+        if (length < 1e-3) {
+            warn.accept("Some variables are a sum or copy of each other ("
+                    + Words.some(IntStream.range(0, count)
+                            .filter(k -> Math.abs(least[k]) >= 0.05 * length)
+                            .mapToObj(data.variables()::get)
+                            .toList())
+                    + "). Leave one of them out.");
+        }
+    }
+}

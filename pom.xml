@@ -151,6 +151,16 @@
         <version>3.54.1.0</version>
       </dependency>
       <dependency>
+        <groupId>org.dhatim</groupId>
+        <artifactId>fastexcel-reader</artifactId>
+        <version>0.19.0</version>
+      </dependency>
+      <dependency>
+        <groupId>org.dhatim</groupId>
+        <artifactId>fastexcel</artifactId>
+        <version>0.19.0</version>
+      </dependency>
+      <dependency>
         <groupId>com.github.albfernandez</groupId>
         <artifactId>javadbf</artifactId>
         <version>1.14.1</version>

@@ -55,7 +55,7 @@ def index(bench: Bench) -> None:
     show("`index`, 19 cities, 1,600 tracts, 11 indicators: seconds", [each.seconds_to_converge() for each in runs], 1)
     show("Smallest ESS per CPU second", [each.ess_per_cpu_second() for each in runs], 0)
     if bench.peers:
-        show_against("JAGS", peer(PEERS / "index.R", tracts, 1000, bench.folder / "jags.csv"), runs)
+        show_against("JAGS", peer(PEERS / "index.R", tracts, 200, bench.folder / "jags.csv"), runs)
 
 
 def write_panel(path: Path, values: Any) -> Path:

@@ -9,8 +9,9 @@ import items
 import towns
 from measure import ROOT, Bench, run
 
-SPEED = [towns.town, areal.index, areal.panel, items.items, items.reef]
-RECOVERY = [areal.panel_recovery, areal.panel_factors, items.items_recovery]
+SPEED = [towns.town, towns.scale, towns.malawi, towns.national, towns.grids, areal.index, areal.panel, items.items,
+         items.reef]
+RECOVERY = [towns.preview, areal.panel_recovery, areal.panel_factors, items.items_recovery]
 
 
 def main() -> None:

@@ -1,8 +1,11 @@
 """Spatial item factor analysis, from the reference town to a national survey."""
+import json
 import sys
 from pathlib import Path
+from typing import Sequence
 
-from measure import Bench, latentmap, peer, run, show, show_against
+import numpy as np
+from measure import Bench, Run, latentmap, peer, rows, run, show, show_against
 
 
 def survey(bench: Bench, households: int = 200) -> list[object]:
@@ -25,3 +28,58 @@ def town(bench: Bench) -> None:
     if bench.peers:
         baselines: Path = bench.shared / "baselines"
         show_against("Stan", peer(baselines / "baseline_stan.R", survey(bench)[0], baselines / "spifa.stan", 1000), runs)
+
+
+def scale(bench: Bench) -> None:
+    small = latentmap(bench.folder / "fit2000", "fit", *survey(bench, 2000))
+    show("`fit`, 2,000 households: seconds", [small.seconds_to_converge()], 0)
+    show("Smallest ESS per CPU second", [small.ess_per_cpu_second()], 1)
+    show_large("`fit`, 20,000 households", latentmap(bench.folder / "fit20000", "fit", *survey(bench, 20000)))
+
+
+def show_large(label: str, done: Run) -> None:
+    show(f"{label}: seconds", [done.seconds], 0)
+    show("Its largest R-hat", [done.record()["max_rhat"]], 3)
+    show("Its smallest ESS", [done.record()["min_ess"]], 0)
+
+
+def malawi(bench: Bench) -> None:
+    model = bench.folder / "malawi.json"
+    model.write_text(json.dumps({"items": {"fetch_min": {"transform": "log"}}, "factors": [
+        {"name": "water", "items": ["water_*", "fetch_min"]},
+        {"name": "hygiene", "items": ["toilet*", "waste_*", "handwash_*"]}]}))
+    show_large("`fit`, Malawi, 23,112 households, 2 GB heap",
+               latentmap(bench.folder / "malawi", "fit", bench.shared / "data/malawi_wash/households.csv",
+                         "--model", model, heap="2g"))
+
+
+def national(bench: Bench) -> None:
+    done = latentmap(bench.folder / "quick100000", "map", *survey(bench, 100000), "--quick", heap="4g")
+    show("`map --quick`, 100,000 households, 4 GB heap: seconds", [done.seconds], 0)
+    show("Its saved fit, MB", [(done.out / "fit.lmfit").stat().st_size / 1e6], 0)
+
+
+def preview(bench: Bench, households: int = 2000) -> None:
+    """Against the full sampler, at the places whose truth the simulation gives."""
+    town = survey(bench, households)
+    fit = bench.folder / f"fit{households}"
+    if not fit.exists():
+        latentmap(fit, "fit", *town)
+    at = ["--at", bench.folder / f"town{households}" / "truth_grid.csv"]
+    full = rows(latentmap(bench.folder / "full", "predict", fit, *at).out / "predictions.csv")
+    quick = rows(latentmap(bench.folder / "quick", "map", *town, *at, "--quick").out / "predictions.csv")
+    one, other = (np.array([[float(value) for value in list(row.values())[2:11]] for row in table]).reshape(-1, 3)
+                  for table in [full, quick])
+    errors = {"mean, in sds": (other - one)[:, 0] / one[:, 1], "sd, relative": other[:, 1] / one[:, 1] - 1,
+              "exceedance": (other - one)[:, 2]}
+    for name, own in errors.items():
+        show(f"`--quick`, {households:,} households: root mean square error of the {name}",
+             [float(np.sqrt(np.mean(own ** 2)))], 3)
+
+
+def grids(bench: Bench, sides: Sequence[int] = (1000, 5000)) -> None:
+    fit = latentmap(bench.folder / "fit200", "fit", *survey(bench)).out
+    for side in sides:
+        done = latentmap(bench.folder / "grid", "predict", fit, "--extent", "202000,9218600,204000,9220600",
+                         "--cell", 2000 / side, heap="512m")
+        show(f"`predict`, {side:,} x {side:,} cells, 3 factors, 512 MB heap: seconds", [done.seconds], 1)

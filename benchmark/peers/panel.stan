@@ -6,7 +6,7 @@ data {
   matrix[N, K] X[T];
 }
 parameters {
-  cov_matrix[N] Phi;
+  cov_matrix[N] regions;
   cov_matrix[K] Psi;
   vector[K - 1] loading;
   real<lower=0> q;
@@ -14,9 +14,9 @@ parameters {
   vector[N] F[T];
 }
 model {
-  matrix[N, N] L = cholesky_decompose(Phi);
+  matrix[N, N] L = cholesky_decompose(regions);
   matrix[K, K] M = cholesky_decompose(Psi);
-  Phi ~ inv_wishart(N + 2, diag_matrix(rep_vector(N + 2, N)));
+  regions ~ inv_wishart(N + 2, diag_matrix(rep_vector(N + 2, N)));
   Psi ~ inv_wishart(K + 2, diag_matrix(rep_vector(0.1 * (K + 2), K)));
   q ~ lognormal(log(0.5), 1);
   target += multi_normal_cholesky_lpdf(append_row(0, loading) | rep_vector(0, K), 10 * M);
@@ -29,7 +29,7 @@ model {
   }
 }
 generated quantities {
-  real innovation_sd = q * sqrt(trace(Phi) / N);
-  vector[K] residual_sd = sqrt(diagonal(Psi) * trace(Phi) / N);
-  vector[N] region_sd = sqrt(diagonal(Phi) * N / trace(Phi));
+  real innovation_sd = q * sqrt(trace(regions) / N);
+  vector[K] residual_sd = sqrt(diagonal(Psi) * trace(regions) / N);
+  vector[N] region_sd = sqrt(diagonal(regions) * N / trace(regions));
 }

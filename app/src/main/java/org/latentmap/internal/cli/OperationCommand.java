@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -17,6 +18,8 @@ import org.latentmap.internal.catalogue.Caller;
 import org.latentmap.internal.catalogue.Input;
 import org.latentmap.internal.catalogue.Operation;
 import org.latentmap.internal.catalogue.Results;
+import org.latentmap.internal.fitting.SamplingInputs;
+import org.latentmap.internal.formats.CheckpointFiles;
 import org.latentmap.internal.formats.OutputFolder;
 import org.latentmap.internal.formats.PortableLayers;
 import org.latentmap.internal.geo.Crs;
@@ -41,6 +44,13 @@ record OperationCommand(Operation operation) implements Command {
             "Portable copies",
             "Also writes the layers to portable/ in this CRS, as Shapefiles and ready-coloured GeoTIFFs for older programs.");
 
+    private static final Duration CHECKPOINT_INTERVAL = Duration.ofSeconds(15);
+
+    private static final Input<Boolean> RESUME = Input.flag(
+            "resume",
+            "Resume",
+            "Goes on from the checkpoint that the same command left in --out when it was killed or ran out of time.");
+
     @Override
     public CommandSpec spec() {
         CommandSpec spec = Command.named(operation.name(), operation.description());
@@ -51,7 +61,10 @@ record OperationCommand(Operation operation) implements Command {
                 .order(0)
                 .description("The folder for the results.")
                 .build());
-        for (Input<?> input : Operation.join(operation.inputs(), List.of(PORTABLE.advanced(), PROGRESS.advanced()))) {
+        for (Input<?> input : Operation.join(
+                operation.inputs(),
+                operation.inputs().contains(SamplingInputs.QUICK) ? List.of(RESUME.advanced()) : List.of(),
+                List.of(PORTABLE.advanced(), PROGRESS.advanced()))) {
             if (input.level() == Input.Level.OPERAND) {
                 spec.addPositional(PositionalParamSpec.builder()
                         .paramLabel(input.name().toUpperCase(Locale.ROOT))
@@ -80,17 +93,24 @@ record OperationCommand(Operation operation) implements Command {
                 values.put(input.name(), input.kind().isFile() ? files.read(input, typed) : String.join(",", typed));
             }
         }
-        Arguments arguments = new Arguments(operation, values, Caller.DESKTOP);
         Path target = Command.path(requireNonNull(Command.typed(parsed, "out")));
+        List<String> warnings = new ArrayList<>();
+        CheckpointFiles checkpoints = new CheckpointFiles(
+                target,
+                parsed.hasMatchedOption("--resume")
+                        && Command.value(parsed, RESUME).orElse(false),
+                CHECKPOINT_INTERVAL,
+                warnings::add);
+        Arguments arguments = new Arguments(operation, values, Caller.DESKTOP.keeping(checkpoints::of));
         OutputFolder folder = new OutputFolder(target, files.paths());
         Optional<Crs> portable = Command.value(parsed, PORTABLE);
-        List<String> warnings = new ArrayList<>();
         List<String> notes = new ArrayList<>();
         try (ProgressBar bar = new ProgressBar(err, mode(Command.typed(parsed, "progress")));
                 Results results = operation.run(arguments, bar.stage(0, 0.95))) {
             portable.ifPresent(crs -> PortableLayers.add(results, crs));
             warnings.addAll(results.warnings());
-            warnings.addAll(folder.write(results.files(), bar.stage(0.95, 1)));
+            warnings.addAll(folder.write(results.files(), SamplingInputs.threads(arguments), bar.stage(0.95, 1)));
+            checkpoints.finish();
             notes.addAll(results.notes());
             notes.add("Wrote " + Words.count(results.files().size(), "file") + ". Open " + target.resolve("report.html")
                     + " first.");

@@ -1,6 +1,9 @@
 package org.latentmap.internal.formats;
 
+import static java.util.Objects.requireNonNull;
+
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
@@ -16,6 +19,7 @@ import org.latentmap.internal.catalogue.Product;
 import org.latentmap.internal.run.BadInputException;
 import org.latentmap.internal.run.Monitor;
 import org.latentmap.internal.run.Words;
+import org.latentmap.internal.run.Workers;
 
 /**
  * The folder that a run's files go to. They are written aside first and then renamed into place, so a run that fails or
@@ -28,7 +32,7 @@ public final class OutputFolder {
     private static final List<String> SIDE_FILES = List.of(".aux.xml", ".ovr", "-wal", "-shm", "-journal");
 
     private static final Pattern PREDICTED = Pattern.compile(
-            ".*_(mean|median|sd|lower|upper|exceedance|excursion|probability|expected)\\.tif|(hotspots|excursions|next_sites)\\.geojson|(predictions|areas)\\.csv|areas\\.gpkg");
+            ".*_(mean|median|sd|lower|upper|exceedance|excursion|probability|expected)\\.tif|(hotspots|excursions|next_sites)\\.geojson|(predictions|areas)\\.csv|(areas|cities|items|hotspots|.*_(mean|sd|exceedance|worst))\\.gpkg");
 
     private final Path folder;
     private final List<Path> inputs;
@@ -48,7 +52,7 @@ public final class OutputFolder {
     }
 
     /** Writes the files, and returns warnings about the folder. */
-    public List<String> write(Map<String, Product> files, Monitor monitor) throws IOException {
+    public List<String> write(Map<String, Product> files, int threads, Monitor monitor) throws IOException {
         for (String name : files.keySet()) {
             requireReplaceable(folder.resolve(name));
         }
@@ -56,14 +60,30 @@ public final class OutputFolder {
         clearAbandonedStages();
         try (Scratch stage = new Scratch(Files.createTempDirectory(
                 folder, STAGE + ProcessHandle.current().pid() + "-"))) {
-            int written = 0;
-            for (Map.Entry<String, Product> file : files.entrySet()) {
-                monitor.progress("Writing", (double) written++ / files.size());
-                ProductFile.write(file.getValue(), withFolder(stage.folder().resolve(file.getKey())));
-            }
+            writeAll(List.copyOf(files.entrySet()), stage.folder(), threads, monitor);
             swapIn(stage.folder(), files.keySet());
         }
         return leftovers(files.keySet());
+    }
+
+    private static void writeAll(List<Map.Entry<String, Product>> files, Path stage, int threads, Monitor monitor)
+            throws IOException {
+        try (Workers workers = new Workers(threads)) {
+            workers.run(
+                    files.size(),
+                    index -> {
+                        try {
+                            ProductFile.write(
+                                    files.get(index).getValue(),
+                                    withFolder(stage.resolve(files.get(index).getKey())));
+                        } catch (IOException e) {
+                            throw new UncheckedIOException(e);
+                        }
+                    },
+                    done -> monitor.progress("Writing", (double) done / files.size()));
+        } catch (UncheckedIOException e) {
+            throw requireNonNull(e.getCause());
+        }
     }
 
     private void requireReplaceable(Path target) throws IOException {

@@ -1,6 +1,5 @@
 package org.latentmap.internal.formats;
 
-import java.util.Objects;
 import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
@@ -12,6 +11,7 @@ import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Objects;
 import org.latentmap.internal.catalogue.Product;
 import org.latentmap.internal.catalogue.Results;
 import org.latentmap.internal.geo.Crs;
@@ -45,8 +45,10 @@ public final class PortableLayers {
         ArrayNode list = JsonNodeFactory.instance.arrayNode();
         for (Results.Layer layer : results.layers()) {
             String stem = layer.file().replaceFirst("\\.\\w+$", "");
-            Product product = results.files().get(layer.file());
-            if (Objects.equals(Crs.PLANE, product instanceof Product.Raster raster
+            Product product = results.unlabelledFiles().get(layer.file());
+            if (Objects.equals(
+                    Crs.PLANE,
+                    product instanceof Product.Raster raster
                             ? raster.crs()
                             : product instanceof Product.Features features
                                     ? requireNonNull(features.table().shapes()).crs()
@@ -55,10 +57,12 @@ public final class PortableLayers {
                 continue;
             }
             ObjectNode entry = list.addObject().put("title", layer.title()).put("main", layer.main());
-            if (product instanceof Product.Raster raster) {
+            if (product instanceof Product.Raster) {
                 RasterStyle style = (RasterStyle) results.styleOf(layer);
                 results.file(
-                        FOLDER + stem + ".tif", new Product.Document(out -> writePicture(raster, style, crs, out)));
+                        FOLDER + stem + ".tif",
+                        new Product.Document(out -> writePicture(
+                                (Product.Raster) requireNonNull(results.files().get(layer.file())), style, crs, out)));
                 entry.put("file", stem + ".tif").put("look", "picture");
             } else if (product instanceof Product.Features features) {
                 addShapefile(reprojected(features.table(), crs), stem, results.styleOf(layer), entry, results);
@@ -127,7 +131,7 @@ public final class PortableLayers {
         }
         try (Scratch scratch = Scratch.create()) {
             Path file = scratch.folder().resolve("picture.tif");
-            GeoTiffFile.write(Coverages.of(picture, grid, crs), file);
+            GeoTiffFile.write(Coverages.of(picture, grid, crs), raster.remark(), file);
             Files.copy(file, out);
         }
     }

@@ -22,7 +22,10 @@ public final class ProductFile {
 
     public static void write(Product product, Path file) throws IOException {
         if (product instanceof Product.Raster raster) {
-            GeoTiffFile.write(Coverages.of(raster), file);
+            GeoTiffFile.write(Coverages.of(raster), raster.remark(), file);
+            if (raster.bands().size() == 1) {
+                Overviews.append(raster.bands().get(0), file);
+            }
         } else if (product instanceof Product.Document document) {
             try (OutputStream out = new BufferedOutputStream(Files.newOutputStream(file))) {
                 document.content().writeTo(out);

@@ -13,7 +13,7 @@ import org.latentmap.internal.table.Table;
 
 /** Reads a table from a file in any supported format, which is told by its content and not its name. */
 public final class TableFile {
-    private static final String FORMATS = "CSV, GeoJSON, GML, GeoPackage or Shapefile, plain or zipped";
+    private static final String FORMATS = "CSV, xlsx, GeoJSON, GML, GeoPackage or Shapefile, plain or zipped";
 
     private TableFile() {}
 

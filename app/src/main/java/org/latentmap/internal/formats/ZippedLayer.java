@@ -32,8 +32,18 @@ final class ZippedLayer {
     static Table read(Path file, String name, LayerChoice choice) throws IOException {
         try (ZipFile zip = open(file);
                 Scratch scratch = Scratch.create()) {
+            long allowed =
+                    Math.min(choice.limits().unzippedBytes(), ALWAYS_ALLOWED_BYTES + MOST_RATIO * Files.size(file));
+            if (zip.getEntry("xl/workbook.xml") != null) {
+                // The spreadsheet's reader sets no limit of its own.
+                for (ZipEntry part : zip.stream().toList()) {
+                    allowed -= unpack(zip, part.getName(), scratch.folder().resolve("part"), allowed, name);
+                }
+                return XlsxReader.read(file, name, choice);
+            }
             if (zip.getEntry("[Content_Types].xml") != null || zip.getEntry("mimetype") != null) {
-                throw new BadInputException(name + " is a spreadsheet or office document. Save the sheet as CSV.");
+                throw new BadInputException(
+                        name + " is a spreadsheet or office document. Save the sheet as xlsx or CSV.");
             }
             List<String> entries = zip.stream()
                     .map(ZipEntry::getName)
@@ -48,8 +58,6 @@ final class ZippedLayer {
                     layers.size() == 1 && layers.values().iterator().next().matches("(?i).*\\.gpkg");
             LayerChoice outer = container ? new LayerChoice(null, choice.kind()) : choice;
             String entry = requireNonNull(layers.get(outer.pick(name, layers.keySet(), layer -> "GEOMETRY")));
-            long allowed =
-                    Math.min(choice.limits().unzippedBytes(), ALWAYS_ALLOWED_BYTES + MOST_RATIO * Files.size(file));
             for (String part : entries) {
                 String extension = extension(part);
                 if (part.equals(entry)

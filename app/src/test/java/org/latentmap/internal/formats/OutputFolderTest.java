@@ -29,7 +29,7 @@ class OutputFolderTest {
         Map<String, Product> files = new TreeMap<>(Map.of("a.csv", text("new"), "b.csv", new Product.Document(out -> {
             throw new IOException("No space left on device");
         })));
-        assertThatThrownBy(() -> new OutputFolder(folder, List.of()).write(files, Monitor.SILENT))
+        assertThatThrownBy(() -> new OutputFolder(folder, List.of()).write(files, 1, Monitor.SILENT))
                 .hasMessageContaining("No space");
         assertThat(folder.toFile().list()).containsExactly("a.csv");
         assertThat(folder.resolve("a.csv")).hasContent("earlier");
@@ -40,7 +40,7 @@ class OutputFolderTest {
         Files.writeString(folder.resolve("a_sd.tif.aux.xml"), "");
         Files.writeString(folder.resolve("old_sd.tif"), "");
         List<String> warnings = new OutputFolder(folder, List.of())
-                .write(Map.of("a_sd.tif", text(""), "fit.lmfit", text("")), Monitor.SILENT);
+                .write(Map.of("a_sd.tif", text(""), "fit.lmfit", text("")), 1, Monitor.SILENT);
         assertThat(warnings).singleElement().asString().contains("old_sd.tif");
         assertThat(folder.toFile().list()).containsExactlyInAnyOrder("a_sd.tif", "old_sd.tif", "fit.lmfit");
     }
@@ -48,8 +48,8 @@ class OutputFolderTest {
     @Test
     void anInputIsNeverOverwritten() throws IOException {
         Path input = Files.writeString(folder.resolve("scores.csv"), "mine");
-        assertThatThrownBy(() ->
-                        new OutputFolder(folder, List.of(input)).write(Map.of("scores.csv", text("")), Monitor.SILENT))
+        assertThatThrownBy(() -> new OutputFolder(folder, List.of(input))
+                        .write(Map.of("scores.csv", text("")), 1, Monitor.SILENT))
                 .isInstanceOf(BadInputException.class);
         assertThat(input).hasContent("mine");
         assertThatThrownBy(() -> new OutputFolder(input.resolve("sub"), List.of()))

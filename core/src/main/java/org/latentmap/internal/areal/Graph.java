@@ -74,13 +74,13 @@ public record Graph(int[][] neighbours, double[][] weights) {
     public double[] carPrecisionTimes(double phi, double[] values) {
         double[] product = values.clone();
         for (int node = 0; node < product.length; node++) {
-int[] own = neighbours[node];
-double[] strengths = weights[node];
-double sum = 0;
-for (int link = 0; link < own.length; link++) {
-sum += strengths[link] * (values[node] - values[own[link]]);
-}
-product[node] += phi * sum;
+            int[] own = neighbours[node];
+            double[] strengths = weights[node];
+            double sum = 0;
+            for (int link = 0; link < own.length; link++) {
+                sum += strengths[link] * (values[node] - values[own[link]]);
+            }
+            product[node] += phi * sum;
         }
         return product;
     }

@@ -2,6 +2,7 @@ package org.latentmap.internal.areal;
 
 import java.util.stream.DoubleStream;
 import org.latentmap.internal.numeric.Vectors;
+
 /**
  * r'(Q + shift I)⁻¹ r for one vector r and any shift above 0, where Q = I + phi (D - W). One Lanczos run serves every
  * shift: the form is a continued fraction of its coefficients (Golub and Meurant 2010, "Matrices, moments and quadrature").
@@ -31,7 +32,8 @@ public record ShiftedForm(double squares, double[] diagonal, double[] offSquared
             previous = current;
             current = next;
         }
-        return new ShiftedForm(squares, diagonal.build().toArray(), offSquared.build().toArray());
+        return new ShiftedForm(
+                squares, diagonal.build().toArray(), offSquared.build().toArray());
     }
 
     public double at(double shift) {

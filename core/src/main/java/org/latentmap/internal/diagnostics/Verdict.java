@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Locale;
 
 /** Whether the draws can be trusted, judged by the worst variable. The limits are those of Vehtari et al. (2021). */
-public record Verdict(Summary worstRhat, Summary worstEss) {
+public record Verdict(Summary worstRhat, Summary worstEss, boolean approximate) {
     public static final double RHAT_LIMIT = 1.01;
     public static final double ESS_LIMIT = 400;
 
@@ -15,15 +15,24 @@ public record Verdict(Summary worstRhat, Summary worstEss) {
         // NaN sorts last, so a diagnostic that is not available counts as the worst.
         return new Verdict(
                 Collections.max(summaries, Comparator.comparingDouble(Summary::rhat)),
-                Collections.max(summaries, Comparator.comparingDouble(summary -> -summary.ess())));
+                Collections.max(summaries, Comparator.comparingDouble(summary -> -summary.ess())),
+                false);
+    }
+
+    /** A preview never counts as converged. */
+    public Verdict labelled(boolean preview) {
+        return new Verdict(worstRhat, worstEss, preview);
     }
 
     public boolean converged() {
-        return worstRhat.converged() && worstEss.converged();
+        return !approximate && worstRhat.converged() && worstEss.converged();
     }
 
     /** The verdict for someone who has not met R-hat. */
     public String inWords() {
+        if (approximate) {
+            return "This is an approximate preview, from a short run with coarse steps. Do not base decisions on it: run again without --quick.";
+        }
         if (converged()) {
             return String.format(
                     Locale.ROOT,

@@ -25,7 +25,7 @@ final class DenseField implements Field {
             for (int row : all) {
                 System.arraycopy(factor.data, row * all.length, packed, rowStart(row), row + 1);
             }
-            return packed;
+            return Vectors.toFloats(packed);
         });
     }
 
@@ -51,8 +51,8 @@ final class DenseField implements Field {
 
         @Override
         public void colour(double[] white, double[] values) {
-            double[] below = bracket.below();
-            double[] above = bracket.above();
+            float[] below = bracket.below();
+            float[] above = bracket.above();
             for (int i = 0; i < size; i++) {
                 int start = rowStart(i);
                 double low = 0;
@@ -68,8 +68,8 @@ final class DenseField implements Field {
 
         @Override
         public double pullBack(double[] valueGradient, double[] whiteGradient) {
-            double[] below = bracket.below();
-            double[] above = bracket.above();
+            float[] below = bracket.below();
+            float[] above = bracket.above();
             Arrays.fill(whiteGradient, 0);
             for (int i = 0; i < size; i++) {
                 int start = rowStart(i);

@@ -14,19 +14,19 @@ final class RangeNodes {
      *
      * @param weight the share of {@code above}, from 0 to 1
      */
-    record Bracket(double[] below, double[] above, double weight) {
-        static final Bracket NONE = new Bracket(new double[0], new double[0], 0);
+    record Bracket(float[] below, float[] above, double weight) {
+        static final Bracket NONE = new Bracket(new float[0], new float[0], 0);
 
         double at(int entry) {
-            return below[entry] + weight * (above[entry] - below[entry]);
+            return below[entry] + weight * ((double) above[entry] - below[entry]);
         }
     }
 
     private final double spacing;
-    private final DoubleFunction<double[]> factorAtRange;
-    private final Map<Integer, double[]> nodes = new ConcurrentHashMap<>();
+    private final DoubleFunction<float[]> factorAtRange;
+    private final Map<Integer, float[]> nodes = new ConcurrentHashMap<>();
 
-    RangeNodes(double spacing, DoubleFunction<double[]> factorAtRange) {
+    RangeNodes(double spacing, DoubleFunction<float[]> factorAtRange) {
         this.spacing = spacing;
         this.factorAtRange = factorAtRange;
     }
@@ -41,8 +41,8 @@ final class RangeNodes {
         return new Bracket(node(below), node(below + 1), position - below);
     }
 
-    private double[] node(int index) {
-        double[] known = nodes.get(index);
+    private float[] node(int index) {
+        float[] known = nodes.get(index);
         return known != null
                 ? known
                 : nodes.computeIfAbsent(index, key -> factorAtRange.apply(Math.exp(key * spacing)));

@@ -2,6 +2,10 @@ package org.latentmap.internal.field;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntConsumer;
+import java.util.stream.IntStream;
+import org.latentmap.internal.numeric.LogProduct;
+import org.latentmap.internal.numeric.Vectors;
 import org.latentmap.internal.run.Workers;
 import org.latentmap.internal.space.Places;
 import org.latentmap.internal.space.Position;
@@ -38,22 +42,33 @@ final class VecchiaField implements Field {
         count = kernel == Kernel.EXPONENTIAL ? NEIGHBOURS : MORE_NEIGHBOURS;
         stride = count + 1;
         neighbours = new int[size * stride];
-        for (int i = 1; i < size; i++) {
+        forEachPlace(1, i -> {
             Position place = places.get(i);
             int[] pool = places.nearest(place, POOL_PER_NEIGHBOUR * count, i);
             // One choice serves every range. It is made for a range like the pool's own size, where it matters most.
             double range = place.metresTo(places.get(pool[pool.length - 1])) / 2;
             int[] chosen = ConditioningSet.choose(places, Kernel.EXPONENTIAL, range, List.of(place), pool, 0, count);
             System.arraycopy(chosen, 0, neighbours, i * stride, chosen.length);
-        }
+        });
         nodes = new RangeNodes(NODE_SPACING * kernel.nodeShare(), this::factor);
     }
 
-    private double[] factor(double rangeMetres) {
+    /** On all cores. Each place's work is its own, so the result does not depend on them. */
+    private void forEachPlace(int first, IntConsumer work) {
+        Thread caller = Thread.currentThread();
+        IntStream.range(first, size)
+                .parallel()
+                .filter(i -> !caller.isInterrupted())
+                .forEach(work);
         Workers.stopIfCancelled();
+    }
+
+    private float[] factor(double rangeMetres) {
         double[] entries = new double[size * stride];
         for (int i = 0; i < size; i++) {
-
+            if (i % 1024 == 0) {
+                Workers.stopIfCancelled();
+            }
             int own = Math.min(i, count);
             int[] chosen = Arrays.copyOfRange(neighbours, i * stride, i * stride + own + 1);
             chosen[own] = i;
@@ -61,7 +76,7 @@ final class VecchiaField implements Field {
             System.arraycopy(weights, 0, entries, i * stride, own);
             entries[i * stride + count] = weights[own];
         }
-        return entries;
+        return Vectors.toFloats(entries);
     }
 
     @Override
@@ -82,8 +97,8 @@ final class VecchiaField implements Field {
 
         @Override
         public void colour(double[] white, double[] values) {
-            double[] below = bracket.below();
-            double[] above = bracket.above();
+            float[] below = bracket.below();
+            float[] above = bracket.above();
             double weight = bracket.weight();
             // The padding points at place 0, whose stale value might not be finite.
             values[0] = 0;
@@ -103,8 +118,8 @@ final class VecchiaField implements Field {
 
         @Override
         public double pullBack(double[] valueGradient, double[] whiteGradient) {
-            double[] below = bracket.below();
-            double[] above = bracket.above();
+            float[] below = bracket.below();
+            float[] above = bracket.above();
             double weight = bracket.weight();
             double slope = 0;
             for (int i = size - 1; i >= 0; i--) {
@@ -135,11 +150,11 @@ final class VecchiaField implements Field {
 
         @Override
         public double logDeterminant() {
-            double sum = 0;
+            LogProduct product = new LogProduct();
             for (int i = 0; i < size; i++) {
-                sum += Math.log(bracket.at(i * stride + count));
+                product.times(bracket.at(i * stride + count));
             }
-            return sum;
+            return product.log();
         }
     }
 }

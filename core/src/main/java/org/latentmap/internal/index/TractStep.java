@@ -1,11 +1,10 @@
 package org.latentmap.internal.index;
 
+import java.util.function.ToDoubleFunction;
+import java.util.random.RandomGenerator;
 import org.latentmap.internal.areal.Graph;
 import org.latentmap.internal.areal.LogDeterminant;
 import org.latentmap.internal.areal.ShiftedForm;
-import java.util.function.ToDoubleFunction;
-import java.util.random.RandomGenerator;
-import org.jspecify.annotations.Nullable;
 import org.latentmap.internal.areal.SparseFactor;
 import org.latentmap.internal.numeric.Vectors;
 import org.latentmap.internal.sampler.Walk;
@@ -19,37 +18,41 @@ final class TractStep {
     private final int city;
     private final int[] members;
     private final double phi;
-private final Graph graph;
-private final SparseFactor factor;
-private final LogDeterminant determinant;
-private final boolean hasCar;
-private final Walk walk;
+    private final Graph graph;
+    private final SparseFactor factor;
+    private final LogDeterminant determinant;
+    private final boolean hasCar;
+    private final Walk walk;
 
-/** The graph is that of all tracts. */
-TractStep(int city, int[] members, IndexData data, IndexModel model, Graph all) {
-this.city = city;
-this.members = members;
-phi = model.phi();
-hasCar = model.hasCar();
-graph = all.among(members);
-factor = IndexFit.car(data, all, members);
-determinant = new LogDeterminant(factor);
-walk = new Walk(hasCar ? 2 : 1);
-}
+    /** The graph is that of all tracts. */
+    TractStep(int city, int[] members, IndexData data, IndexModel model, Graph all) {
+        this.city = city;
+        this.members = members;
+        phi = model.phi();
+        hasCar = model.hasCar();
+        graph = all.among(members);
+        factor = IndexFit.car(data, all, members);
+        determinant = new LogDeterminant(factor);
+        walk = new Walk(hasCar ? 2 : 1);
+    }
 
-/** Draws tau and omega, with the CAR effects and the index integrated out. */
-void drawScales(IndexState state, IndexState.Evidence evidence, boolean adapting, RandomGenerator random) {
-double[] residuals = residuals(state, evidence);
-ShiftedForm form = ShiftedForm.of(graph, phi, residuals);
-ToDoubleFunction<double[]> logDensity = logSds -> {
-double prior = IndexModel.SD.logDensity(logSds[0]) + (hasCar ? IndexModel.SD.logDensity(logSds[1]) : 0);
-double variance = Math.exp(2 * logSds[0]) + evidence.variance(members);
-double kappa = hasCar && Double.isFinite(prior) ? Math.exp(2 * logSds[1]) / variance : 0;
-double smoothing = kappa > 0 ? determinant.at(Math.log(phi / (1 + kappa))) : 0;
-return prior - 0.5 * (members.length * Math.log(variance * (1 + kappa)) + smoothing + (form.squares() - kappa * form.at(kappa)) / variance);
-};
-walk.move(state.cityLogSds[city], logDensity, 20, adapting, random);
-}
+    /** Draws tau and omega, with the CAR effects and the index integrated out. */
+    void drawScales(IndexState state, IndexState.Evidence evidence, boolean adapting, RandomGenerator random) {
+        double[] residuals = residuals(state, evidence);
+        ShiftedForm form = ShiftedForm.of(graph, phi, residuals);
+        ToDoubleFunction<double[]> logDensity = logSds -> {
+            double prior = IndexModel.SD.logDensity(logSds[0]) + (hasCar ? IndexModel.SD.logDensity(logSds[1]) : 0);
+            double variance = Math.exp(2 * logSds[0]) + evidence.variance(members);
+            double kappa = hasCar && Double.isFinite(prior) ? Math.exp(2 * logSds[1]) / variance : 0;
+            double smoothing = kappa > 0 ? determinant.at(Math.log(phi / (1 + kappa))) : 0;
+            return prior
+                    - 0.5
+                            * (members.length * Math.log(variance * (1 + kappa))
+                                    + smoothing
+                                    + (form.squares() - kappa * form.at(kappa)) / variance);
+        };
+        walk.move(state.cityLogSds[city], logDensity, 20, adapting, random);
+    }
 
     /** Draws the CAR effects with the index integrated out, and then the index. */
     void drawIndex(IndexState state, IndexState.Evidence evidence, RandomGenerator random) {

@@ -16,10 +16,10 @@ final class Centring {
     private final double[] targets;
 
     private final double[] information;
-/** Where the difficulties lay in warm-up. */
-final double[] usual;
+    /** Where the difficulties lay in warm-up. */
+    final double[] usual;
 
-private final double[] deviations;
+    private final double[] deviations;
     /** From the last {@link #decode}: each item's standardised residual under the prior. */
     private final double[] residuals;
 
@@ -33,8 +33,8 @@ private final double[] deviations;
         information = Arrays.stream(counts)
                 .mapToDouble(own -> 0.8 / (1 / (own[against] + 0.5) + 1 / (own[step + 1] + 0.5)))
                 .toArray();
-usual = targets.clone();
-deviations = new double[targets.length];
+        usual = targets.clone();
+        deviations = new double[targets.length];
         residuals = new double[targets.length];
     }
 
@@ -44,7 +44,7 @@ deviations = new double[targets.length];
 
     /** Moves the stand-ins towards a Newton step on the likelihood. For warm-up only. */
     void learn(double[] difficulties, double[] slopes, double weight) {
-Arrays.setAll(usual, j -> usual[j] + weight * (difficulties[j] - usual[j]));
+        Arrays.setAll(usual, j -> usual[j] + weight * (difficulties[j] - usual[j]));
         Arrays.setAll(
                 targets,
                 j -> targets[j]

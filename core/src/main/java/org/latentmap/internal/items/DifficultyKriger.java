@@ -70,7 +70,10 @@ final class DifficultyKriger implements FieldSource {
         tree = new KdTree(Arrays.stream(order).mapToObj(space.positions()::get).toList());
         List<int[]> parts = split(parameters, order.length <= 150 ? 2 * GROUPS : GROUPS);
         double[][] centres = centres(parameters, parts);
-        for (int part = 0; part < centres.length; part++) { groups.merge( FieldCovariance.of(kernel, centres[part]), parts.get(part),
+        for (int part = 0; part < centres.length; part++) {
+            groups.merge(
+                    FieldCovariance.of(kernel, centres[part]),
+                    parts.get(part),
                     (some, more) -> IntStream.concat(Arrays.stream(some), Arrays.stream(more))
                             .toArray());
         }
@@ -79,14 +82,22 @@ final class DifficultyKriger implements FieldSource {
 
     /** The groups' means, spread out to the variance of the draws, which averaging has narrowed. */
     private static double[][] centres(List<double[]> parameters, List<int[]> parts) {
-        return Matrices.transposed(Arrays.stream(Matrices.transposed(parameters.toArray(double[][]::new))).map(draws -> {
-            double mean = Vectors.mean(draws);
-            double[] offsets = parts.stream().mapToDouble(members -> Vectors.mean(Vectors.select(draws, members)) - mean).toArray();
-            double wanted = Vectors.variance(draws) * (draws.length - 1) / draws.length;
-            Vectors.scale(offsets, Math.min(1.5, Math.sqrt(wanted * offsets.length / (Vectors.dot(offsets, offsets) + 1e-300))));
-            Vectors.shift(offsets, mean);
-            return offsets;
-        }).toArray(double[][]::new));
+        return Matrices.transposed(Arrays.stream(Matrices.transposed(parameters.toArray(double[][]::new)))
+                .map(draws -> {
+                    double mean = Vectors.mean(draws);
+                    double[] offsets = parts.stream()
+                            .mapToDouble(members -> Vectors.mean(Vectors.select(draws, members)) - mean)
+                            .toArray();
+                    double wanted = Vectors.variance(draws) * (draws.length - 1) / draws.length;
+                    Vectors.scale(
+                            offsets,
+                            Math.min(
+                                    1.5,
+                                    Math.sqrt(wanted * offsets.length / (Vectors.dot(offsets, offsets) + 1e-300))));
+                    Vectors.shift(offsets, mean);
+                    return offsets;
+                })
+                .toArray(double[][]::new));
     }
 
     /** Halves every group at the median of the parameter that varies most in it. */
@@ -143,7 +154,8 @@ final class DifficultyKriger implements FieldSource {
         List<Position> targets = Arrays.stream(some).mapToObj(all::get).toList();
         Set<Integer> near = new TreeSet<>();
         for (int t = 0; whole.isEmpty() && t < some.length && some.length <= BLOCK; t++) {
-            Arrays.stream(tree.nearest(targets.get(t), PER_TARGET, order.length)).forEach(near::add);
+            Arrays.stream(tree.nearest(targets.get(t), PER_TARGET, order.length))
+                    .forEach(near::add);
         }
         if (some.length > BLOCK || near.size() > NEAR) {
             int axis = Position.widestAxis(targets);
@@ -156,8 +168,7 @@ final class DifficultyKriger implements FieldSource {
         } else if (some.length > 0) {
             // Ever coarser samples of the items stand for those further away.
             for (int among = order.length; whole.isEmpty() && among > 0; among /= 4) {
-                Arrays.stream(tree.nearest(
-                                Position.centroid(targets), PER_LEVEL, among))
+                Arrays.stream(tree.nearest(Position.centroid(targets), PER_LEVEL, among))
                         .forEach(near::add);
             }
             krige(

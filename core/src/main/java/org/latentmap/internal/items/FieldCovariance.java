@@ -38,11 +38,12 @@ public record FieldCovariance(
     /** The lower Cholesky factor of the covariance of some items, nugget included. */
     public DMatrixRMaj factor(List<double[]> points) {
         DMatrixRMaj matrix = new DMatrixRMaj(points.size(), points.size());
+        // EJML reads the upper triangle alone.
         for (int i = 0; i < points.size(); i++) {
-            matrix.set(i, i, variance + nuggetVariance);
-            for (int j = 0; j < i; j++) {
-                matrix.set(j, i, between(points.get(i), points.get(j)));
-                matrix.set(i, j, matrix.get(j, i));
+            double[] here = points.get(i);
+            matrix.data[i * matrix.numCols + i] = variance + nuggetVariance;
+            for (int j = i + 1; j < matrix.numCols; j++) {
+                matrix.data[i * matrix.numCols + j] = between(here, points.get(j));
             }
         }
         Matrices.cholesky(matrix);

@@ -95,17 +95,29 @@ final class FieldPrior implements SpatialPrior {
         };
     }
 
+    /** The nugget's sd itself, since near zero its logarithm has a long tail. */
+    @Override
+    public double[] toWalk(double[] parameters) {
+        return new double[] {parameters[0], Math.exp(parameters[1]), parameters[2], parameters[3]};
+    }
+
+    @Override
+    public double[] fromWalk(double[] walked) {
+        return new double[] {walked[0], Math.log(walked[1]), walked[2], walked[3]};
+    }
+
     @Override
     public double logPrior(double[] parameters) {
         return ItemsModel.halfNormal(parameters[0])
                 + ItemsModel.halfNormal(parameters[1])
+                - parameters[1]
                 + length.logDensity((parameters[2] + parameters[3]) / 2)
                 - 0.5 * Math.pow((parameters[2] - parameters[3]) / RATIO_SD, 2);
     }
 
     @Override
     public int steps() {
-        return head == order.length ? 24 : 5;
+        return head == order.length ? 20 : 5;
     }
 
     @Override

@@ -1,12 +1,12 @@
 package org.latentmap.internal.items;
 
-import org.latentmap.internal.field.Conditionals;
-import java.util.function.ToDoubleFunction;
-import java.util.function.Consumer;
-import java.util.stream.Stream;
 import java.util.Arrays;
+import java.util.function.Consumer;
+import java.util.function.ToDoubleFunction;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.latentmap.internal.field.Conditionals;
 import org.latentmap.internal.numeric.Vectors;
 import org.latentmap.internal.sampler.Hamiltonian;
 import org.latentmap.internal.sampler.RecordingChain;
@@ -16,8 +16,8 @@ import org.latentmap.internal.sampler.Walk;
 final class ItemsChain implements RecordingChain {
     private static final double MEAN_TIME = 2;
 
-/** For each person, on average. */
-private static final int FEW_ANSWERS = 40;
+    /** For each person, on average. */
+    private static final int FEW_ANSWERS = 40;
 
     private final ItemsLayout layout;
     private final RandomGenerator random;
@@ -69,11 +69,12 @@ private static final int FEW_ANSWERS = 40;
 
     private void advance(boolean adapting) {
         hamiltonian.transition(position, random);
-moveSpatialParameters(adapting);
-if (layout.answers().size() < FEW_ANSWERS * posterior.persons) {
-stretchAbilities(adapting);
-}
-        Stream.of(posterior.slopes, posterior.discriminations, posterior.groups).forEach(block -> block.drawSd(position, random));
+        moveSpatialParameters(adapting);
+        if (layout.answers().size() < FEW_ANSWERS * posterior.persons) {
+            stretchAbilities(adapting);
+        }
+        Stream.of(posterior.slopes, posterior.discriminations, posterior.groups)
+                .forEach(block -> block.drawSd(position, random));
         if (posterior.slopes.count() > 0) {
             tradeSlopesForEffects();
         }
@@ -81,29 +82,38 @@ stretchAbilities(adapting);
         shift();
     }
 
-/** The walk runs on a stand-in for the likelihood, and is then accepted or not as a whole, which keeps it exact. */
-private void moveSpatialParameters(boolean adapting) {
-double[] before = parameters.clone();
-Conditionals earlier = posterior.prior;
-ToDoubleFunction<Traits> standIn = posterior.standIn(position);
-double error = posterior.logLikelihood(position) - standIn.applyAsDouble(posterior.traits);
-walk.move(parameters, moved -> {
-double prior = spatial.logPrior(moved);
-if (!Double.isFinite(prior)) {
-return prior;
-}
-factor(moved);
-return prior + posterior.decode(position) + standIn.applyAsDouble(posterior.traits);
-}, spatial.steps(), adapting, random);
-factor(parameters);
-if (!(posterior.logLikelihood(position) - standIn.applyAsDouble(posterior.traits) - error > -random.nextExponential())) {
-System.arraycopy(before, 0, parameters, 0, before.length);
-posterior.prior = earlier;
-factored = before;
-}
-}
+    /** The walk runs on a stand-in for the likelihood, and is then accepted or not as a whole, which keeps it exact. */
+    private void moveSpatialParameters(boolean adapting) {
+        double[] before = parameters.clone();
+        Conditionals earlier = posterior.prior;
+        ToDoubleFunction<Traits> standIn = posterior.standIn(position);
+        double error = posterior.logLikelihood(position) - standIn.applyAsDouble(posterior.traits);
+        double[] walked = spatial.toWalk(parameters);
+        walk.move(
+                walked,
+                at -> {
+                    double[] moved = spatial.fromWalk(at);
+                    double prior = spatial.logPrior(moved);
+                    if (!Double.isFinite(prior)) {
+                        return Double.NEGATIVE_INFINITY;
+                    }
+                    factor(moved);
+                    return prior + posterior.decode(position) + standIn.applyAsDouble(posterior.traits);
+                },
+                spatial.steps(),
+                adapting,
+                random);
+        System.arraycopy(spatial.fromWalk(walked), 0, parameters, 0, parameters.length);
+        factor(parameters);
+        if (!(posterior.logLikelihood(position) - standIn.applyAsDouble(posterior.traits) - error
+                > -random.nextExponential())) {
+            System.arraycopy(before, 0, parameters, 0, before.length);
+            posterior.prior = earlier;
+            factored = before;
+        }
+    }
 
-/** The abilities follow their sd, which mixes where each person gave few answers. */
+    /** The abilities follow their sd, which mixes where each person gave few answers. */
     private void stretchAbilities(boolean adapting) {
         int persons = posterior.persons;
         double[] standard = Arrays.copyOf(position, persons);
@@ -114,10 +124,15 @@ factored = before;
             position[persons] = logSd[0];
         };
         double[] logSd = {position[persons]};
-        stretch.move(logSd, moved -> {
-            moveTo.accept(moved);
-            return ItemsModel.halfNormal(moved[0]) + posterior.logLikelihood(position);
-        }, 2, adapting, random);
+        stretch.move(
+                logSd,
+                moved -> {
+                    moveTo.accept(moved);
+                    return ItemsModel.halfNormal(moved[0]) + posterior.logLikelihood(position);
+                },
+                2,
+                adapting,
+                random);
         moveTo.accept(logSd);
     }
 
@@ -130,13 +145,20 @@ factored = before;
         int effects = posterior.traits.effects().length;
         int first = posterior.persons + 1;
         double sd = block.sd(position);
-        double c = random.nextGaussian(1 + Vectors.mean(block.values(position, block.count())), sd / Math.sqrt(block.count()));
-        double squares = IntStream.range(first, first + effects).mapToDouble(at -> Math.pow(position[at] / ItemsModel.EFFECT_SD, 2)).sum();
+        double c = random.nextGaussian(
+                1 + Vectors.mean(block.values(position, block.count())), sd / Math.sqrt(block.count()));
+        double squares = IntStream.range(first, first + effects)
+                .mapToDouble(at -> Math.pow(position[at] / ItemsModel.EFFECT_SD, 2))
+                .sum();
         double log = Math.log(Math.abs(c));
-        double gain = ItemsModel.halfNormal(Math.log(sd) - log) - ItemsModel.halfNormal(Math.log(sd)) - 0.5 * (c * c - 1) * squares + (effects - 1) * log;
+        double gain = ItemsModel.halfNormal(Math.log(sd) - log)
+                - ItemsModel.halfNormal(Math.log(sd))
+                - 0.5 * (c * c - 1) * squares
+                + (effects - 1) * log;
         if (gain > -random.nextExponential()) {
             IntStream.range(first, first + effects).forEach(at -> position[at] *= c);
-            IntStream.range(block.from(), block.end() - 1).forEach(at -> position[at] = Math.signum(c) * (position[at] + (1 - c) / sd));
+            IntStream.range(block.from(), block.end() - 1)
+                    .forEach(at -> position[at] = Math.signum(c) * (position[at] + (1 - c) / sd));
             position[block.end() - 1] -= log;
         }
     }

@@ -1,15 +1,15 @@
 package org.latentmap.internal.items;
 
-import java.util.function.ToDoubleFunction;
-import org.latentmap.internal.sampler.Slice;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
+import java.util.function.ToDoubleFunction;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.latentmap.internal.field.Conditionals;
 import org.latentmap.internal.numeric.Vectors;
+import org.latentmap.internal.sampler.Slice;
 import org.latentmap.internal.sampler.Target;
 
 /**
@@ -39,8 +39,15 @@ final class ItemsPosterior implements Target {
         /** Draws the sd with the values held fixed, which mixes where the data pin them. */
         void drawSd(double[] position, RandomGenerator random) {
             if (count > 0) {
-                double squares = IntStream.range(from, from + count).mapToDouble(at -> position[at] * position[at]).sum();
-                double step = Slice.step(t -> ItemsModel.halfNormal(position[from + count] + t) - count * t - 0.5 * squares * Math.exp(-2 * t), 2 / Math.sqrt(count), random);
+                double squares = IntStream.range(from, from + count)
+                        .mapToDouble(at -> position[at] * position[at])
+                        .sum();
+                double step = Slice.step(
+                        t -> ItemsModel.halfNormal(position[from + count] + t)
+                                - count * t
+                                - 0.5 * squares * Math.exp(-2 * t),
+                        2 / Math.sqrt(count),
+                        random);
                 position[from + count] += step;
                 IntStream.range(from, from + count).forEach(at -> position[at] *= Math.exp(-step));
             }
@@ -64,9 +71,9 @@ final class ItemsPosterior implements Target {
         }
     }
 
-private static final double SECANT = 0.2;
+    private static final double SECANT = 0.2;
 
-final Traits traits;
+    final Traits traits;
     final Traits slope;
     final List<Centring> centrings;
     final Block slopes;
@@ -158,42 +165,47 @@ final Traits traits;
         return sum;
     }
 
-/** Fills {@link #traits}, and {@link #slope} with the likelihood's gradient. */
-double logLikelihood(double[] position) {
-decode(position);
-return likelihood.evaluate(traits, slope, true);
-}
+    /** Fills {@link #traits}, and {@link #slope} with the likelihood's gradient. */
+    double logLikelihood(double[] position) {
+        decode(position);
+        return likelihood.evaluate(traits, slope, true);
+    }
 
-/**
- * A quadratic in the difficulties that follows the likelihood near their usual values, given all else in the position.
- * It does not depend on the difficulties there.
- */
-ToDoubleFunction<Traits> standIn(double[] position) {
-decode(position);
-double[][][] sides = new double[2][][];
-for (int side = 0; side < 2; side++) {
-for (int step = 0; step < centrings.size(); step++) {
-System.arraycopy(centrings.get(step).usual, 0, traits.difficulties()[step], 0, items);
-Vectors.shift(traits.difficulties()[step], side == 0 ? -SECANT : SECANT);
-}
-likelihood.evaluate(traits, slope, false);
-sides[side] = Arrays.stream(slope.difficulties()).map(double[]::clone).toArray(double[][]::new);
-}
-return at -> {
-double sum = 0;
-for (int step = 0; step < centrings.size(); step++) {
-for (int j = 0; j < items; j++) {
-double offset = at.difficulties()[step][j] - centrings.get(step).usual[j];
-sum += offset * (sides[0][step][j] + sides[1][step][j] - offset * Math.max(0, sides[0][step][j] - sides[1][step][j]) / (2 * SECANT)) / 2;
-}
-}
-return sum;
-};
-}
+    /**
+     * A quadratic in the difficulties that follows the likelihood near their usual values, given all else in the position.
+     * It does not depend on the difficulties there.
+     */
+    ToDoubleFunction<Traits> standIn(double[] position) {
+        decode(position);
+        double[][][] sides = new double[2][][];
+        for (int side = 0; side < 2; side++) {
+            for (int step = 0; step < centrings.size(); step++) {
+                System.arraycopy(centrings.get(step).usual, 0, traits.difficulties()[step], 0, items);
+                Vectors.shift(traits.difficulties()[step], side == 0 ? -SECANT : SECANT);
+            }
+            likelihood.evaluate(traits, slope, false);
+            sides[side] =
+                    Arrays.stream(slope.difficulties()).map(double[]::clone).toArray(double[][]::new);
+        }
+        return at -> {
+            double sum = 0;
+            for (int step = 0; step < centrings.size(); step++) {
+                for (int j = 0; j < items; j++) {
+                    double offset = at.difficulties()[step][j] - centrings.get(step).usual[j];
+                    sum += offset
+                            * (sides[0][step][j]
+                                    + sides[1][step][j]
+                                    - offset * Math.max(0, sides[0][step][j] - sides[1][step][j]) / (2 * SECANT))
+                            / 2;
+                }
+            }
+            return sum;
+        };
+    }
 
-@Override
-public double logDensity(double[] position, double[] gradient) {
-double sum = decode(position) + likelihood.evaluate(traits, slope, true) + pullBack(position, gradient);
+    @Override
+    public double logDensity(double[] position, double[] gradient) {
+        double sum = decode(position) + likelihood.evaluate(traits, slope, true) + pullBack(position, gradient);
         return Double.isFinite(sum) ? sum : Double.NEGATIVE_INFINITY;
     }
 

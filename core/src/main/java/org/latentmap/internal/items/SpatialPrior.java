@@ -18,6 +18,16 @@ interface SpatialPrior {
 
     double[] start(RandomGenerator random);
 
+    /** A new array: the coordinates in which a random walk moves best. */
+    default double[] toWalk(double[] parameters) {
+        return parameters.clone();
+    }
+
+    default double[] fromWalk(double[] walked) {
+        return walked.clone();
+    }
+
+    /** The density is that of the walk's coordinates. */
     double logPrior(double[] parameters);
 
     Conditionals at(double[] parameters);

@@ -1,5 +1,8 @@
 package org.latentmap.internal.numeric;
 
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+
 /** The means and sds of a stream of vectors, by Welford's updates. */
 public final class RunningMoments {
     private final double[] mean;
@@ -41,5 +44,12 @@ public final class RunningMoments {
 
     public double sd(int index) {
         return Math.sqrt(squares[index] / (count - 1));
+    }
+
+    /** Hands its arrays to something that saves or restores them. */
+    public void persist(Consumer<double[]> arrays) {
+        double[] seen = {(double) count};
+        Stream.of(seen, mean, squares).forEach(arrays);
+        count = (long) seen[0];
     }
 }

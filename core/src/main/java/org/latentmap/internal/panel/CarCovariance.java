@@ -1,9 +1,6 @@
 package org.latentmap.internal.panel;
 
-import org.latentmap.internal.areal.LogDeterminant;
 import java.util.Arrays;
-import java.util.HashMap;
-import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
@@ -12,6 +9,7 @@ import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.latentmap.internal.areal.Dissection;
 import org.latentmap.internal.areal.Graph;
+import org.latentmap.internal.areal.LogDeterminant;
 import org.latentmap.internal.areal.SparseFactor;
 import org.latentmap.internal.model.LogNormalPrior;
 import org.latentmap.internal.numeric.Matrices;
@@ -46,8 +44,8 @@ final class CarCovariance implements RegionCovariance {
                         : IntStream.range(0, size).toArray());
         length = size
                 + Arrays.stream(graph.neighbours()).mapToInt(own -> own.length).sum() / 2;
-determinant = new LogDeterminant(factor);
-moveTo(0);
+        determinant = new LogDeterminant(factor);
+        moveTo(0);
     }
 
     private void moveTo(double logPhi) {
@@ -59,8 +57,8 @@ moveTo(0);
 
     /** Of I + phi (D - W), for each region. */
     private double logDeterminant(double logPhi) {
-return determinant.at(logPhi) / graph.size();
-}
+        return determinant.at(logPhi) / graph.size();
+    }
 
     @Override
     public void update(double[][] added, double[][] subtracted, RandomGenerator random) {

@@ -70,7 +70,10 @@ final class PanelChain implements RecordingChain {
     @Override
     public void warmUp() {
         double[] white = preconditioner.toWhite(position);
-        hamiltonian.transition(white, random);
+        // With many regions, Phi's step costs more than several trajectories.
+        for (int repeat = Math.min(4, data.regions().size() / 300); repeat >= 0; repeat--) {
+            hamiltonian.transition(white, random);
+        }
         preconditioner.toPosition(white, position);
         drawRegions();
     }

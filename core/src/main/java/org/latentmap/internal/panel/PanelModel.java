@@ -41,15 +41,15 @@ public record PanelModel(List<Integer> leads, int lags, boolean common, Spatial 
         NONE
     }
 
-/**
- * Psi is inverse Wishart with this times I as its scale, and two more degrees of freedom than variables, so that its
- * inverse has mean 10 I. A smaller scale favours a nearly singular Psi wherever the data cannot tell noise from factors.
- */
-static double noiseScale(int variables) {
-return 0.1 * (variables + 2);
-}
+    /**
+     * Psi is inverse Wishart with this times I as its scale, and two more degrees of freedom than variables, so that its
+     * inverse has mean 10 I. A smaller scale favours a nearly singular Psi wherever the data cannot tell noise from factors.
+     */
+    static double noiseScale(int variables) {
+        return 0.1 * (variables + 2);
+    }
 
-public int factors() {
+    public int factors() {
         return leads.size();
     }
 

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.latentmap.internal.field.ConditioningSet;
 import org.latentmap.internal.field.Kernel;
+import org.latentmap.internal.numeric.Vectors;
 import org.latentmap.internal.space.Places;
 import org.latentmap.internal.space.Position;
 
@@ -23,7 +24,7 @@ import org.latentmap.internal.space.Position;
  * @param pool places; the first {@code required} are each among the nearest to some target
  */
 record Block(int[] targets, List<Position> positions, int[] pool, int required) {
-    static final int MOST_TARGETS = 256;
+    static final int MOST_TARGETS = 1024;
 
     // docs/validation.md gives the error that these leave.
     private static final int NEAREST_PER_TARGET = 6;
@@ -73,7 +74,10 @@ record Block(int[] targets, List<Position> positions, int[] pool, int required) 
 
     /** The places to krige from, for a field of about this range. */
     int[] conditioningSet(Places places, Kernel kernel, double rangeMetres) {
-        List<Position> spread = Places.distinct(positions).positions();
+        List<Position> spread = Places.distinct(Arrays.stream(Vectors.spaced(positions.size(), 4 * PROBES + 1))
+                        .mapToObj(positions::get)
+                        .toList())
+                .positions();
         List<Position> probes = spread.subList(0, Math.min(PROBES, spread.size()));
         return ConditioningSet.choose(places, kernel, rangeMetres, probes, pool, required, FURTHER);
     }

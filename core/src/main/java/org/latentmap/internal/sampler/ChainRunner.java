@@ -37,6 +37,10 @@ public final class ChainRunner {
     private int warmed;
     private long warmupCpuNanos;
     private boolean timedOut;
+    /** The draws per chain at which convergence is judged next; 0 before sampling. */
+    private int goal;
+
+    private Runnable afterBatch = () -> {};
 
     public ChainRunner(List<? extends Chain> chains, SamplerSettings settings, Workers workers, Monitor monitor) {
         this.chains = chains;
@@ -47,26 +51,29 @@ public final class ChainRunner {
     }
 
     public void warmUp() {
-        while (warmed < settings.warmup() && !isOutOfTime(WARMUP_SHARE_OF_TIME)) {
+        while (goal == 0 && warmed < settings.warmup() && !isOutOfTime(WARMUP_SHARE_OF_TIME)) {
             warmed += advance(
                     settings.warmup() - warmed,
                     chain -> chains.get(chain).warmUp(),
                     "Warming up",
                     WARMUP_SHARE_OF_PROGRESS * warmed / settings.warmup());
+            afterBatch.run();
         }
-        warmupCpuNanos = cpuNanos.getAndSet(0);
+        if (goal == 0) {
+            warmupCpuNanos += cpuNanos.getAndSet(0);
+        }
     }
 
     /** Samples to the end. Convergence is first judged at {@code firstCheck} draws per chain. */
     public Draws sample(List<String> variables, int firstCheck) {
         int most = SamplerSettings.MOST_DRAWS / chains.size();
-        int goal = settings.draws().orElse(Math.min(firstCheck, most));
+        goal = goal > 0 ? goal : settings.draws().orElse(Math.min(firstCheck, most));
         double progress = WARMUP_SHARE_OF_PROGRESS;
         String task = "Sampling";
         while (true) {
             // How many rounds it will take is unknown, so each takes most of what is left of the bar.
             double next = settings.draws().isPresent() ? 1 : progress + 0.6 * (1 - progress);
-            boolean reached = drawUpTo(goal, task, progress, next);
+            boolean reached = drawUpTo(task, progress, next);
             Draws draws = collect(variables);
             if (!reached || settings.draws().isPresent() || goal == most) {
                 return draws;
@@ -99,7 +106,7 @@ public final class ChainRunner {
         return Verdict.of(List.of(summaries));
     }
 
-    private boolean drawUpTo(int goal, String task, double progressFrom, double progressTo) {
+    private boolean drawUpTo(String task, double progressFrom, double progressTo) {
         int from = kept.get(0).size();
         int have = from;
         while (have < goal) {
@@ -111,6 +118,7 @@ public final class ChainRunner {
                     chain -> kept.get(chain).add(chains.get(chain).draw()),
                     task,
                     progressFrom + (progressTo - progressFrom) * (have - from) / (goal - from));
+            afterBatch.run();
         }
         return true;
     }
@@ -153,5 +161,18 @@ public final class ChainRunner {
             }
         }
         return new Draws(variables, values);
+    }
+
+    /** Runs between batches, when every chain is at rest and equally long. */
+    public void afterEachBatch(Runnable action) {
+        afterBatch = action;
+    }
+
+    public void persist(Ledger ledger, int variables) {
+        warmed = ledger.count(warmed);
+        goal = ledger.count(goal);
+        warmupCpuNanos = (long) ledger.number((double) warmupCpuNanos);
+        cpuNanos.set((long) ledger.number((double) cpuNanos.get()));
+        kept.forEach(draws -> ledger.rows(draws, variables));
     }
 }

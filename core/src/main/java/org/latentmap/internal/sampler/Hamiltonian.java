@@ -8,13 +8,8 @@ import org.latentmap.internal.numeric.Vectors;
  * dynamics"). The step size and the metric are learnt during warm-up and fixed afterwards.
  */
 public final class Hamiltonian {
-    /**
-     * The mean integration time. A well-scaled coordinate needs pi / 2, but the slowest are correlated with many others
-     * and need more. Effective draws per second were level from 3.5 to 5 on six surveys, and up to half as many at 2.
-     */
-    private static final double MEAN_TIME = 4.5;
-
     private static final int MOST_STEPS = 256;
+    private static final int MOST_ROUGH_STEPS = 10;
 
     /** An energy error this large means that the integrator has left the trajectory altogether. */
     private static final double DIVERGENCE = 1000;
@@ -22,6 +17,7 @@ public final class Hamiltonian {
     private final Target target;
     private final int warmup;
     private final double meanTime;
+    private final double slack;
     private final StepSize stepSize = new StepSize();
     private final Metric metric;
     private final double[] proposal;
@@ -30,11 +26,14 @@ public final class Hamiltonian {
     private int iteration;
     private int divergences;
 
-    public Hamiltonian(Target target, int warmup) {
-        this(target, warmup, MEAN_TIME);
+    /** The mean time of a trajectory is in the coordinates' own scales: about pi / 2 takes a round posterior to a new draw. */
+    public Hamiltonian(Target target, int warmup, double meanTime) {
+        this(target, warmup, meanTime, 1);
     }
 
-    public Hamiltonian(Target target, int warmup, double meanTime) {
+    /** The energy error is divided by the slack. Above 1, the steps are longer and few, and the draws only approximate. */
+    public Hamiltonian(Target target, int warmup, double meanTime, double slack) {
+        this.slack = slack;
         this.meanTime = meanTime;
         this.target = target;
         this.warmup = warmup;
@@ -58,10 +57,11 @@ public final class Hamiltonian {
 
         // Varying the step too lets a chain out of a region that is stiffer than those seen in warm-up.
         double step = (adapting ? stepSize.current() : stepSize.settled()) * random.nextDouble(0.6, 1.2);
-        int steps = (int) Math.min(MOST_STEPS, Math.ceil(meanTime * random.nextDouble(0.5, 1.5) / step));
+        int steps = (int) Math.min(
+                slack > 1 ? MOST_ROUGH_STEPS : MOST_STEPS, Math.ceil(meanTime * random.nextDouble(0.5, 1.5) / step));
 
         System.arraycopy(position, 0, proposal, 0, position.length);
-        double error = start - (integrate(step, steps) - 0.5 * Vectors.dot(momentum, momentum));
+        double error = (start - (integrate(step, steps) - 0.5 * Vectors.dot(momentum, momentum))) / slack;
         double acceptance = Double.isFinite(error) ? Math.min(1, Math.exp(-error)) : 0;
         if (random.nextDouble() < acceptance) {
             System.arraycopy(proposal, 0, position, 0, position.length);
@@ -104,5 +104,12 @@ public final class Hamiltonian {
     /** How many trajectories after warm-up blew up. */
     public int divergences() {
         return divergences;
+    }
+
+    public void persist(Ledger ledger) {
+        iteration = ledger.count(iteration);
+        divergences = ledger.count(divergences);
+        stepSize.persist(ledger);
+        metric.persist(ledger);
     }
 }

@@ -12,7 +12,7 @@ final class Metric {
     /** Shares of the warm-up. What follows the last is left for the step size to settle. */
     private static final double[] WINDOW_ENDS = {0.05, 0.15, 0.35, 0.75};
 
-    private static final int SHORTEST_WINDOW = 10;
+    private static final int SHORTEST_WINDOW = 8;
 
     private final double[] scale;
     private final int[] windowEnds;
@@ -53,5 +53,12 @@ final class Metric {
         positions = new RunningMoments(scale.length);
         gradients = new RunningMoments(scale.length);
         return true;
+    }
+
+    void persist(Ledger ledger) {
+        ledger.doubles(scale);
+        started = ledger.count(started ? 1 : 0) == 1;
+        positions.persist(ledger::doubles);
+        gradients.persist(ledger::doubles);
     }
 }

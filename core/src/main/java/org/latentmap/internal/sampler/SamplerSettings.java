@@ -13,7 +13,7 @@ import org.latentmap.internal.run.Words;
  */
 public record SamplerSettings(long seed, int chains, int warmup, OptionalInt draws, double maxSeconds, int threads) {
     public static final int DEFAULT_CHAINS = 4;
-    public static final int DEFAULT_WARMUP = 500;
+    public static final int DEFAULT_WARMUP = 300;
     public static final int FEWEST_DRAWS = 10;
 
     /** Over all chains. It bounds the memory that the draws take. */

@@ -2,8 +2,8 @@ package org.latentmap.internal.sampler;
 
 /** Dual averaging of the log step size, with the constants of Hoffman and Gelman (2014), JMLR 15:1593, section 3.2. */
 final class StepSize {
-    /** Above the usual 0.8, because the posterior stiffens where a loading is large. */
-    private static final double TARGET_ACCEPTANCE = 0.85;
+    /** The step varies from trajectory to trajectory, which covers the stiffer regions that a higher target would. */
+    private static final double TARGET_ACCEPTANCE = 0.78;
 
     private double centre = Math.log(0.1);
     private double logStep = centre;
@@ -32,5 +32,13 @@ final class StepSize {
 
     double settled() {
         return Math.exp(logAverage);
+    }
+
+    void persist(Ledger ledger) {
+        centre = ledger.number(centre);
+        logStep = ledger.number(logStep);
+        logAverage = ledger.number(logAverage);
+        meanShortfall = ledger.number(meanShortfall);
+        count = ledger.count(count);
     }
 }

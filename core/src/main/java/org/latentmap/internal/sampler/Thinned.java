@@ -3,6 +3,7 @@ package org.latentmap.internal.sampler;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 
 /** Keeps evenly spaced members of a stream of unknown length, in bounded memory. */
@@ -36,5 +37,11 @@ public final class Thinned<T> {
         return IntStream.range(0, count)
                 .mapToObj(i -> kept.get((int) ((long) i * kept.size() / count)))
                 .toList();
+    }
+
+    public void persist(Ledger ledger, Supplier<T> blank, UnaryOperator<T> each) {
+        seen = (long) ledger.number((double) seen);
+        stride = (long) ledger.number((double) stride);
+        ledger.list(kept, blank, each);
     }
 }

@@ -20,12 +20,10 @@ sealed interface ItemTerm {
         Item item = survey.items().get(index);
         float[] answers = survey.answers()[index];
         return switch (item.type()) {
-            case BINARY -> {
-                byte[] signs = new byte[answers.length];
-                IntStream.range(0, signs.length)
-                        .forEach(i -> signs[i] = (byte) (Float.isNaN(answers[i]) ? 0 : 2 * answers[i] - 1));
-                yield new Binary(signs);
-            }
+            case BINARY ->
+                new Binary(IntStream.range(0, answers.length)
+                        .mapToDouble(i -> Float.isNaN(answers[i]) ? 0 : 2 * answers[i] - 1)
+                        .toArray());
             case ORDINAL -> new Ordinal(answers, item.cuts() - 1, model.scalePrior(Variables.thresholds(item.name())));
             case CONTINUOUS -> new Continuous(answers, model.scalePrior(Variables.residualSd(item.name())));
         };
@@ -47,7 +45,7 @@ sealed interface ItemTerm {
     double replaceBySlopes(double[] predictors, double[] shape, double[] shapeSlope, boolean withValue);
 
     /** An answer is the sign of the item's latent response, so that a missing one multiplies its term away. */
-    record Binary(byte[] signs) implements ItemTerm {
+    record Binary(double[] signs) implements ItemTerm {
         @Override
         public int shapes() {
             return 0;
@@ -66,11 +64,15 @@ sealed interface ItemTerm {
         @Override
         public double replaceBySlopes(double[] predictors, double[] shape, double[] shapeSlope, boolean withValue) {
             double sum = 0;
-            for (int i = 0; withValue && i < predictors.length; i++) {
-                sum += signs[i] * signs[i] * LogPhi.value(signs[i] * predictors[i]);
+            if (!withValue) {
+                for (int i = 0; i < predictors.length; i++) {
+                    predictors[i] = signs[i] * LogPhi.roughSlope(signs[i] * predictors[i]);
+                }
+                return 0;
             }
             for (int i = 0; i < predictors.length; i++) {
                 double sign = signs[i];
+                sum += sign * sign * LogPhi.value(sign * predictors[i]);
                 predictors[i] = sign * LogPhi.slope(sign * predictors[i]);
             }
             return sum;

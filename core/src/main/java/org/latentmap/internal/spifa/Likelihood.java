@@ -29,6 +29,7 @@ final class Likelihood {
                 .toArray(double[][]::new);
         scoreGradient = new double[structure.factors][structure.households];
         scores = new double[structure.factors][structure.households];
+
         work = new double[structure.households];
         loadingsOfItem = IntStream.range(0, structure.items)
                 .mapToObj(item -> IntStream.range(0, structure.loadings.length)

@@ -4,8 +4,10 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.latentmap.internal.numeric.RunningMoments;
 import org.latentmap.internal.numeric.Vectors;
+import org.latentmap.internal.sampler.Ledger;
 import org.latentmap.internal.sampler.Thinned;
 
 /**
@@ -105,5 +107,29 @@ final class Recorder {
             draw.explained()[k] = explained[k] * multiplier[k] * multiplier[k];
         }
         return draw;
+    }
+
+    void persist(Ledger ledger) {
+        Stream.of(scores, fieldMoments).flatMap(Arrays::stream).forEach(moments -> moments.persist(ledger::doubles));
+        kept.persist(ledger, this::blank, draw -> {
+            draw.parameters().rows().forEach(ledger::doubles);
+            draw.fields().forEach(field -> ledger.floats(field.values()));
+            return new Kept(
+                    draw.parameters(),
+                    draw.fields().stream()
+                            .map(field -> new FieldDraw(
+                                    ledger.number(field.sd()), ledger.number(field.rangeMetres()), field.values()))
+                            .toList(),
+                    ledger.number(draw.deviance()));
+        });
+    }
+
+    private Kept blank() {
+        return new Kept(
+                Parameters.blank(structure.survey, structure.factors, structure.spatial.length),
+                Arrays.stream(structure.spatial)
+                        .map(each -> new FieldDraw(0, 0, new float[structure.places.size()]))
+                        .toList(),
+                0);
     }
 }

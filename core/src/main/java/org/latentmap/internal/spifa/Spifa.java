@@ -3,6 +3,7 @@ package org.latentmap.internal.spifa;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.latentmap.internal.diagnostics.Draws;
 import org.latentmap.internal.field.FieldMethod;
@@ -11,6 +12,8 @@ import org.latentmap.internal.numeric.RunningMoments;
 import org.latentmap.internal.run.Monitor;
 import org.latentmap.internal.run.Workers;
 import org.latentmap.internal.sampler.ChainRunner;
+import org.latentmap.internal.sampler.Checkpoints;
+import org.latentmap.internal.sampler.Ledger;
 import org.latentmap.internal.sampler.SamplerSettings;
 import org.latentmap.internal.survey.Survey;
 
@@ -39,30 +42,52 @@ public final class Spifa {
 
     public static SpifaFit fit(
             Survey survey, ModelSpec model, FieldMethod method, SamplerSettings settings, Monitor monitor) {
+        return fit(survey, model, method, settings, false, Checkpoints.NONE, monitor);
+    }
+
+    /** A preview's trajectories take longer steps than would be exact. */
+    public static SpifaFit fit(
+            Survey survey,
+            ModelSpec model,
+            FieldMethod method,
+            SamplerSettings settings,
+            boolean preview,
+            Checkpoints checkpoints,
+            Monitor monitor) {
         monitor.progress("Preparing", 0);
         Structure structure = new Structure(survey, model, method);
         StartingPoint start = new StartingPoint(structure);
         List<SpifaChain> chains = IntStream.range(0, settings.chains())
-                .mapToObj(chain -> new SpifaChain(start, settings.warmup(), settings.randomFor(chain)))
+                .mapToObj(chain -> new SpifaChain(start, settings.warmup(), preview, settings.randomFor(chain)))
                 .toList();
+        List<String> variables =
+                Reported.all(structure).stream().map(Reported::name).toList();
+        List<Recorder> recorders = new ArrayList<>();
         try (Workers workers = new Workers(settings.threads())) {
             ChainRunner runner = new ChainRunner(chains, settings, workers, monitor);
+            Consumer<Ledger> state = ledger -> {
+                runner.persist(ledger, variables.size());
+                chains.forEach(chain -> chain.persist(ledger));
+                if (ledger.count(recorders.size()) > 0) {
+                    endWarmup(structure, chains, recorders);
+                    recorders.forEach(recorder -> recorder.persist(ledger));
+                }
+            };
+            checkpoints.restore(state);
+            runner.afterEachBatch(() -> checkpoints.offer(state, false));
             runner.warmUp();
-
-            Orientation orientation = new Orientation(
-                    structure,
-                    chains.stream()
-                            .flatMap(chain -> chain.settledLoadings().stream())
-                            .toList());
-            List<Recorder> recorders = new ArrayList<>();
-            for (SpifaChain chain : chains) {
-                Recorder recorder = new Recorder(structure, orientation, fieldDraws(structure) / chains.size());
-                chain.endWarmup(recorder);
-                recorders.add(recorder);
+            boolean wasWarm = !runner.record().timedOut();
+            if (!wasWarm) {
+                // To go on from draws that follow a warm-up cut short would not give those of an unbroken run.
+                checkpoints.offer(state, true);
+                runner.afterEachBatch(() -> {});
             }
+            endWarmup(structure, chains, recorders);
             boolean small = (long) structure.households * structure.items < SMALL_SURVEY;
-            Draws draws = runner.sample(
-                    Reported.all(structure).stream().map(Reported::name).toList(), small ? 1000 : 250);
+            Draws draws = runner.sample(variables, small ? 1000 : 250);
+            if (wasWarm && runner.record().timedOut()) {
+                checkpoints.offer(state, true);
+            }
             List<Recorder.Kept> kept = recorders.stream()
                     .flatMap(recorder -> recorder.kept.result().stream())
                     .toList();
@@ -77,6 +102,22 @@ public final class Spifa {
                     kept.stream().mapToDouble(Recorder.Kept::deviance).average().orElseThrow(),
                     runner.record(),
                     chains.stream().mapToInt(SpifaChain::divergences).sum());
+        }
+    }
+
+    /** Gives each chain its recorder, unless that has been done. */
+    private static void endWarmup(Structure structure, List<SpifaChain> chains, List<Recorder> recorders) {
+        if (recorders.isEmpty()) {
+            Orientation orientation = new Orientation(
+                    structure,
+                    chains.stream()
+                            .flatMap(chain -> chain.settledLoadings().stream())
+                            .toList());
+            for (SpifaChain chain : chains) {
+                Recorder recorder = new Recorder(structure, orientation, fieldDraws(structure) / chains.size());
+                chain.endWarmup(recorder);
+                recorders.add(recorder);
+            }
         }
     }
 

@@ -5,28 +5,52 @@ import static java.util.Objects.requireNonNull;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.SplittableRandom;
 import java.util.random.RandomGenerator;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.latentmap.internal.sampler.Chain;
 import org.latentmap.internal.sampler.Hamiltonian;
+import org.latentmap.internal.sampler.Ledger;
 
 /** One chain: a Hamiltonian trajectory over everything, then the {@link GibbsStep}s. */
 final class SpifaChain implements Chain {
-    private final RandomGenerator random;
+    /** A well-scaled coordinate needs pi / 2, but the slowest are correlated with many others and need far more. */
+    private static final double MEAN_TIME = 4.5;
+
+    private static final double MEAN_TIME_OF_MANY = 7;
+
+    /** With fewer places, a {@link SmoothingStep} costs more than it gains. */
+    private static final int MANY_PLACES = 500;
+
+    private static final double PREVIEW_TIME = 1.5;
+
+    /** A preview takes the steps that an exact run would take with this many unknowns. */
+    private static final double PREVIEW_DIMENSION = 3000;
+
+    private final long seed;
     private final State state;
     private final Posterior posterior;
     private final Hamiltonian hamiltonian;
     private final double[] position;
+    private final List<SmoothingStep> smoothing;
     private final List<GibbsStep> steps;
     private final List<double[]> warmupLoadings = new ArrayList<>();
     private @Nullable Recorder recorder;
+    private int iteration;
 
-    SpifaChain(StartingPoint start, int warmup, RandomGenerator random) {
-        this.random = random;
+    SpifaChain(StartingPoint start, int warmup, boolean preview, RandomGenerator random) {
         state = start.draw(random);
+        seed = random.nextLong();
         posterior = new Posterior(state.structure);
-        hamiltonian = new Hamiltonian(posterior, warmup);
+        double slack = preview ? Math.max(1, posterior.dimension() / PREVIEW_DIMENSION) : 1;
+        boolean many = state.structure.places.size() >= MANY_PLACES;
+        hamiltonian = new Hamiltonian(
+                posterior, warmup, preview ? PREVIEW_TIME : many ? MEAN_TIME_OF_MANY : MEAN_TIME, slack);
         position = new double[posterior.dimension()];
+        smoothing = IntStream.range(0, many ? state.field.length : 0)
+                .mapToObj(g -> new SmoothingStep(state.structure, g, warmup, Math.max(1, slack / 6)))
+                .toList();
         steps = steps(state.structure);
         warmupLoadings.add(state.loadings.clone());
     }
@@ -64,6 +88,7 @@ final class SpifaChain implements Chain {
 
     void endWarmup(Recorder into) {
         hamiltonian.endWarmup();
+        smoothing.forEach(step -> step.hamiltonian.endWarmup());
         recorder = into;
     }
 
@@ -78,11 +103,20 @@ final class SpifaChain implements Chain {
     }
 
     private void advance() {
+        // A generator for each iteration, so that a checkpoint needs only their number.
+        RandomGenerator random = new SplittableRandom(seed + iteration++).split();
         posterior.encode(state, position);
         hamiltonian.transition(position, random);
         posterior.decode(position, state);
-        for (GibbsStep step : steps) {
-            step.update(state, random);
-        }
+        smoothing.forEach(step -> step.update(state, random));
+        steps.forEach(step -> step.update(state, random));
+    }
+
+    void persist(Ledger ledger) {
+        iteration = ledger.count(iteration);
+        state.persist(ledger);
+        hamiltonian.persist(ledger);
+        smoothing.forEach(step -> step.hamiltonian.persist(ledger));
+        ledger.rows(warmupLoadings, state.loadings.length);
     }
 }

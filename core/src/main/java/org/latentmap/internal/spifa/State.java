@@ -3,8 +3,10 @@ package org.latentmap.internal.spifa;
 import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
 import java.util.random.RandomGenerator;
+import java.util.stream.Stream;
 import org.latentmap.internal.model.NormalPrior;
 import org.latentmap.internal.numeric.Vectors;
+import org.latentmap.internal.sampler.Ledger;
 
 /** A point of the posterior in the terms of {@link ModelSpec}'s formula. Mutable, and owned by one chain. */
 final class State {
@@ -195,5 +197,10 @@ final class State {
             slope += precision[other] * Vectors.dot(direction, noise[other]);
         }
         return new double[] {slope, precision[factor] * Vectors.dot(direction, direction)};
+    }
+
+    void persist(Ledger ledger) {
+        ledger.rows(easiness, loadings, logSd, logRange, ratio, effects, logSmoothSd, correlation);
+        Stream.of(shape, field, noise).forEach(ledger::rows);
     }
 }

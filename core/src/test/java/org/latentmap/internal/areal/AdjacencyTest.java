@@ -65,10 +65,12 @@ class AdjacencyTest {
         DMatrixRMaj inverse = Calibration.carCovariance(graph, 1.5, 4, 4);
         double[] values = Vectors.gaussian(60, new SplittableRandom(1));
         assertThat(factor.logDeterminant()).isCloseTo(-Math.log(CommonOps_DDRM.det(inverse)), within(1e-8));
-        assertThat(ShiftedForm.of(graph, 4, values).at(0.5)).isCloseTo(Vectors.dot(values, factor.back(factor.forward(values))), within(1e-7));
+        assertThat(ShiftedForm.of(graph, 4, values).at(0.5))
+                .isCloseTo(Vectors.dot(values, factor.back(factor.forward(values))), within(1e-7));
         assertThat(factor.back(factor.forward(values)))
                 .containsExactly(
                         CommonOps_DDRM.mult(inverse, DMatrixRMaj.wrap(60, 1, values), null).data, within(1e-10));
-        assertThat(new LogDeterminant(factor).at(Math.log(4 / 1.5)) + 60 * Math.log(1.5)).isCloseTo(-Math.log(CommonOps_DDRM.det(inverse)), within(60e-6));
+        assertThat(new LogDeterminant(factor).at(Math.log(4 / 1.5)) + 60 * Math.log(1.5))
+                .isCloseTo(-Math.log(CommonOps_DDRM.det(inverse)), within(60e-6));
     }
 }

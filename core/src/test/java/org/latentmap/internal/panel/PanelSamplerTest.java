@@ -86,7 +86,8 @@ class PanelSamplerTest {
         DMatrixRMaj phi = regionCovariance(model, data, truth, random);
         double scale = Math.sqrt(CommonOps_DDRM.trace(phi) / phi.numRows);
         // Conditioning on the constraints adds a degree of freedom to a lead's variance for each of its fixed loadings.
-        double[][] root = inverseWishartRoot(VARIABLES, VARIABLES + 2, PanelModel.noiseScale(VARIABLES), model.factors(), random);
+        double[][] root =
+                inverseWishartRoot(VARIABLES, VARIABLES + 2, PanelModel.noiseScale(VARIABLES), model.factors(), random);
         double[][] noise = Matrices.gram(root);
         for (int k = 0; k < VARIABLES; k++) {
             truth.put("residual_sd[" + data.variables().get(k) + "]", scale * Math.sqrt(noise[k][k]));

@@ -30,7 +30,10 @@ class PosteriorTest {
         double[] position = new double[posterior.dimension()];
         posterior.encode(state, position);
         double[] gradient = new double[position.length];
-        assertThat(posterior.gradient(position, gradient)).isTrue();
+        double[] rough = new double[position.length];
+        assertThat(posterior.gradient(position, rough)).isTrue();
+        posterior.logDensity(position, gradient);
+        assertThat(rough).containsExactly(gradient, within(2e-3));
         double[] ignored = new double[position.length];
         for (int i = 0; i < position.length; i++) {
             double[] moved = position.clone();

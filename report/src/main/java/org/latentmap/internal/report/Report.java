@@ -40,6 +40,7 @@ public final class Report {
             String title,
             SpifaFit fit,
             List<Summary> summaries,
+            Verdict verdict,
             List<String> warnings,
             List<Section> sections,
             Map<String, String> facts,
@@ -50,8 +51,8 @@ public final class Report {
         if (!fit.survey().covariates().isEmpty()) {
             details.add(0, EffectSection.of(fit, parameters::summary));
         }
-        Map<String, Object> page =
-                sampled(title, summaries, Traces.ofSurvey(fit.draws(), summaries), warnings, sections, facts, map);
+        Map<String, Object> page = sampled(
+                title, summaries, verdict, Traces.ofSurvey(fit.draws(), summaries), warnings, sections, facts, map);
         page.put(
                 "fit",
                 Map.of(
@@ -72,18 +73,27 @@ public final class Report {
             List<Section> sections,
             Map<String, String> facts,
             @Nullable MapView map) {
-        return render(sampled(title, summaries, Traces.ofFirst(draws, summaries), warnings, sections, facts, map));
+        return render(sampled(
+                title,
+                summaries,
+                Verdict.of(summaries),
+                Traces.ofFirst(draws, summaries),
+                warnings,
+                sections,
+                facts,
+                map));
     }
 
     private static Map<String, Object> sampled(
             String title,
             List<Summary> summaries,
+            Verdict verdict,
             List<Map<String, Object>> traces,
             List<String> warnings,
             List<Section> sections,
             Map<String, String> facts,
             @Nullable MapView map) {
-        Verdict verdict = Verdict.of(summaries);
+
         Map<String, Object> page = common(title, verdict.converged(), verdict.inWords(), warnings, sections);
         page.put(
                 "run",

@@ -1,16 +1,25 @@
 package org.latentmap.internal.simulation;
 
-import java.nio.file.Files;
 import java.io.IOException;
-import java.util.Map;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Map;
+
 /** The simulated files in test-data/example. */
 public final class ExampleFiles {
     private ExampleFiles() {}
 
     /** Their text, by name. */
     public static Map<String, String> all() {
-        return Map.of("survey.csv", ExampleSurvey.csv(), "tracts.geojson", ExampleAreas.tracts(), "panel.csv", ExampleAreas.panel(), "answers.csv", ExampleAnswers.csv());
+        return Map.of(
+                "survey.csv",
+                ExampleSurvey.csv(),
+                "tracts.geojson",
+                ExampleAreas.tracts(),
+                "panel.csv",
+                ExampleAreas.panel(),
+                "answers.csv",
+                ExampleAnswers.csv());
     }
 
     /** Writes them to the folder that the one argument names. */

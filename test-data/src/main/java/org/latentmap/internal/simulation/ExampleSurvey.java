@@ -1,8 +1,5 @@
 package org.latentmap.internal.simulation;
 
-import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.Locale;
 import java.util.SplittableRandom;
 import java.util.random.RandomGenerator;
@@ -60,6 +57,4 @@ public final class ExampleSurvey {
         }
         return csv.toString();
     }
-
-    
 }

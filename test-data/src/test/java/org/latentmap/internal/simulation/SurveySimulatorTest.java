@@ -1,12 +1,12 @@
 package org.latentmap.internal.simulation;
 
-import java.util.Map;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.random.RandomGenerator;
 import org.junit.jupiter.api.Test;
@@ -15,8 +15,8 @@ class SurveySimulatorTest {
     @Test
     void bundledExampleIsWhatTheSimulatorWrites() throws IOException {
         for (Map.Entry<String, String> file : ExampleFiles.all().entrySet()) {
-assertThat(Files.readString(Path.of("example", file.getKey()))).isEqualTo(file.getValue());
-}
+            assertThat(Files.readString(Path.of("example", file.getKey()))).isEqualTo(file.getValue());
+        }
     }
 
     @Test

@@ -1,6 +1,5 @@
 package org.latentmap.internal.areas;
 
-import org.latentmap.internal.numeric.Vectors;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.ArrayList;
@@ -22,6 +21,7 @@ import org.latentmap.internal.geo.Crs;
 import org.latentmap.internal.mapping.HotspotLayer;
 import org.latentmap.internal.mapping.PredictInputs;
 import org.latentmap.internal.mapping.SurfaceLook;
+import org.latentmap.internal.numeric.Vectors;
 import org.latentmap.internal.panel.FactorChoice;
 import org.latentmap.internal.panel.PanelData;
 import org.latentmap.internal.panel.PanelLayout;
@@ -109,8 +109,12 @@ public final class PanelProducts {
                         at.factorNames().get(factor),
                         k -> Estimate.of(saved.sample().column(at.loading(k, factor)))));
         loadings.addTo(results, LOADINGS);
-        IntStream.range(0, scores.length).filter(factor -> IntStream.range(0, data.variables().size()).anyMatch(k -> Math.abs(Vectors.mean(saved.sample().column(at.loading(k, factor)))) > 4))
-                .forEach(factor -> results.warn(Words.quote(lead(factor)) + " hardly follows " + at.factorNames().get(factor) + ", and yet sets its scale and direction. Choose the lead variables with --anchor."));
+        IntStream.range(0, scores.length)
+                .filter(factor -> IntStream.range(0, data.variables().size())
+                        .anyMatch(k -> Math.abs(Vectors.mean(saved.sample().column(at.loading(k, factor)))) > 4))
+                .forEach(factor -> results.warn(Words.quote(lead(factor)) + " hardly follows "
+                        + at.factorNames().get(factor)
+                        + ", and yet sets its scale and direction. Choose the lead variables with --anchor."));
         List<Section> sections = new ArrayList<>(List.of(
                 PanelSections.loadings(saved, at),
                 PanelSections.courses(details, factor -> byTime(cell -> scores[factor][cell].mean()))));

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -107,6 +108,7 @@ public record PanelTable(Table table, List<String> variables, Labels regions, in
                     + " has no columns named like gdp_2001, so name its column of times with --time. Its columns are "
                     + Words.some(source.columnNames(), 40) + ".");
         }
+        entries.sort(Comparator.comparingInt(Entry::row));
         return entries;
     }
 

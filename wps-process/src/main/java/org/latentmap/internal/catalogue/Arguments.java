@@ -58,13 +58,11 @@ public final class Arguments {
     /** What the caller gave, or else the default. */
     @SuppressWarnings("unchecked") // The value came from this input's reader.
     public <T> Optional<T> find(Input<T> input) {
-        return Optional.ofNullable((T) given.get(input.name()))
-                .or(() -> fallback(input)); }
+        return Optional.ofNullable((T) given.get(input.name())).or(() -> fallback(input));
+    }
 
-    /** An operation may give a shared input a default of its own. */
-    private <T> Optional<T> fallback(Input<T> input) {
-        Input<?> declared = operation.inputs().stream().filter(own -> own.name().equals(input.name()) && own.reader().equals(input.reader())).findFirst().orElse(input);
-        return Optional.ofNullable(declared.fallback()).map(input.reader());
+    private static <T> Optional<T> fallback(Input<T> input) {
+        return Optional.ofNullable(input.fallback()).map(input.reader());
     }
 
     /** For an input that is required or has a default. */

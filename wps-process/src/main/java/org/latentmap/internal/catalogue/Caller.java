@@ -1,10 +1,12 @@
 package org.latentmap.internal.catalogue;
 
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.latentmap.internal.geo.View;
 import org.latentmap.internal.raster.Grid;
 import org.latentmap.internal.run.BadInputException;
 import org.latentmap.internal.run.Words;
+import org.latentmap.internal.sampler.Checkpoints;
 import org.latentmap.internal.table.Table;
 import org.latentmap.internal.table.TableLimits;
 
@@ -13,22 +15,29 @@ import org.latentmap.internal.table.TableLimits;
  *
  * @param everyOutput whether it needs all of {@link Operation#outputs}, as a WPS server does
  * @param view the map window to draw, for a rendering transformation
+ * @param checkpoints for a fit with this fingerprint
  */
 public record Caller(
         boolean everyOutput,
         long mostRows,
         long mostCells,
-        @Nullable View view) {
-    public static final Caller DESKTOP = new Caller(false, Table.MOST_ROWS, Grid.MOST_CELLS, null);
+        @Nullable View view,
+        Function<String, Checkpoints> checkpoints) {
+    public static final Caller DESKTOP =
+            new Caller(false, Table.MOST_ROWS, Grid.MOST_CELLS, null, fit -> Checkpoints.NONE);
     public static final long SERVER_ROWS = 100_000;
     public static final long SERVER_CELLS = 4_000_000;
 
     public static Caller server(long mostRows, long mostCells) {
-        return new Caller(true, mostRows, mostCells, null);
+        return new Caller(true, mostRows, mostCells, null, fit -> Checkpoints.NONE);
+    }
+
+    public Caller keeping(Function<String, Checkpoints> where) {
+        return new Caller(everyOutput, mostRows, mostCells, view, where);
     }
 
     public Caller drawing(@Nullable View window) {
-        return new Caller(everyOutput, mostRows, mostCells, window);
+        return new Caller(everyOutput, mostRows, mostCells, window, checkpoints);
     }
 
     void requireRows(Table table) {

@@ -1,6 +1,5 @@
 package org.latentmap.internal.catalogue;
 
-import org.geotools.referencing.CRS;
 import java.util.List;
 import java.util.function.Function;
 import org.geotools.coverage.grid.GridCoverage2D;

@@ -39,6 +39,10 @@ public sealed interface Product {
     /** A vector layer. */
     record Features(Table table) implements Product {}
 
-    /** Bands on one grid, each with a name. */
-    record Raster(String name, Crs crs, List<String> bandNames, List<Band> bands) implements Product {}
+    /** Bands on one grid, each with a name. The remark, if not empty, goes into the file's description. */
+    record Raster(String name, Crs crs, List<String> bandNames, List<Band> bands, String remark) implements Product {
+        public Raster(String name, Crs crs, List<String> bandNames, List<Band> bands) {
+            this(name, crs, bandNames, bands, "");
+        }
+    }
 }

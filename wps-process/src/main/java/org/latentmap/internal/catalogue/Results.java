@@ -30,12 +30,13 @@ public final class Results implements AutoCloseable {
     public record Layer(String file, String title, boolean main) {}
 
     private final Map<String, Product> files = new LinkedHashMap<>();
-    private final Map<String, Product> outputs = new HashMap<>();
+    private final Map<Output, Product> outputs = new HashMap<>();
     private final List<Layer> layers = new ArrayList<>();
     private final Map<String, Style> styles = new HashMap<>();
     private final Set<String> warnings = new LinkedHashSet<>();
     private final List<String> notes = new ArrayList<>();
     private final List<Runnable> cleanUps = new ArrayList<>();
+    private boolean approximate;
 
     /** Adds a file, whose extension chooses its format. */
     public void file(String name, Product product) {
@@ -45,7 +46,7 @@ public final class Results implements AutoCloseable {
     }
 
     public void output(Output output, Product product) {
-        outputs.put(output.name(), product);
+        outputs.put(output, product);
     }
 
     /** Adds a layer's output, and that of its style. */
@@ -56,19 +57,30 @@ public final class Results implements AutoCloseable {
 
     /** A WPS server needs every declared output, also one that this run had no cause to make. */
     void blankIfAbsent(Output output) {
-        outputs.computeIfAbsent(output.name(), name -> switch (output.format()) {
-            case RASTER ->
-                new Product.Raster(
-                        name, Crs.ofEpsg(3857), List.of("none"), List.of(Band.of(new Grid(0, 0, 1, 1, 1), new float[] {
-                            Band.NODATA
-                        })));
-            case FEATURES ->
-                new Product.Features(new Table(
-                        name, List.of(), List.of(), new Table.Shapes(MultiPolygon.class, Crs.WGS84, false), List.of()));
-            case SLD -> Product.Document.text(() -> new OutlineStyle("Nothing to draw").sld(name));
-            case JSON -> Product.Document.text(() -> "{}");
-            case CSV, HTML, FIT -> Product.Document.text(() -> "");
-        });
+        String name = output.name();
+        if (outputs.keySet().stream().anyMatch(made -> made.name().equals(name))) {
+            return;
+        }
+        outputs.put(
+                output,
+                switch (output.format()) {
+                    case RASTER ->
+                        new Product.Raster(
+                                name,
+                                Crs.ofEpsg(3857),
+                                List.of("none"),
+                                List.of(Band.of(new Grid(0, 0, 1, 1, 1), new float[] {Band.NODATA})));
+                    case FEATURES ->
+                        new Product.Features(new Table(
+                                name,
+                                List.of(),
+                                List.of(),
+                                new Table.Shapes(MultiPolygon.class, Crs.WGS84, false),
+                                List.of()));
+                    case SLD -> Product.Document.text(() -> new OutlineStyle("Nothing to draw").sld(name));
+                    case JSON -> Product.Document.text(() -> "{}");
+                    case CSV, HTML, FIT -> Product.Document.text(() -> "");
+                });
     }
 
     /** Adds a CSV document. */
@@ -106,16 +118,38 @@ public final class Results implements AutoCloseable {
         cleanUps.add(cleanUp);
     }
 
-    public Map<String, Product> files() {
+    /** For making further results from. */
+    public Map<String, Product> unlabelledFiles() {
         return Collections.unmodifiableMap(files);
     }
 
-    public Product get(String output) {
-        return requireNonNull(outputs.get(output), output);
+    public Map<String, Product> files() {
+        Map<String, Product> all = new LinkedHashMap<>(files);
+        all.replaceAll((name, product) ->
+                approximate ? ApproximateLabel.on(product, name.substring(name.lastIndexOf('.') + 1)) : product);
+        return all;
+    }
+
+    /** Every product says from now on that it is approximate. */
+    public void labelApproximate() {
+        approximate = true;
+    }
+
+    public Product get(String name) {
+        Output output = outputs.keySet().stream()
+                .filter(each -> each.name().equals(name))
+                .findFirst()
+                .orElseThrow();
+        Product product = requireNonNull(outputs.get(output));
+        return approximate ? ApproximateLabel.on(product, output.format().extension()) : product;
     }
 
     public List<Layer> layers() {
-        return List.copyOf(layers);
+        return layers.stream()
+                .map(layer -> approximate
+                        ? new Layer(layer.file(), ApproximateLabel.PREFIX + layer.title(), layer.main())
+                        : layer)
+                .toList();
     }
 
     public Style styleOf(Layer layer) {

@@ -58,6 +58,7 @@ public final class FitFile {
             int keptDraws,
             double meanDeviance,
             String fieldMethod,
+            boolean approximate,
             long seed,
             int warmup,
             double warmupCpuSeconds,
@@ -135,6 +136,7 @@ public final class FitFile {
                 fit.kept().size(),
                 fit.meanDeviance(),
                 saved.method().name(),
+                saved.approximate(),
                 saved.seed(),
                 fit.run().warmup(),
                 fit.run().warmupCpuSeconds(),
@@ -224,7 +226,12 @@ public final class FitFile {
                         manifest.timedOut()),
                 manifest.divergences());
         return SavedFit.of(
-                respondents, fit, manifest.seed(), FieldMethod.valueOf(manifest.fieldMethod()), manifest.warnings());
+                respondents,
+                fit,
+                manifest.seed(),
+                FieldMethod.valueOf(manifest.fieldMethod()),
+                manifest.approximate(),
+                manifest.warnings());
     }
 
     private static Respondents readRespondents(Manifest manifest, FitArchive.In in) throws IOException {

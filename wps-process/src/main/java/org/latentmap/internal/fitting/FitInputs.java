@@ -150,7 +150,19 @@ public final class FitInputs {
             List.of(ORDINAL, CONTINUOUS, LOG, LEVELS, MISSING, CRS, X, Y, ID, LAYER);
 
     public static final List<Input<?>> ALL = Operation.join(
-            List.of(SURVEY, ITEMS, FACTORS, MODEL, COVARIATES, CATEGORICAL, SMOOTH, BY, ANCHOR, KERNEL, FIELD),
+            List.of(
+                    SURVEY,
+                    ITEMS,
+                    FACTORS,
+                    MODEL,
+                    COVARIATES,
+                    CATEGORICAL,
+                    SMOOTH,
+                    BY,
+                    ANCHOR,
+                    KERNEL,
+                    FIELD,
+                    SamplingInputs.QUICK),
             READING,
             SamplingInputs.ALL);
 

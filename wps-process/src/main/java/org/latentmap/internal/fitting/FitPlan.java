@@ -1,14 +1,20 @@
 package org.latentmap.internal.fitting;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.security.MessageDigest;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.stream.Stream;
 import org.latentmap.internal.catalogue.Arguments;
+import org.latentmap.internal.catalogue.Version;
 import org.latentmap.internal.explore.Exploration;
 import org.latentmap.internal.field.FieldMethod;
 import org.latentmap.internal.field.Kernel;
@@ -23,6 +29,7 @@ import org.latentmap.internal.run.Monitor;
 import org.latentmap.internal.run.Words;
 import org.latentmap.internal.sampler.SamplerSettings;
 import org.latentmap.internal.space.Places;
+import org.latentmap.internal.space.Position;
 import org.latentmap.internal.spifa.Spifa;
 import org.latentmap.internal.spifa.SpifaFit;
 import org.latentmap.internal.survey.Survey;
@@ -129,8 +136,40 @@ public record FitPlan(
         return new FitPlan(input, model.with(factors), method, settings, exploration);
     }
 
-    public SavedFit sample(Monitor monitor) {
-        SpifaFit fit = Spifa.fit(input.survey(), model, method, settings, monitor);
+    /** It differs if anything that the draws depend on does. */
+    private String fingerprint(boolean preview) {
+        Survey survey = input.survey();
+        MessageDigest digest = FitArchive.sha256();
+        digest.update(List.of(
+                        Version.number(),
+                        ModelJson.of(model, survey),
+                        method,
+                        preview,
+                        settings.seed(),
+                        settings.chains(),
+                        settings.warmup(),
+                        settings.draws())
+                .toString()
+                .getBytes(UTF_8));
+        Stream.concat(
+                        Arrays.stream(survey.answers()).map(Arrays::toString),
+                        Stream.concat(
+                                Arrays.stream(survey.covariateValues()).map(Arrays::toString),
+                                survey.positions().stream().map(Position::toString)))
+                .forEach(text -> digest.update(text.getBytes(UTF_8)));
+        return HexFormat.of().formatHex(digest.digest(), 0, 12);
+    }
+
+    public SavedFit sample(Arguments arguments, Monitor monitor) {
+        boolean preview = arguments.get(SamplingInputs.QUICK);
+        SpifaFit fit = Spifa.fit(
+                input.survey(),
+                model,
+                method,
+                settings,
+                preview,
+                arguments.caller().checkpoints().apply(fingerprint(preview)),
+                monitor);
         List<String> all = new ArrayList<>(input.warnings());
         all.addAll(SamplingInputs.warnings(settings, fit.run(), fit.draws(), fit.divergences()));
         List<String> unlearnt = model.fields().stream()
@@ -141,7 +180,7 @@ public record FitPlan(
             all.add("The prior, and not the data, sets the range of " + Words.some(unlearnt)
                     + ": the survey hardly narrows it. How smooth" + " the map looks is then an assumption.");
         }
-        return SavedFit.of(input.respondents(), fit, settings.seed(), method, all);
+        return SavedFit.of(input.respondents(), fit, settings.seed(), method, preview, all);
     }
 
     private static boolean isSetByPrior(SpifaFit fit, SpatialField field) {

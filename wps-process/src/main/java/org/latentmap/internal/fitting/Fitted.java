@@ -34,5 +34,8 @@ public sealed interface Fitted permits SavedFit, FamilyFit {
             results.warn(verdict.inWords());
         }
         warnings().forEach(results::warn);
+        if (verdict.approximate()) {
+            results.labelApproximate();
+        }
     }
 }

@@ -3,9 +3,11 @@ package org.latentmap.internal.fitting;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalInt;
+import java.util.stream.Stream;
 import org.latentmap.internal.catalogue.Arguments;
 import org.latentmap.internal.catalogue.Input;
 import org.latentmap.internal.diagnostics.Draws;
+import org.latentmap.internal.run.BadInputException;
 import org.latentmap.internal.run.Words;
 import org.latentmap.internal.sampler.RunRecord;
 import org.latentmap.internal.sampler.SamplerSettings;
@@ -57,12 +59,32 @@ public final class SamplingInputs {
 
     public static final List<Input<?>> ALL = List.of(SEED, CHAINS, WARMUP, DRAWS, MAX_TIME, THREADS);
 
-/** For samplers that need less warm-up. */
-public static final List<Input<?>> QUICK_TO_TUNE = List.of(SEED, CHAINS, WARMUP.orElse(200), DRAWS, MAX_TIME, THREADS);
+    public static final Input<Boolean> QUICK = Input.flag(
+                    "quick",
+                    "Quick preview",
+                    "A short, approximate run for a first look at a large survey. Every output is labelled so.")
+            .advanced();
 
-private SamplingInputs() {}
+    private static final int QUICK_CHAINS = 2;
+    private static final int QUICK_WARMUP = 50;
+    private static final int QUICK_DRAWS = 50;
+
+    private SamplingInputs() {}
 
     public static SamplerSettings settings(Arguments arguments) {
+        if (arguments.get(QUICK)) {
+            if (Stream.of(CHAINS, WARMUP, DRAWS).anyMatch(arguments::isChanged)) {
+                throw new BadInputException(
+                        "--quick sets the chains, warm-up and draws itself. Leave those out, or leave out --quick.");
+            }
+            return new SamplerSettings(
+                    arguments.get(SEED),
+                    QUICK_CHAINS,
+                    QUICK_WARMUP,
+                    OptionalInt.of(QUICK_DRAWS),
+                    arguments.find(MAX_TIME).orElse(Double.POSITIVE_INFINITY),
+                    threads(arguments));
+        }
         OptionalInt draws =
                 arguments.find(DRAWS).stream().mapToInt(Long::intValue).findFirst();
         return new SamplerSettings(

@@ -3,6 +3,7 @@ package org.latentmap.internal.fitting;
 import java.util.List;
 import org.latentmap.internal.diagnostics.Draws;
 import org.latentmap.internal.diagnostics.Summary;
+import org.latentmap.internal.diagnostics.Verdict;
 import org.latentmap.internal.field.FieldMethod;
 import org.latentmap.internal.sampler.RunRecord;
 import org.latentmap.internal.spifa.SpifaFit;
@@ -13,16 +14,24 @@ public record SavedFit(
         SpifaFit fit,
         long seed,
         FieldMethod method,
+        boolean approximate,
         List<String> warnings,
         List<Summary> summaries)
         implements Fitted {
 
-    static SavedFit of(Respondents respondents, SpifaFit fit, long seed, FieldMethod method, List<String> warnings) {
+    static SavedFit of(
+            Respondents respondents,
+            SpifaFit fit,
+            long seed,
+            FieldMethod method,
+            boolean approximate,
+            List<String> warnings) {
         return new SavedFit(
                 respondents,
                 fit,
                 seed,
                 method,
+                approximate,
                 List.copyOf(warnings),
                 fit.draws().summarise());
     }
@@ -33,6 +42,11 @@ public record SavedFit(
 
     public int[] usedRows() {
         return respondents.used(isSpatial());
+    }
+
+    @Override
+    public Verdict verdict() {
+        return Verdict.of(summaries).labelled(approximate);
     }
 
     @Override

@@ -62,8 +62,12 @@ public final class Crs implements Ground {
         try {
             toDegrees = horizontal.equals(DefaultGeographicCRS.WGS84)
                     ? IdentityTransform.create(2)
-                    : epsg != null && Wgs84Grids.has(epsg) && horizontal instanceof ProjectedCRS projected ? projected.getConversionFromBase().getMathTransform().inverse()
-: CRS.findMathTransform(horizontal, DefaultGeographicCRS.WGS84, true);
+                    : epsg != null && Wgs84Grids.has(epsg) && horizontal instanceof ProjectedCRS projected
+                            ? projected
+                                    .getConversionFromBase()
+                                    .getMathTransform()
+                                    .inverse()
+                            : CRS.findMathTransform(horizontal, DefaultGeographicCRS.WGS84, true);
             fromDegrees = toDegrees.inverse();
         } catch (FactoryException | TransformException e) {
             throw new BadInputException(

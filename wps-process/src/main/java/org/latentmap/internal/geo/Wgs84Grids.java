@@ -1,9 +1,10 @@
 package org.latentmap.internal.geo;
 
-import org.geotools.referencing.CRS;
-import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
-import org.geotools.api.referencing.FactoryException;
 import java.util.Locale;
+import org.geotools.api.referencing.FactoryException;
+import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
+import org.geotools.referencing.CRS;
+
 /** WGS 84 and its UTM zones, defined without the EPSG database, which takes seconds to open. */
 final class Wgs84Grids {
     private static final String DEGREES = """
@@ -25,10 +26,18 @@ final class Wgs84Grids {
 
     static CoordinateReferenceSystem of(int code) throws FactoryException {
         boolean south = code / 100 == 327;
-        return CRS.parseWKT(String.format(Locale.ROOT, """
+        return CRS.parseWKT(String.format(
+                Locale.ROOT,
+                """
                 PROJCS["WGS 84 / UTM zone %d%s", %s, PROJECTION["Transverse_Mercator", AUTHORITY["EPSG","9807"]],
                 PARAMETER["central_meridian", %d], PARAMETER["latitude_of_origin", 0], PARAMETER["scale_factor", 0.9996],
                 PARAMETER["false_easting", 500000], PARAMETER["false_northing", %d], UNIT["m", 1.0],
-                AXIS["Easting", EAST], AXIS["Northing", NORTH], AUTHORITY["EPSG","%d"]]""", code % 100, south ? "S" : "N", DEGREES, 6 * (code % 100) - 183, south ? 10_000_000 : 0, code));
+                AXIS["Easting", EAST], AXIS["Northing", NORTH], AUTHORITY["EPSG","%d"]]""",
+                code % 100,
+                south ? "S" : "N",
+                DEGREES,
+                6 * (code % 100) - 183,
+                south ? 10_000_000 : 0,
+                code));
     }
 }

@@ -49,6 +49,11 @@ public record PredictionPlan(
     /** A grid has many cells, and few of them lie right beside a surveyed place, where more draws would tell. */
     private static final int GRID_DRAWS = 500;
 
+    /** A large grid takes fewer, down to this, so that draws times cells stay within the next. */
+    private static final int FEWEST_GRID_DRAWS = 150;
+
+    private static final long GRID_VALUES = 50_000_000;
+
     /** With {@code fromSavedFit}, crs, x and y are meant for the points, and points alone need no grid. */
     public static PredictionPlan of(
             Arguments arguments, Respondents respondents, boolean fromSavedFit, Consumer<String> warn) {
@@ -154,7 +159,17 @@ public record PredictionPlan(
         if (grid != null) {
             double end = PredictInputs.asksForJointDraws(arguments) ? 0.5 : 1;
             SurfaceStore store = grid.prediction()
-                    .run(predictor(fit.thinned(GRID_DRAWS)), covariatesOn(grid), threads(), monitor.stage(start, end));
+                    .run(
+                            predictor(fit.thinned((int) Math.max(
+                                    FEWEST_GRID_DRAWS,
+                                    Math.min(
+                                            GRID_DRAWS,
+                                            GRID_VALUES
+                                                    / grid.grid().columns()
+                                                    / grid.grid().rows())))),
+                            covariatesOn(grid),
+                            threads(),
+                            monitor.stage(start, end));
             results.onClose(store::close);
             for (int field = 0; field < fit.fields().size(); field++) {
                 grid.requireFinerThan(

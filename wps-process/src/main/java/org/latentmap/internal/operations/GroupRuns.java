@@ -62,7 +62,7 @@ final class GroupRuns {
                     SpifaOperations.sample(group.directedLike(whole.fit()), arguments, own, stage.stage(0, 0.8));
             PredictionPlan.Shown shown = SpifaOperations.predict(saved, ownPlan, own, stage.stage(0.8, 1));
             SpifaOperations.record(arguments, saved, ownPlan, shown, own);
-            own.files().forEach((name, product) -> results.file(folders.get(index) + "/" + name, product));
+            own.unlabelledFiles().forEach((name, product) -> results.file(folders.get(index) + "/" + name, product));
             if (!saved.verdict().converged()) {
                 results.warn(
                         "Group " + Words.quote(label) + ": " + saved.verdict().inWords());

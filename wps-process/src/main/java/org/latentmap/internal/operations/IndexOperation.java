@@ -106,7 +106,7 @@ final class IndexOperation {
                     PredictInputs.EXCEEDING,
                     PredictInputs.PLACING,
                     List.of(FitInputs.MISSING, FitInputs.CRS, FitInputs.LAYER),
-                    SamplingInputs.QUICK_TO_TUNE),
+                    SamplingInputs.ALL),
             Operation.join(IndexProducts.OUTPUTS, FieldMap.OUTPUTS, FitProducts.SAMPLED, SpifaOperations.RECORDS),
             IndexOperation::run);
 

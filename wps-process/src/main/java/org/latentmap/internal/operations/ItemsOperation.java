@@ -99,7 +99,7 @@ final class ItemsOperation {
                     PredictInputs.EXCEEDING,
                     PredictInputs.PLACING,
                     List.of(FitInputs.MISSING, FitInputs.CRS, FitInputs.X, FitInputs.Y, FitInputs.LAYER),
-                    SamplingInputs.QUICK_TO_TUNE),
+                    SamplingInputs.ALL),
             Operation.join(FieldMap.OUTPUTS, ItemsProducts.OUTPUTS, FitProducts.SAMPLED, SpifaOperations.RECORDS),
             ItemsOperation::run);
 

@@ -123,7 +123,7 @@ final class PanelOperation {
                     Regions.INPUTS,
                     PredictInputs.EXCEEDING,
                     List.of(FitInputs.MISSING, FitInputs.CRS, FitInputs.LAYER),
-                    SamplingInputs.QUICK_TO_TUNE),
+                    SamplingInputs.ALL),
             Operation.join(PanelProducts.OUTPUTS, FitProducts.SAMPLED, SpifaOperations.RECORDS),
             PanelOperation::run);
 

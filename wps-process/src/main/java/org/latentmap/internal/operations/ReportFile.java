@@ -40,6 +40,7 @@ final class ReportFile {
                         saved.respondents().source(),
                         saved.fit(),
                         saved.summaries(),
+                        saved.verdict(),
                         warnings,
                         shown.sections(),
                         facts(saved, grid),

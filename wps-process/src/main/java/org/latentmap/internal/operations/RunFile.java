@@ -42,6 +42,7 @@ final class RunFile {
     static void describeSampling(Fitted fit, ObjectNode json) {
         Verdict verdict = fit.verdict();
         json.put("converged", verdict.converged())
+                .put("approximate", verdict.approximate())
                 .put("verdict", verdict.inWords())
                 .put("seed", fit.seed())
                 .put("chains", fit.draws().chains())

@@ -119,7 +119,7 @@ final class SpifaOperations {
     }
 
     static SavedFit sample(FitPlan plan, Arguments arguments, Results results, Monitor monitor) {
-        SavedFit saved = plan.sample(monitor.stage(0, 0.97));
+        SavedFit saved = plan.sample(arguments, monitor.stage(0, 0.97));
         FitProducts.add(saved, SamplingInputs.threads(arguments), results, monitor.stage(0.97, 1));
         results.note(saved.respondents().itemTypes());
         return saved;

@@ -74,7 +74,8 @@ public final class ColumnList {
     }
 
     private static IntStream glob(Table table, String pattern) {
-        int[] found = table.matching(name -> matches(Cells.folded(pattern), Cells.folded(name)));
+        int[] found = table.matching(name -> matches(Cells.folded(pattern), Cells.folded(name))
+                || matches(Cells.folded(pattern), Table.question(name)));
         if (found.length == 0) {
             throw new BadInputException("No column of " + table.name() + " matches " + Words.quote(pattern)
                     + ". Its columns are " + Words.some(table.columnNames(), 40) + ".");

@@ -26,6 +26,8 @@ public record Table(
         List<String> warnings) {
     public static final int MOST_ROWS = 2_000_000;
 
+    private static final int SHAPEFILE_NAME = 10;
+
     /** A column whose cells are of this type or null. */
     public record Column(String name, Class<?> type) {}
 
@@ -64,22 +66,34 @@ public record Table(
         return rows.get(row).cells()[column];
     }
 
-    /** The column with exactly this name, or else the one that differs only in case or surrounding space. */
+    /** The column with exactly this name, or else the one that differs only in case, surrounding space or a form's groups. */
     public OptionalInt find(String column) {
         int[] exact = matching(name -> name.equals(column));
-        int[] found =
+        int[] alike =
                 exact.length > 0 ? exact : matching(name -> Cells.folded(name).equals(Cells.folded(column)));
+        int[] found = alike.length > 0 ? alike : matching(name -> question(name).equals(Cells.folded(column)));
         if (found.length > 1) {
             throw new BadInputException(name + " has " + found.length + " columns named " + Words.quote(column)
-                    + ". Rename all but one of them.");
+                    + ". Rename all but one of them" + (alike.length > 0 ? "." : ", or name it with its group."));
         }
         return Arrays.stream(found).findFirst();
     }
 
     public int require(String column) {
         return find(column)
-                .orElseThrow(() -> new BadInputException(name + " has no column " + Words.quote(column)
-                        + ". Its columns are " + Words.some(columnNames(), 40) + "."));
+                .orElseThrow(() -> new BadInputException(name + " has no column " + Words.quote(column) + ". "
+                        + columnNames().stream()
+                                .filter(name -> name.length() == SHAPEFILE_NAME
+                                        && Cells.folded(column).startsWith(Cells.folded(name)))
+                                .findFirst()
+                                .map(cut -> "A Shapefile cuts names short, so it may be " + Words.quote(cut) + ". ")
+                                .orElse("")
+                        + "Its columns are " + Words.some(columnNames(), 40) + "."));
+    }
+
+    /** KoboToolbox and ODK write a question's groups before it, as in food/worried. This is the question alone, folded. */
+    static String question(String column) {
+        return Cells.folded(column.substring(column.lastIndexOf('/') + 1));
     }
 
     int[] matching(Predicate<String> test) {

@@ -33,7 +33,7 @@ class FitFileTest {
     static void fit() {
         Arguments arguments =
                 new Arguments(Catalogue.find("fit").orElseThrow(), Examples.inputs(Examples.survey()), Caller.DESKTOP);
-        saved = FitPlan.of(arguments, true, Monitor.SILENT).sample(Monitor.SILENT);
+        saved = FitPlan.of(arguments, true, Monitor.SILENT).sample(arguments, Monitor.SILENT);
         bytes = write(saved);
     }
 

@@ -1,0 +1,41 @@
+package org.latentmap.internal.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** Fits that released versions wrote. These files must never be made again; a new format version adds its own. */
+class CompatibilityTest {
+    @ParameterizedTest
+    @CsvSource({"spifa, predictions.csv", "index, scores.csv", "panel, scores.csv", "items, items.csv"})
+    void aFitOfVersion1GivesWhatItGave(String family, String file, @TempDir Path out) throws IOException {
+        Path folder = Path.of("src/test/resources/fits/1");
+        Run.ok(
+                "predict",
+                folder.resolve(family + ".lmfit"),
+                family.equals("spifa")
+                        ? List.of("--at", folder.resolve("points.csv"))
+                        : family.equals("panel") ? List.of() : List.of("--cell", 3000),
+                "--out",
+                out);
+        List<Map<String, String>> then = Run.csv(folder.resolve(family + ".csv"));
+        List<Map<String, String>> now = Run.csv(out.resolve(file));
+        assertThat(now).hasSameSizeAs(then);
+        for (int row = 0; row < then.size(); row++) {
+            for (String column : then.get(row).keySet().stream()
+                    .filter(name -> name.matches(".*_(mean|sd|exceedance)"))
+                    .toList()) {
+                assertThat(Run.number(now.get(row), column))
+                        .as(column)
+                        .isCloseTo(Run.number(then.get(row), column), within(0.01));
+            }
+        }
+    }
+}

@@ -1,0 +1,128 @@
+package org.latentmap.internal.cli;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.concurrent.CancellationException;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.latentmap.internal.catalogue.Arguments;
+import org.latentmap.internal.catalogue.Caller;
+import org.latentmap.internal.catalogue.Input;
+import org.latentmap.internal.catalogue.Operation;
+import org.latentmap.internal.formats.CheckpointFiles;
+import org.latentmap.internal.formats.LayerChoice;
+import org.latentmap.internal.formats.TableFile;
+import org.latentmap.internal.operations.Catalogue;
+
+/** Checkpoints, and the preview. */
+class LongRunTest {
+    private static final List<Object> FIT =
+            List.of("--items", "worried..child_hungry", "--warmup", 60, "--draws", 60, "--chains", 2);
+
+    @TempDir
+    Path out;
+
+    /** More than 500 places, so that every step of the sampler has a state to save. */
+    private Path survey() throws IOException {
+        List<String> lines = Files.readAllLines(Run.EXAMPLE);
+        return Files.write(
+                out.resolve("survey.csv"),
+                Stream.concat(lines.stream(), lines.stream().skip(1).map(line -> "b" + line.replace(",4.", ",4.2")))
+                        .toList());
+    }
+
+    /** Runs a fit with a checkpoint after every batch, and stops it dead at the first progress past this share. */
+    private void killAt(double share, Path survey, Path folder) {
+        Map<String, Object> inputs = Map.of(
+                "survey",
+                TableFile.read(survey, "survey.csv", new LayerChoice(null, Input.Kind.POINTS)),
+                "items",
+                "worried..child_hungry",
+                "warmup",
+                60,
+                "draws",
+                60,
+                "chains",
+                2);
+        Operation fit = Catalogue.find("fit").orElseThrow();
+        CheckpointFiles files = new CheckpointFiles(folder, false, Duration.ZERO, warning -> {});
+        assertThatThrownBy(
+                        () -> fit.run(new Arguments(fit, inputs, Caller.DESKTOP.keeping(files::of)), (task, done) -> {
+                            if (done > share) {
+                                throw new CancellationException();
+                            }
+                        }))
+                .isInstanceOf(CancellationException.class);
+    }
+
+    @Test
+    void aResumedFitHasTheDrawsOfAnUnbrokenOne() throws IOException {
+        Path survey = survey();
+        Run.ok("fit", survey, FIT, "--out", out.resolve("whole"));
+        for (double share : new double[] {0.05, 0.9}) {
+            Path folder = out.resolve("killed" + share);
+            killAt(share, survey, folder);
+            assertThat(Run.of("fit", survey, FIT, "--seed", 2, "--resume", "--out", folder)
+                            .err())
+                    .contains("other settings");
+            assertThat(Run.ok("fit", survey, FIT, "--resume", "--threads", 1, "--out", folder)
+                            .err())
+                    .doesNotContain("afresh");
+            Run.ok("predict", folder, "--at", survey, "--out", folder);
+            Run.ok("predict", out.resolve("whole"), "--at", survey, "--out", out.resolve("whole"));
+            Stream.of("draws.csv", "scores.csv", "predictions.csv")
+                    .forEach(file -> assertThat(folder.resolve(file))
+                            .hasSameBinaryContentAs(out.resolve("whole").resolve(file)));
+            assertThat(folder).isDirectoryNotContaining("glob:**checkpoint*");
+        }
+    }
+
+    @Test
+    void anAlteredCheckpointIsRefused() throws IOException {
+        killAt(0.05, Run.EXAMPLE, out);
+        Path file = out.resolve(out.toFile().list()[0]);
+        byte[] bytes = Files.readAllBytes(file);
+        bytes[100]++;
+        Files.write(file, bytes);
+        assertThat(Run.of("fit", Run.EXAMPLE, FIT, "--resume", "--out", out).err())
+                .contains("cut short or altered");
+    }
+
+    @Test
+    void everyFileOfAPreviewSaysSoAndSoDoesWhatIsPredictedFromIt() throws IOException {
+        Run.ok(
+                "map",
+                Run.EXAMPLE,
+                "--items",
+                "worried..child_hungry",
+                "--quick",
+                "--cell",
+                200,
+                "--out",
+                out.resolve("a"));
+        Run.ok("predict", out.resolve("a"), "--cell", 200, "--at", Run.EXAMPLE, "--out", out.resolve("b"));
+        try (Stream<Path> files = Files.walk(out)) {
+            for (Path file : files.filter(Files::isRegularFile).toList()) {
+                assertThat(Files.readString(file, ISO_8859_1)
+                                .toLowerCase(Locale.ROOT)
+                                .contains("approximate"))
+                        .as(file.toString())
+                        .isTrue();
+            }
+        }
+        assertThat(Run.json(out.resolve("b/run.json")).get("approximate").asBoolean())
+                .isTrue();
+        assertThat(Run.csv(out.resolve("b/predictions.csv")))
+                .allSatisfy(row -> assertThat(row).containsEntry("approximate", "1"));
+    }
+}

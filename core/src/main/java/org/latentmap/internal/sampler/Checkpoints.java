@@ -1,0 +1,20 @@
+package org.latentmap.internal.sampler;
+
+import java.util.function.Consumer;
+
+/** Where a long run leaves its state now and then. Only the thread that started the run calls it. */
+public interface Checkpoints {
+    Checkpoints NONE = new Checkpoints() {
+        @Override
+        public void restore(Consumer<Ledger> state) {}
+
+        @Override
+        public void offer(Consumer<Ledger> state, boolean last) {}
+    };
+
+    /** Hands over the saved state, if the run is to go on from one. */
+    void restore(Consumer<Ledger> state);
+
+    /** Saves the state if that is due, or if it is the last of a run whose time is up. */
+    void offer(Consumer<Ledger> state, boolean last);
+}

@@ -12,6 +12,7 @@
 
   <modules>
     <module>test-data</module>
+    <module>simd</module>
     <module>core</module>
     <module>sld-styles</module>
     <module>report</module>
@@ -24,12 +25,19 @@
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <project.build.outputTimestamp>2026-01-01T00:00:00Z</project.build.outputTimestamp>
+    <!-- As in the launchers, for the Vector API. The tests of wps-process go without, as GeoServer does. -->
+    <argLine>--add-exports=java.base/jdk.internal.module=ALL-UNNAMED</argLine>
     <!-- Records hold plain arrays by design, and are never compared. -->
     <errorprone>-Xplugin:ErrorProne -Xep:ArrayRecordComponent:OFF -XepOpt:NullAway:AnnotatedPackages=org.latentmap</errorprone>
   </properties>
 
   <dependencyManagement>
     <dependencies>
+      <dependency>
+        <groupId>org.latentmap</groupId>
+        <artifactId>latentmap-simd</artifactId>
+        <version>${project.version}</version>
+      </dependency>
       <dependency>
         <groupId>org.latentmap</groupId>
         <artifactId>latentmap-core</artifactId>

@@ -1,5 +1,7 @@
 """The index and panel models, on simulated data."""
 import json
+from concurrent.futures import ThreadPoolExecutor
+from functools import partial
 from pathlib import Path
 from typing import Any
 
@@ -73,8 +75,8 @@ def panel(bench: Bench) -> None:
         scores = [root @ random.normal(size=(regions, factors))]
         while len(scores) < times:
             scores.append(0.4 * scores[-1] + np.sqrt(1 - 0.4 ** 2) * root @ random.normal(size=(regions, factors)))
-        table = write_panel(bench.folder / "panel.csv",
-                            np.array(scores) @ loadings.T + 0.5 * root @ random.normal(size=(times, regions, variables)))
+        errors = 0.5 * root @ random.normal(size=(times, regions, variables))
+        table = write_panel(bench.folder / "panel.csv", np.array(scores) @ loadings.T + errors)
         layer = write_layer(bench.folder / "regions.geojson", [{"id": j} for j in range(regions)], shapes)
         done = latentmap(bench.folder / f"panel{regions}", "panel", table, "--items", "v*", "--id", "id",
                          "--time", "year", "--regions", layer, "--factors", factors)
@@ -100,27 +102,29 @@ def correlation(one: Any, other: Any) -> float:
     return float(np.corrcoef(np.ravel(one), np.ravel(other))[0, 1])
 
 
+def recover(folder: Path, rho: float, spatial: str, seed: int) -> list[float]:
+    """How well one fit's loadings and scores correlate with the truth."""
+    loadings = np.array([[1, 0, 1, 1, 1, 0, 0, 0], [0, 1, 0, 0, 0, 1, 1, 1]]).T
+    random = np.random.default_rng(seed)
+    scores, values = papers_panel(random, loadings, inverse_wishart(random, 8), 5, rho)
+    out = latentmap(folder / f"recovery{seed}", "panel", write_panel(folder / f"panel{seed}.csv", values),
+                    "--items", "v*", "--time", "year", "--factors", 2, "--anchor", "v1,v2", "--spatial", spatial,
+                    "--warmup", 100, "--draws", 200, "--chains", 2).out
+    means = [np.array([[float(row[f"factor{j}_mean"]) for j in [1, 2]] for row in rows(out / name)])
+             for name in ["loadings.csv", "scores.csv"]]
+    # The fit is of standardised variables, and the truth is in the simulation's units.
+    sds = (values - values.mean(1, keepdims=True)).std((0, 1))
+    return [correlation(loadings, means[0] * sds[:, None] / sds[:2]), correlation(scores, means[1] * sds[:2])]
+
+
 def panel_recovery(bench: Bench, replicates: int = 30) -> None:
     """The last simulation of the panel paper's section 6."""
-    loadings = np.array([[1, 0, 1, 1, 1, 0, 0, 0], [0, 1, 0, 0, 0, 1, 1, 1]]).T
-    for rho in [0.4, 0]:
-        found = []
-        for seed in range(replicates):
-            random = np.random.default_rng(seed)
-            noise = inverse_wishart(random, 8)
-            scores, values = papers_panel(random, loadings, noise, 5, rho)
-            out = latentmap(bench.folder / "recovery", "panel", write_panel(bench.folder / "panel.csv", values),
-                            "--items", "v*", "--time", "year", "--factors", 2, "--anchor", "v1,v2",
-                            "--warmup", 100, "--draws", 200, "--chains", 2).out
-            means = [np.array([[float(row[f"factor{j}_mean"]) for j in [1, 2]] for row in rows(out / name)])
-                     for name in ["loadings.csv", "scores.csv"]]
-            # The fit is of standardised variables, and the truth is in the simulation's units.
-            sds = (values - values.mean(1, keepdims=True)).std((0, 1))
-            found.append([correlation(loadings, means[0] * sds[:, None] / sds[:2]),
-                          correlation(scores, means[1] * sds[:2])])
+    for rho, spatial in [(0.4, "auto"), (0.4, "none"), (0, "auto")]:
+        with ThreadPoolExecutor(2) as pool:
+            found = list(pool.map(partial(recover, bench.folder, rho, spatial), range(replicates)))
         for name, own in zip(["loadings", "scores"], np.array(found).T):
-            show(f"rho {rho}: mean correlation of the {name} with the truth", list(own), 3, mean=True)
-            show(f"rho {rho}: its median", list(own), 3)
+            show(f"rho {rho}, `--spatial {spatial}`: mean correlation of the {name}", list(own), 3, mean=True)
+            show("Its median", list(own), 3)
 
 
 def panel_factors(bench: Bench, replicates: int = 10) -> None:

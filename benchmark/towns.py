@@ -23,11 +23,13 @@ def town(bench: Bench) -> None:
     runs = [latentmap(bench.folder / f"town-{seed}", "map", *survey(bench), "--seed", seed) for seed in range(1, 6)]
     show("`map`, town200: seconds", [each.seconds_to_converge() for each in runs], 1)
     square = ["--extent", "202000,9218600,204048,9220648", "--cell", "8"]
-    show("The same on a full 256 x 256 grid", [latentmap(bench.folder / "square", "map", *survey(bench), *square).seconds], 1)
+    full = latentmap(bench.folder / "square", "map", *survey(bench), *square)
+    show("The same on a full 256 x 256 grid", [full.seconds], 1)
     show("Smallest ESS per CPU second", [each.ess_per_cpu_second() for each in runs], 0)
     if bench.peers:
         baselines: Path = bench.shared / "baselines"
-        show_against("Stan", peer(baselines / "baseline_stan.R", survey(bench)[0], baselines / "spifa.stan", 1000), runs)
+        stan = peer(baselines / "baseline_stan.R", survey(bench)[0], baselines / "spifa.stan", 1000)
+        show_against("Stan", stan, runs)
 
 
 def scale(bench: Bench) -> None:

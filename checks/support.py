@@ -28,6 +28,9 @@ def run(*command, code=0, **options):
 
 
 def latentmap(*arguments, **options):
+    if BRIEF[0] in arguments:
+        # In so short a run, the optimising compiler costs more than it saves.
+        options["env"] = {**os.environ, "JAVA_OPTS": "-XX:TieredStopAtLevel=1 -XX:+UseSerialGC"}
     return run(ROOT / "latentmap", *arguments, **options)
 
 
@@ -54,7 +57,8 @@ def cells(path):
 def example_layer(path, *options):
     """The example survey as a point layer written by GDAL."""
     run("ogr2ogr", path, EXAMPLE / "survey.csv", "-oo", "X_POSSIBLE_NAMES=lon", "-oo", "Y_POSSIBLE_NAMES=lat",
-        "-oo", "KEEP_GEOM_COLUMNS=NO", "-oo", "AUTODETECT_TYPE=YES", "-s_srs", "EPSG:4326", *options)
+        "-oo", f"KEEP_GEOM_COLUMNS={'YES' if path.suffix == '.xlsx' else 'NO'}", "-oo", "AUTODETECT_TYPE=YES",
+        "-s_srs", "EPSG:4326", *options)
     return path
 
 

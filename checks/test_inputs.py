@@ -19,6 +19,7 @@ def from_csv(tmp_path_factory):
 @pytest.mark.parametrize("name, options", [
     ("survey.gpkg", []),
     ("survey.geojson", []),
+    ("survey.xlsx", []),
     ("survey.shp", ["-dim", "XYZ"]),
     ("survey.shp.zip", ["-nlt", "MULTIPOINT"]),
 ])

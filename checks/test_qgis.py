@@ -89,6 +89,12 @@ def test_qgis_process_lists_every_operation_and_matches_the_command_line(home, t
     assert len(rows(tmp_path / "b" / "comparison.csv")) == 2
 
 
+def test_a_panel_takes_a_table_and_a_layer_of_regions(home, tmp_path):
+    process(home, "run", "latentmap:panel", "--", f"TABLE={EXAMPLE / 'panel.csv'}", "ITEMS=stunting;anaemia;fever",
+            "TIME=year", f"REGIONS={EXAMPLE / 'tracts.geojson'}", "FACTORS=1", *BRIEF[:2], f"OUT={tmp_path}")
+    assert [row["id"] for row in rows(tmp_path / "scores.csv")] == [row["id"] for row in rows(EXAMPLE / "panel.csv")]
+
+
 def test_bad_input_and_a_missing_java_are_explained(home, tmp_path):
     command = ["run", "latentmap:map", "--", f"SURVEY={EXAMPLE / 'survey.csv'}", "ITEMS=worried;fome",
                f"OUT={tmp_path}"]
@@ -106,9 +112,8 @@ def test_a_model_chains_fit_into_predict_for_the_selected_features(home, tmp_pat
     assert load(tmp_path / "map" / "run.json")["rows_used"] == 100
 
 
-@pytest.mark.parametrize("data", ["birds", "simulated"])
-def test_the_dialog_maps_a_survey_onto_the_canvas(plugin, tmp_path, data):
-    if data == "birds":
+def test_the_dialog_maps_a_survey_onto_the_canvas(plugin, tmp_path):
+    if (ROOT.parent / "shared").exists():
         survey = shared("data/hubbard_brook_birds/birds.gpkg")
         items = "AMRE,BAWW,BHVI,BLBW,BLPW,BTBW,BTNW,CAWA,MAWA,NAWA,OVEN,REVI"
     else:

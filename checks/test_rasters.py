@@ -108,6 +108,15 @@ def test_a_projected_survey_keeps_its_crs(tmp_path, code, cell):
     validate_gpkg.check(str(tmp_path / "scores.gpkg"))
 
 
+def test_a_wide_raster_has_overviews_of_its_own_cells(mapped, tmp_path):
+    latentmap("predict", mapped, "--extent", "476000,453000,478400,453016,EPSG:32626", "--cell", 2, "--out", tmp_path)
+    raster = gdal.Open(str(tmp_path / "hunger_mean.tif"))
+    band = raster.GetRasterBand(1)
+    assert band.GetBlockSize() == [256, 256]
+    assert [band.GetOverview(level).XSize for level in range(band.GetOverviewCount())] == [600, 300, 150]
+    assert (band.GetOverview(1).ReadAsArray() == band.ReadAsArray()[2::4, 2::4]).all()
+
+
 def test_a_survey_across_180_degrees_is_one_small_map(tmp_path):
     lines = (EXAMPLE / "survey.csv").read_text().splitlines()
     moved = [line.split(",") for line in lines[1:]]

@@ -14,7 +14,7 @@ from owslib.wps import ASYNC, SYNC, ComplexDataInput, WebProcessingService, moni
 from selenium.webdriver.common.by import By
 from selenium.webdriver.support.ui import WebDriverWait
 
-from support import EXAMPLE, ROOT, example_layer, latentmap, serving, shared
+from support import EXAMPLE, ROOT, example_layer, latentmap, rows, serving, shared
 
 BRIEF = [("warmup", "40"), ("draws", "20")]
 
@@ -72,6 +72,20 @@ def test_gdal_writes_what_goes_in_and_reads_what_comes_out(address, tmp_path, di
     source = ogr.Open(str(path))
     assert source.GetLayer().GetExtent() == pytest.approx((-27.2, -27.2, 4.1, 4.1), abs=0.03)
     assert all(feature.GetGeometryRef().IsValid() and feature["peak"] > 0.7 for feature in source.GetLayer())
+
+
+@pytest.mark.parametrize("process, name, path, mime_type, options, count", [
+    ("Index", "areas", "tracts.geojson", "application/json", {"items": "illiteracy..income", "group": "town"}, 120),
+    ("Panel", "table", "panel.csv", "text/csv", {"items": "stunting..fever", "time": "year", "factors": "1"}, 160),
+    ("Items", "table", "survey.csv", "text/csv", {"items": "worried..ate_seed_stock", "cell": "10"},
+     len(rows(EXAMPLE / "survey.csv"))),
+])
+def test_the_other_families_are_processes_too(address, process, name, path, mime_type, options, count):
+    job = WebProcessingService(address + "/wps").execute(
+        "latent:" + process, [(name, encoded(EXAMPLE / path, mime_type)), *options.items(), *BRIEF],
+        output=[("files", True, "application/zip")], mode=SYNC)
+    files = zipfile.ZipFile(BytesIO(fetch(job.processOutputs[0].reference)))
+    assert len(files.read("scores.csv").splitlines()) == count + 1
 
 
 def start(address):

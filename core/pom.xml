@@ -13,6 +13,10 @@
 
   <dependencies>
     <dependency>
+      <groupId>org.latentmap</groupId>
+      <artifactId>latentmap-simd</artifactId>
+    </dependency>
+    <dependency>
       <groupId>org.ejml</groupId>
       <artifactId>ejml-ddense</artifactId>
     </dependency>

@@ -11,6 +11,10 @@
   <artifactId>latentmap-wps-process</artifactId>
   <description>The catalogue of operations, as GeoTools processes.</description>
 
+  <properties>
+    <argLine />
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.latentmap</groupId>

@@ -4,6 +4,7 @@ data {
   int K;
   int T;
   matrix[N, K] X[T];
+  vector[K - 1] prior_loading;
 }
 parameters {
   cov_matrix[N] regions;
@@ -18,8 +19,8 @@ model {
   matrix[K, K] M = cholesky_decompose(Psi);
   regions ~ inv_wishart(N + 2, diag_matrix(rep_vector(N + 2, N)));
   Psi ~ inv_wishart(K + 2, diag_matrix(rep_vector(0.1 * (K + 2), K)));
-  q ~ lognormal(log(0.5), 1);
-  target += multi_normal_cholesky_lpdf(append_row(0, loading) | rep_vector(0, K), 10 * M);
+  q ~ lognormal(log(0.7 * sqrt(1 - rho^2)), 0.3);
+  loading ~ normal(prior_loading, 1);
   F[1] ~ multi_normal_cholesky(rep_vector(0, N), q / sqrt(1 - rho^2) * L);
   for (t in 2:T) F[t] ~ multi_normal_cholesky(rho * F[t - 1], q * L);
   for (t in 1:T) {

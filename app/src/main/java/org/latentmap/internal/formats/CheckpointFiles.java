@@ -139,17 +139,21 @@ public final class CheckpointFiles {
         public void doubles(double[] values) {
             ByteBuffer bytes = ByteBuffer.allocate(Double.BYTES * values.length);
             bytes.asDoubleBuffer().put(values);
-            exchange(bytes.array()); bytes.asDoubleBuffer().get(values);
+            exchange(bytes.array());
+            bytes.asDoubleBuffer().get(values);
         }
 
         @Override
         public void floats(float[] values) {
             ByteBuffer bytes = ByteBuffer.allocate(Float.BYTES * values.length);
             bytes.asFloatBuffer().put(values);
-            exchange(bytes.array()); bytes.asFloatBuffer().get(values);
+            exchange(bytes.array());
+            bytes.asFloatBuffer().get(values);
         }
 
-        private void exchange(byte[] bytes) { try { transfer.exchange(bytes);
+        private void exchange(byte[] bytes) {
+            try {
+                transfer.exchange(bytes);
             } catch (IOException e) {
                 throw new UncheckedIOException(e);
             }

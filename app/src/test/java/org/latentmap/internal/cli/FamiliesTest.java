@@ -70,8 +70,8 @@ class FamiliesTest {
         assertThat(Vectors.mean(column(scores, "index_mean"))).isCloseTo(0, within(1e-5));
         assertThat(Vectors.sum(column(scores, "among_worst"))).isCloseTo(5, within(1e-3));
         // Of Norte, Porto, Serra, Vale, Lago and Praia, the simulation makes the first the best off.
-assertThat(column(out.resolve("cities.csv"), "rank")[0]).isEqualTo(6);
-assertThat(column(out.resolve("cities.csv"), "rank_lower")[5]).isEqualTo(1);
+        assertThat(column(out.resolve("cities.csv"), "rank")[0]).isEqualTo(6);
+        assertThat(column(out.resolve("cities.csv"), "rank_lower")[5]).isEqualTo(1);
         // The shares fall as the simulated noise grows.
         Map<String, String> shares = Run.csv(out.resolve("variance.csv")).get(0);
         assertThat(Run.number(shares, "illiteracy")).isGreaterThan(Run.number(shares, "no_sewer"));
@@ -175,6 +175,36 @@ assertThat(column(out.resolve("cities.csv"), "rank_lower")[5]).isEqualTo(1);
                 out);
         assertThat(run.code()).isEqualTo(2);
         assertThat(run.err()).contains(message);
+    }
+
+    @Test
+    void aLeadThatHardlyFollowsItsFactorIsNamed() throws IOException {
+        SplittableRandom random = new SplittableRandom(1);
+        List<String> lines = new ArrayList<>(List.of("id,year,weak,a,b,c"));
+        for (int region = 0; region < 300; region++) {
+            double level = random.nextGaussian();
+            for (int year = 0; year < 4; year++) {
+                lines.add(region + "," + year + "," + random.nextGaussian(level, 6) + ","
+                        + random.nextGaussian(level, 0.3) + "," + random.nextGaussian(level, 0.3) + ","
+                        + random.nextGaussian(level, 0.3));
+            }
+        }
+        assertThat(Run.ok(
+                                "panel",
+                                Files.write(out.resolve("weak.csv"), lines),
+                                "--items",
+                                "weak..c",
+                                "--time",
+                                "year",
+                                "--factors",
+                                1,
+                                "--anchor",
+                                "weak",
+                                Run.BRIEF,
+                                "--out",
+                                out)
+                        .err())
+                .contains("factor1 rest on 'weak'");
     }
 
     @Test

@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.concurrent.CancellationException;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -23,16 +24,18 @@ import org.latentmap.internal.formats.CheckpointFiles;
 import org.latentmap.internal.formats.LayerChoice;
 import org.latentmap.internal.formats.TableFile;
 import org.latentmap.internal.operations.Catalogue;
+import org.latentmap.internal.sampler.Checkpoints;
+import org.latentmap.internal.sampler.Ledger;
 
 /** Checkpoints, and the preview. */
 class LongRunTest {
     private static final List<Object> FIT =
-            List.of("--items", "worried..child_hungry", "--warmup", 60, "--draws", 60, "--chains", 2);
+            List.of("--items", "worried..child_hungry", "--warmup", 60, "--draws", 100, "--chains", 2);
 
     @TempDir
     Path out;
 
-    /** More than 500 places, so that every step of the sampler has a state to save. */
+    /** Enough places for some to be centred, so that every step of the sampler has a state to save. */
     private Path survey() throws IOException {
         List<String> lines = Files.readAllLines(Run.EXAMPLE);
         return Files.write(
@@ -41,8 +44,8 @@ class LongRunTest {
                         .toList());
     }
 
-    /** Runs a fit with a checkpoint after every batch, and stops it dead at the first progress past this share. */
-    private void killAt(double share, Path survey, Path folder) {
+    /** Runs a fit with a checkpoint after every batch, and stops it dead after so many batches of a task. */
+    private void killAt(String task, int batches, Path survey, Path folder) {
         Map<String, Object> inputs = Map.of(
                 "survey",
                 TableFile.read(survey, "survey.csv", new LayerChoice(null, Input.Kind.POINTS)),
@@ -51,17 +54,28 @@ class LongRunTest {
                 "warmup",
                 60,
                 "draws",
-                60,
+                100,
                 "chains",
                 2);
         Operation fit = Catalogue.find("fit").orElseThrow();
         CheckpointFiles files = new CheckpointFiles(folder, false, Duration.ZERO, warning -> {});
-        assertThatThrownBy(
-                        () -> fit.run(new Arguments(fit, inputs, Caller.DESKTOP.keeping(files::of)), (task, done) -> {
-                            if (done > share) {
-                                throw new CancellationException();
-                            }
-                        }))
+        AtomicReference<String> current = new AtomicReference<>("");
+        Caller caller = Caller.DESKTOP.keeping(fingerprint -> new Checkpoints() {
+            private final Checkpoints real = files.of(fingerprint);
+            private int left = batches;
+
+            @Override
+            public void restore(Consumer<Ledger> state) {}
+
+            @Override
+            public void offer(Consumer<Ledger> state, boolean last) {
+                real.offer(state, last);
+                if (current.get().equals(task) && --left == 0) {
+                    throw new CancellationException();
+                }
+            }
+        });
+        assertThatThrownBy(() -> fit.run(new Arguments(fit, inputs, caller), (now, done) -> current.set(now)))
                 .isInstanceOf(CancellationException.class);
     }
 
@@ -69,9 +83,9 @@ class LongRunTest {
     void aResumedFitHasTheDrawsOfAnUnbrokenOne() throws IOException {
         Path survey = survey();
         Run.ok("fit", survey, FIT, "--out", out.resolve("whole"));
-        for (double share : new double[] {0.05, 0.9}) {
-            Path folder = out.resolve("killed" + share);
-            killAt(share, survey, folder);
+        for (String task : List.of("Warming up", "Sampling")) {
+            Path folder = out.resolve(task);
+            killAt(task, task.equals("Sampling") ? 1 : 5, survey, folder);
             assertThat(Run.of("fit", survey, FIT, "--seed", 2, "--resume", "--out", folder)
                             .err())
                     .contains("other settings");
@@ -89,7 +103,7 @@ class LongRunTest {
 
     @Test
     void anAlteredCheckpointIsRefused() throws IOException {
-        killAt(0.05, Run.EXAMPLE, out);
+        killAt("Warming up", 1, Run.EXAMPLE, out);
         Path file = out.resolve(out.toFile().list()[0]);
         byte[] bytes = Files.readAllBytes(file);
         bytes[100]++;

@@ -83,8 +83,8 @@ final class DenseField implements Field {
         }
 
         @Override
-        public void whiten(double[] values, double[] white) {
-            for (int i = 0; i < size; i++) {
+        public void whiten(double[] values, double[] white, int places) {
+            for (int i = 0; i < places; i++) {
                 int start = rowStart(i);
                 double rest = values[i];
                 for (int j = 0; j < i; j++) {
@@ -95,9 +95,26 @@ final class DenseField implements Field {
         }
 
         @Override
-        public double logDeterminant() {
+        public double pullBackWhitening(double[] values, double[] white, double[] gradient, int places) {
+            double slope = 0;
+            for (int i = places - 1; i >= 0; i--) {
+                int start = rowStart(i);
+                double perSd = 1 / bracket.at(start + i);
+                gradient[i] *= perSd;
+                double moved = bracket.rise(start + i) * white[i];
+                for (int j = 0; j < i; j++) {
+                    gradient[j] -= bracket.at(start + j) * gradient[i];
+                    moved += bracket.rise(start + j) * white[j];
+                }
+                slope -= gradient[i] * moved + bracket.rise(start + i) * perSd;
+            }
+            return slope / nodes.spacing();
+        }
+
+        @Override
+        public double logDeterminant(int places) {
             double sum = 0;
-            for (int i = 0; i < size; i++) {
+            for (int i = 0; i < places; i++) {
                 sum += Math.log(bracket.at(rowStart(i) + i));
             }
             return sum;

@@ -8,6 +8,11 @@ public interface Field {
     /** A view for one thread, with its own scratch memory. */
     Transform newTransform();
 
+    /** A view that is quicker while the range stays as it is, and whose derivatives in the range mean nothing. */
+    default Transform newHeldTransform() {
+        return newTransform();
+    }
+
     /** Multiplication by L, its inverse and its transpose. All arrays have one entry per place. */
     interface Transform {
         /** Sets the range for the calls that follow. */
@@ -25,9 +30,18 @@ public interface Field {
          */
         double pullBack(double[] valueGradient, double[] whiteGradient);
 
-        /** Overwrites {@code white} with the inverse of L times the values. */
-        void whiten(double[] values, double[] white);
+        /** Overwrites {@code white} with the inverse of L times the values, at so many of the first places. */
+        void whiten(double[] values, double[] white, int places);
 
-        double logDeterminant();
+        /**
+         * Applies the chain rule to {@link #whiten}, for a function of the white noise less {@link #logDeterminant}.
+         *
+         * @param gradient with respect to white; overwritten with that with respect to the values
+         * @return the derivative with respect to the log range, the values held fixed
+         */
+        double pullBackWhitening(double[] values, double[] white, double[] gradient, int places);
+
+        /** Of L at so many of the first places. */
+        double logDeterminant(int places);
     }
 }

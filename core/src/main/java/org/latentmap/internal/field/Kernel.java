@@ -3,6 +3,7 @@ package org.latentmap.internal.field;
 import java.util.Locale;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.decomposition.TriangularSolver_DDRM;
+import org.latentmap.internal.numeric.Decay;
 import org.latentmap.internal.numeric.Matrices;
 import org.latentmap.internal.numeric.Vectors;
 import org.latentmap.internal.numeric.Whittle;
@@ -43,7 +44,7 @@ public enum Kernel {
     public double correlation(double metres, double rangeMetres) {
         double r = metres / rangeMetres;
         return switch (this) {
-            case EXPONENTIAL -> Math.exp(-r);
+            case EXPONENTIAL -> Decay.of(r);
             case MATERN1 -> Whittle.correlation(r);
             case MATERN32 -> (1 + Math.sqrt(3) * r) * Math.exp(-Math.sqrt(3) * r);
             case MATERN52 -> (1 + Math.sqrt(5) * r + 5 * r * r / 3) * Math.exp(-Math.sqrt(5) * r);

@@ -18,7 +18,11 @@ final class RangeNodes {
         static final Bracket NONE = new Bracket(new float[0], new float[0], 0);
 
         double at(int entry) {
-            return below[entry] + weight * ((double) above[entry] - below[entry]);
+            return below[entry] + weight * rise(entry);
+        }
+
+        double rise(int entry) {
+            return (double) above[entry] - below[entry];
         }
     }
 

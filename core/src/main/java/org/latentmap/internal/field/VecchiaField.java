@@ -84,11 +84,74 @@ final class VecchiaField implements Field {
         return new VecchiaTransform();
     }
 
-    private final class VecchiaTransform implements Transform {
+    @Override
+    public Transform newHeldTransform() {
+        return count == NEIGHBOURS ? new HeldTransform() : newTransform();
+    }
+
+    /** Blends the two nodes once for each range. Its loops over the {@link #NEIGHBOURS} are written out, which saves a third. */
+    private final class HeldTransform extends VecchiaTransform {
+        private static final int STRIDE = NEIGHBOURS + 1;
+
+        private final double[] entries = new double[size * STRIDE];
+        private double heldAt = Double.NaN;
+
+        @Override
+        public void moveTo(double logRange) {
+            if (logRange != heldAt) {
+                heldAt = logRange;
+                super.moveTo(logRange);
+                for (int at = 0; at < entries.length; at++) {
+                    entries[at] = bracket.at(at);
+                }
+            }
+        }
+
+        @Override
+        public void colour(double[] white, double[] values) {
+            values[0] = 0;
+            for (int at = 0; at < entries.length; at += STRIDE) {
+                values[at / STRIDE] = entries[at + NEIGHBOURS] * white[at / STRIDE]
+                        + sumFive(at, values)
+                        + sumFive(at + 5, values)
+                        + sumFive(at + 10, values);
+            }
+        }
+
+        private double sumFive(int at, double[] values) {
+            return entries[at] * values[neighbours[at]]
+                    + entries[at + 1] * values[neighbours[at + 1]]
+                    + entries[at + 2] * values[neighbours[at + 2]]
+                    + entries[at + 3] * values[neighbours[at + 3]]
+                    + entries[at + 4] * values[neighbours[at + 4]];
+        }
+
+        @Override
+        public double pullBack(double[] valueGradient, double[] whiteGradient) {
+            for (int at = entries.length - STRIDE; at >= 0; at -= STRIDE) {
+                double total = valueGradient[at / STRIDE];
+                whiteGradient[at / STRIDE] = total * entries[at + NEIGHBOURS];
+                addFive(at, total, valueGradient);
+                addFive(at + 5, total, valueGradient);
+                addFive(at + 10, total, valueGradient);
+            }
+            return 0;
+        }
+
+        private void addFive(int at, double total, double[] gradient) {
+            gradient[neighbours[at]] += total * entries[at];
+            gradient[neighbours[at + 1]] += total * entries[at + 1];
+            gradient[neighbours[at + 2]] += total * entries[at + 2];
+            gradient[neighbours[at + 3]] += total * entries[at + 3];
+            gradient[neighbours[at + 4]] += total * entries[at + 4];
+        }
+    }
+
+    private class VecchiaTransform implements Transform {
         /** How each value would change from the node below to the node above, its neighbours held fixed. */
         private final double[] change = new double[size];
 
-        private RangeNodes.Bracket bracket = RangeNodes.Bracket.NONE;
+        RangeNodes.Bracket bracket = RangeNodes.Bracket.NONE;
 
         @Override
         public void moveTo(double logRange) {
@@ -137,21 +200,44 @@ final class VecchiaField implements Field {
         }
 
         @Override
-        public void whiten(double[] values, double[] white) {
-            for (int i = 0; i < size; i++) {
+        public void whiten(double[] values, double[] white, int first) {
+            float[] below = bracket.below();
+            float[] above = bracket.above();
+            for (int i = 0; i < first; i++) {
                 int start = i * stride;
-                double rest = values[i];
+                double low = 0;
+                double high = 0;
                 for (int j = 0; j < count; j++) {
-                    rest -= bracket.at(start + j) * values[neighbours[start + j]];
+                    double value = values[neighbours[start + j]];
+                    low += below[start + j] * value;
+                    high += above[start + j] * value;
                 }
-                white[i] = rest / bracket.at(start + count);
+                white[i] = (values[i] - low - bracket.weight() * (high - low)) / bracket.at(start + count);
             }
         }
 
         @Override
-        public double logDeterminant() {
+        public double pullBackWhitening(double[] values, double[] white, double[] gradient, int first) {
+            double slope = 0;
+            for (int i = 0; i < first; i++) {
+                int start = i * stride;
+                double perSd = 1 / bracket.at(start + count);
+                double pull = gradient[i] * perSd;
+                gradient[i] = pull;
+                double moved = bracket.rise(start + count) * white[i];
+                for (int j = start; j < start + count; j++) {
+                    moved += bracket.rise(j) * values[neighbours[j]];
+                    gradient[neighbours[j]] -= pull * bracket.at(j);
+                }
+                slope -= pull * moved + perSd * bracket.rise(start + count);
+            }
+            return slope / nodes.spacing();
+        }
+
+        @Override
+        public double logDeterminant(int first) {
             LogProduct product = new LogProduct();
-            for (int i = 0; i < size; i++) {
+            for (int i = 0; i < first; i++) {
                 product.times(bracket.at(i * stride + count));
             }
             return product.log();

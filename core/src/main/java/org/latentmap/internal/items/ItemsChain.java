@@ -19,6 +19,9 @@ final class ItemsChain implements RecordingChain {
     /** For each person, on average. */
     private static final int FEW_ANSWERS = 40;
 
+    /** Of the walk, where each one takes a pass over the answers. */
+    private static final int MOST_EXACT_STEPS = 8;
+
     private final ItemsLayout layout;
     private final RandomGenerator random;
     private final SpatialPrior spatial;
@@ -86,7 +89,10 @@ final class ItemsChain implements RecordingChain {
     private void moveSpatialParameters(boolean adapting) {
         double[] before = parameters.clone();
         Conditionals earlier = posterior.prior;
-        ToDoubleFunction<Traits> standIn = posterior.standIn(position);
+        // The stand-in takes each category by itself, and with more than two it would have most walks refused.
+        boolean binary = posterior.centrings.size() == 1;
+        ToDoubleFunction<Traits> standIn =
+                binary ? posterior.standIn(position) : unused -> posterior.logLikelihood(position);
         double error = posterior.logLikelihood(position) - standIn.applyAsDouble(posterior.traits);
         double[] walked = spatial.toWalk(parameters);
         walk.move(
@@ -100,7 +106,7 @@ final class ItemsChain implements RecordingChain {
                     factor(moved);
                     return prior + posterior.decode(position) + standIn.applyAsDouble(posterior.traits);
                 },
-                spatial.steps(),
+                binary ? spatial.steps() : Math.min(spatial.steps(), MOST_EXACT_STEPS),
                 adapting,
                 random);
         System.arraycopy(spatial.fromWalk(walked), 0, parameters, 0, parameters.length);

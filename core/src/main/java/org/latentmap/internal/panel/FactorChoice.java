@@ -35,8 +35,7 @@ public record FactorChoice(double[] correlations, double[] distances) {
                     index -> {
                         PanelModel own = model.withLeads(PanelModel.leads(data, index + 1, model.leads()));
                         RandomGenerator random = settings.randomFor(index).split();
-                        choice.measure(
-                                index, data, Pilot.run(data, own, Pilot.firstPriorLoadings(data, own, random), random));
+                        choice.measure(index, data, Pilot.run(data, own, Pilot.firstPriorLoadings(data, own), random));
                     },
                     done -> monitor.progress("Choosing the number of factors", (double) done / most));
         }

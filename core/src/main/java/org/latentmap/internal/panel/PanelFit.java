@@ -3,7 +3,6 @@ package org.latentmap.internal.panel;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
-import java.util.SplittableRandom;
 import java.util.function.Function;
 import java.util.random.RandomGenerator;
 import org.latentmap.internal.numeric.Vectors;
@@ -19,7 +18,7 @@ public record PanelFit(PanelData data, PanelModel model, Sample sample) {
     private static final int PILOTS = 4;
 
     public static PanelFit fit(PanelData data, PanelModel model, SamplerSettings settings, Monitor monitor) {
-        double[][] first = Pilot.firstPriorLoadings(data, model, new SplittableRandom(settings.seed()).split());
+        double[][] first = Pilot.firstPriorLoadings(data, model);
         return from(
                 data,
                 model,

@@ -21,10 +21,17 @@ import org.latentmap.internal.numeric.Vectors;
  * @param horizon how many further times to forecast
  */
 public record PanelModel(List<Integer> leads, int lags, boolean common, Spatial spatial, int horizon) {
-    /** The paper's H: the loadings' prior covariance is Psi / H. */
-    static final double LOADING_PRECISION = 0.01;
+    /**
+     * Of each free loading's prior, for standardised variables. The paper's covariance of 100 Psi expects the loadings of noisy
+     * variables to be many times the lead's, and in a small panel they then grow until the lead no longer sets the direction.
+     */
+    static final double LOADING_PRECISION = 1;
 
-    static final LogNormalPrior INNOVATION_SD = new LogNormalPrior(0.5, 1);
+    /**
+     * Of a factor's stationary sd, in sds of its lead. It stands for the paper's fixed scale. If it is much wider, the free Psi
+     * takes over what the variables share and the factor fades.
+     */
+    static final LogNormalPrior FACTOR_SD = new LogNormalPrior(0.7, 0.3);
 
     /** A variable leads a factor only if it adds this share of what the best one would. */
     private static final double DISTINCT = 0.6;

@@ -73,7 +73,7 @@ final class PanelPosterior implements Target {
         sum += whitened.logDensity().orElse(quadratic);
         addAutoregressions(now, means, moments, slope);
         addLoadings(now, smoother, means, moments, scatter, slope);
-        sum += addLoadingPrior(now, smoother, scatter, slope) + addRoot(now, scatter, slope);
+        sum += addLoadingPrior(now, smoother, slope) + addRoot(now, scatter, slope);
         for (int j = 0; j < model.factors(); j++) {
             sum += 0.5 * regions * smoother.processes[j].logDeterminant(times);
             for (int lag = 0; lag < model.lags() && (j == 0 || !model.common()); lag++) {
@@ -147,38 +147,38 @@ final class PanelPosterior implements Target {
         }
     }
 
-    /** The unconstrained matrix normal prior at the constrained loadings, which is what conditioning on the constraints gives. */
-    private double addLoadingPrior(PanelParameters now, Smoother smoother, double[][] scatter, PanelParameters slope) {
+    /** The unconstrained normal prior at the constrained loadings, which is what conditioning on the constraints gives. */
+    private double addLoadingPrior(PanelParameters now, Smoother smoother, PanelParameters slope) {
         double sum = 0;
         for (int j = 0; j < model.factors(); j++) {
             int lead = model.leads().get(j);
             double sd = now.innovationSd(j);
-            double[] deviations = new double[variables];
             for (int k = 0; k < variables; k++) {
-                deviations[k] = now.scaled()[k][j] / sd - priorLoadings[k][j];
-            }
-            for (int k = 0; k < variables; k++) {
-                double pull = PanelModel.LOADING_PRECISION * Vectors.dot(smoother.noisePrecision[k], deviations);
-                sum -= 0.5 * pull * deviations[k];
+                double deviation = now.scaled()[k][j] / sd - priorLoadings[k][j];
+                double pull = PanelModel.LOADING_PRECISION * deviation;
+                sum -= 0.5 * pull * deviation;
                 slope.scaled()[k][j] -= pull / sd;
                 slope.scaled()[lead][j] += pull * now.scaled()[k][j] / (sd * sd);
-                Vectors.addScaled(scatter[k], PanelModel.LOADING_PRECISION * deviations[k], deviations);
             }
             int free = variables - 1 - j;
-            sum += PanelModel.INNOVATION_SD.uncutLogDensity(Math.log(sd)) - free * Math.log(sd);
-            slope.scaled()[lead][j] += (PanelModel.INNOVATION_SD.slope(Math.log(sd)) - free) / sd;
+            double logStationarySd =
+                    Math.log(sd) - 0.5 * Math.log(smoother.processes[j].precisions()[0]);
+            double priorSlope = PanelModel.FACTOR_SD.slope(logStationarySd);
+            sum += PanelModel.FACTOR_SD.uncutLogDensity(logStationarySd) - free * Math.log(sd);
+            slope.scaled()[lead][j] += (priorSlope - free) / sd;
+            Vectors.addScaled(slope.partials()[j], priorSlope, now.partials()[j]);
         }
         return sum;
     }
 
-    /** The powers of the root's diagonal come from the data, the loadings' prior, the Wishart prior and the Jacobian. */
+    /** The powers of the root's diagonal come from the data, the Wishart prior and the Jacobian. */
     private double addRoot(PanelParameters now, double[][] scatter, PanelParameters slope) {
         double sum = 0;
         for (int k = 0; k < variables; k++) {
             for (int l = 0; l < variables; l++) {
                 Vectors.addScaled(slope.root()[k], -scatter[k][l], now.root()[l]);
             }
-            double power = (double) regions * times + model.factors() + 1 + (variables - k + 1);
+            double power = (double) regions * times + 1 + (variables - k + 1);
             sum += power * Math.log(now.root()[k][k]);
             slope.root()[k][k] += power / now.root()[k][k];
         }

@@ -9,7 +9,7 @@ import org.latentmap.internal.run.Workers;
 import org.latentmap.internal.sampler.Preconditioner;
 
 /**
- * The first of the paper's two steps: a short run whose loadings have a prior mean drawn uniformly from -2 to 2. Its
+ * The first of the paper's two steps: a short run whose loadings have a prior mean of 0. Its
  * posterior mean is the next step's prior mean. It also learns the posterior's shape, round by round.
  *
  * @param logDensity its mean in the last round
@@ -20,14 +20,10 @@ record Pilot(PanelChain.Start start, double logDensity, double[][] fitted, doubl
     private static final int[] ROUNDS = {15, 25, 40, 60};
     private static final int CURVATURES = 3;
 
-    static double[][] firstPriorLoadings(PanelData data, PanelModel model, RandomGenerator random) {
+    static double[][] firstPriorLoadings(PanelData data, PanelModel model) {
         double[][] loadings = new double[data.variables().size()][model.factors()];
-        for (int k = 0; k < loadings.length; k++) {
-            for (int j = 0; j < model.factors(); j++) {
-                loadings[k][j] = model.isFree(k, j)
-                        ? random.nextDouble(-2, 2)
-                        : model.leads().get(j) == k ? 1 : 0;
-            }
+        for (int j = 0; j < model.factors(); j++) {
+            loadings[model.leads().get(j)][j] = 1;
         }
         return loadings;
     }

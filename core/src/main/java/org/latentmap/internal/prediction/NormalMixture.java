@@ -3,6 +3,7 @@ package org.latentmap.internal.prediction;
 import java.util.stream.IntStream;
 import org.latentmap.internal.numeric.StandardNormal;
 import org.latentmap.internal.numeric.Vectors;
+import org.latentmap.internal.simd.Lanes;
 
 /**
  * An equal mixture of normals, one per posterior draw. Averaging their distribution functions, instead of counting
@@ -26,12 +27,18 @@ final class NormalMixture {
     final double[] sds;
 
     private final double[] tableSteps;
+    private final float[] centred;
+    private final float[] scales;
+    private final double[] sums = new double[2];
+    private double centre;
     private double density;
 
     NormalMixture(int components) {
         means = new double[components];
         sds = new double[components];
         tableSteps = new double[components];
+        centred = new float[Lanes.padded(components)];
+        scales = new float[centred.length];
     }
 
     /** Writes each {@link Surface} to {@code into[surface.index()][at]}. */
@@ -39,9 +46,7 @@ final class NormalMixture {
         double mean = Vectors.mean(means);
         double sd = Math.sqrt(
                 Math.max(0, (Vectors.dot(means, means) + Vectors.dot(sds, sds)) / means.length - mean * mean));
-        for (int i = 0; i < sds.length; i++) {
-            tableSteps[i] = PER_UNIT / (sds[i] + SMALLEST_SD);
-        }
+        prepare(mean);
         into[Surface.MEAN.index()][at] = (float) mean;
         into[Surface.SD.index()][at] = (float) sd;
         into[Surface.EXCEEDANCE.index()][at] =
@@ -51,8 +56,28 @@ final class NormalMixture {
         into[Surface.UPPER.index()][at] = (float) quantile(Z_975, mean, sd);
     }
 
+    private void prepare(double mean) {
+        if (Lanes.FOUND.isEmpty()) {
+            for (int i = 0; i < sds.length; i++) {
+                tableSteps[i] = PER_UNIT / (sds[i] + SMALLEST_SD);
+            }
+            return;
+        }
+        centre = mean;
+        for (int i = 0; i < sds.length; i++) {
+            centred[i] = (float) (means[i] - mean);
+            scales[i] = 1 / (float) (sds[i] + SMALLEST_SD);
+        }
+    }
+
     /** Also leaves the density at x in {@link #density}. */
     private double cdf(double x) {
+        if (Lanes.FOUND.isPresent()) {
+            Lanes.FOUND.get().normalSums((float) (x - centre), centred, scales, sums);
+            density = sums[1] / means.length;
+            // Each padding component has a scale of 0, and so adds a half.
+            return Math.max(0, Math.min(1, (sums[0] - 0.5 * (centred.length - means.length)) / means.length));
+        }
         double sum = 0;
         double slope = 0;
         for (int i = 0; i < means.length; i++) {

@@ -2,6 +2,7 @@ package org.latentmap.internal.raster;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.latentmap.internal.space.MaxMinOrder;
 import org.latentmap.internal.space.Places;
 import org.latentmap.internal.space.Position;
 import org.locationtech.jts.geom.Coordinate;
@@ -28,7 +29,7 @@ public final class SurveyedArea {
      * @param leastMargin in that CRS's units; a cell's width keeps every place on the map
      */
     public static Geometry of(List<Coordinate> points, double leastMargin) {
-        Places planar = Places.distinct(
+        Places planar = Places.unordered(
                 points.stream().map(point -> new Position(point.x, point.y, 0)).toList());
         double radius = planar.radiusMetres();
         double margin = Math.max(
@@ -38,11 +39,8 @@ public final class SurveyedArea {
         // Max-min order: once a place is close to an earlier one, all later ones are, and add nothing to the outline.
         GeometryFactory factory = new GeometryFactory();
         List<Geometry> discs = new ArrayList<>();
-        for (int i = 0; i < planar.size(); i++) {
+        for (int i : MaxMinOrder.downTo(planar.positions(), margin / 5)) {
             Position place = planar.get(i);
-            if (i > 0 && place.metresTo(planar.get(planar.nearest(place, 1, i)[0])) < margin / 5) {
-                break;
-            }
             discs.add(factory.createPoint(new Coordinate(place.x(), place.y())).buffer(margin + closing, 24));
         }
         return UnaryUnionOp.union(discs).buffer(-closing, 24);

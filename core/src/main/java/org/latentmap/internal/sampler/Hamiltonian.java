@@ -8,8 +8,11 @@ import org.latentmap.internal.numeric.Vectors;
  * dynamics"). The step size and the metric are learnt during warm-up and fixed afterwards.
  */
 public final class Hamiltonian {
-    private static final int MOST_STEPS = 256;
-    private static final int MOST_ROUGH_STEPS = 10;
+    private static final int MOST_STEPS = 128;
+    private static final int MOST_ROUGH_STEPS = 5;
+
+    /** McLachlan's (1995) two-stage step, whose energy error is far below that of two leapfrog steps. */
+    private static final double OUTER_KICK = 0.1932;
 
     /** An energy error this large means that the integrator has left the trajectory altogether. */
     private static final double DIVERGENCE = 1000;
@@ -74,17 +77,17 @@ public final class Hamiltonian {
         iteration++;
     }
 
-    /** Leapfrog steps on the proposal and the momentum. Returns the log density at the end. */
+    /** Steps on the proposal and the momentum. Returns the log density at the end. */
     private double integrate(double step, int steps) {
-        kickAndDrift(step / 2, step);
-        for (int taken = 1; taken < steps; taken++) {
+        kickAndDrift(OUTER_KICK * step, step / 2);
+        for (int stage = 1; stage < 2 * steps; stage++) {
             if (!target.gradient(proposal, gradient)) {
                 return Double.NEGATIVE_INFINITY;
             }
-            kickAndDrift(step, step);
+            kickAndDrift(step * (stage % 2 == 0 ? 2 * OUTER_KICK : 1 - 2 * OUTER_KICK), step / 2);
         }
         double logDensity = target.logDensity(proposal, gradient);
-        kickAndDrift(step / 2, 0);
+        kickAndDrift(OUTER_KICK * step, 0);
         return logDensity;
     }
 
@@ -99,6 +102,16 @@ public final class Hamiltonian {
     /** Fixes the tuning as it is now, before the planned end of warm-up if need be. */
     public void endWarmup() {
         iteration = Math.max(iteration, warmup);
+    }
+
+    /** Whether the scales will be learnt again. */
+    public boolean willLearnMetric() {
+        return iteration < warmup && metric.learnsAfter(iteration);
+    }
+
+    /** Whether the scales were learnt in the last iteration, so that now is the time to change the coordinates. */
+    public boolean startsWindow() {
+        return metric.isFresh();
     }
 
     /** How many trajectories after warm-up blew up. */

@@ -34,6 +34,14 @@ final class Metric {
         return scale;
     }
 
+    boolean learnsAfter(int iteration) {
+        return iteration < windowEnds[windowEnds.length - 1];
+    }
+
+    boolean isFresh() {
+        return positions.count() == 0;
+    }
+
     /** Returns whether the scales changed. */
     boolean learn(int iteration, double[] position, double[] gradient) {
         if (!started) {

@@ -1,28 +1,25 @@
 package org.latentmap.internal.sampler;
 
-/** Dual averaging of the log step size, with the constants of Hoffman and Gelman (2014), JMLR 15:1593, section 3.2. */
+/**
+ * Finds the step size by stochastic approximation (Robbins and Monro 1951), and averages the later tries. Dual averaging
+ * swings so widely in a short warm-up that its average is far smaller than the acceptance rate calls for.
+ */
 final class StepSize {
     /** The step varies from trajectory to trajectory, which covers the stiffer regions that a higher target would. */
-    private static final double TARGET_ACCEPTANCE = 0.78;
+    private static final double TARGET_ACCEPTANCE = 0.85;
 
-    private double centre = Math.log(0.1);
-    private double logStep = centre;
-    private double logAverage = centre;
-    private double meanShortfall;
+    private double logStep = Math.log(0.2);
+    private double logAverage = logStep;
     private int count;
 
     void learn(double acceptance) {
         count++;
-        meanShortfall += (TARGET_ACCEPTANCE - acceptance - meanShortfall) / (count + 10);
-        logStep = centre - Math.sqrt(count) / 0.05 * meanShortfall;
-        logAverage += Math.pow(count, -0.75) * (logStep - logAverage);
+        logStep += 2 * Math.pow(count + 1, -0.7) * (acceptance - TARGET_ACCEPTANCE);
+        logAverage += 2.0 / (count + 1) * (logStep - logAverage);
     }
 
     /** Starts afresh from the step learnt so far, as is due when the metric has changed. */
     void restart() {
-        centre = logAverage;
-        logStep = logAverage;
-        meanShortfall = 0;
         count = 0;
     }
 
@@ -35,10 +32,8 @@ final class StepSize {
     }
 
     void persist(Ledger ledger) {
-        centre = ledger.number(centre);
         logStep = ledger.number(logStep);
         logAverage = ledger.number(logAverage);
-        meanShortfall = ledger.number(meanShortfall);
         count = ledger.count(count);
     }
 }

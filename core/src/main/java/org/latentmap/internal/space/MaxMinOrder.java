@@ -15,6 +15,11 @@ public final class MaxMinOrder {
     private MaxMinOrder() {}
 
     public static int[] of(List<Position> points) {
+        return downTo(points, 0);
+    }
+
+    /** The start of the order, up to the first point that is nearer than this to an earlier one. */
+    public static int[] downTo(List<Position> points, double leastMetres) {
         int count = points.size();
         int[] order = new int[count];
         if (count == 0) {
@@ -31,6 +36,9 @@ public final class MaxMinOrder {
             Candidate next = queue.remove();
             if (next.metres() > gap[next.index()]) {
                 continue;
+            }
+            if (next.metres() < leastMetres) {
+                return Arrays.copyOf(order, placed);
             }
             order[placed++] = next.index();
             gap[next.index()] = -1;

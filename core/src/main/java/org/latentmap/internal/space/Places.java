@@ -17,14 +17,23 @@ public final class Places {
 
     /** The result does not depend on the order of the locations, nor on how often each occurs. */
     public static Places distinct(List<Position> locations) {
-        List<Position> unique = locations.stream()
+        List<Position> unique = unique(locations);
+        return new Places(
+                Arrays.stream(MaxMinOrder.of(unique)).mapToObj(unique::get).toList());
+    }
+
+    /** For their spacing and extent alone, which need no max-min order. */
+    public static Places unordered(List<Position> locations) {
+        return new Places(unique(locations));
+    }
+
+    private static List<Position> unique(List<Position> locations) {
+        return locations.stream()
                 .distinct()
                 .sorted(Comparator.comparingDouble(Position::x)
                         .thenComparingDouble(Position::y)
                         .thenComparingDouble(Position::z))
                 .toList();
-        return new Places(
-                Arrays.stream(MaxMinOrder.of(unique)).mapToObj(unique::get).toList());
     }
 
     /** Restores what {@link #positions} gave. */

@@ -32,7 +32,9 @@ final class CentredFieldStep implements GibbsStep {
                         return prior;
                     }
                     double squares = whitenedSquares(state, state.logRange[own] + step);
-                    return prior + sdLogDensity(state.logSd[own] + step / 2, squares) - transform.logDeterminant();
+                    return prior
+                            + sdLogDensity(state.logSd[own] + step / 2, squares)
+                            - transform.logDeterminant(white.length);
                 },
                 1,
                 random);
@@ -45,7 +47,7 @@ final class CentredFieldStep implements GibbsStep {
 
     private double whitenedSquares(State state, double logRange) {
         transform.moveTo(logRange);
-        transform.whiten(state.field[own], white);
+        transform.whiten(state.field[own], white, white.length);
         return Vectors.dot(white, white);
     }
 

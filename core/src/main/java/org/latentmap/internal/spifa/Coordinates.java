@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
-import org.latentmap.internal.field.Field;
+import org.latentmap.internal.field.PartlyCentred;
 import org.latentmap.internal.numeric.Vectors;
 
 /**
@@ -12,17 +12,20 @@ import org.latentmap.internal.numeric.Vectors;
  * in three ways, each of which removes a strong dependence from the posterior:
  *
  * <ul>
- *   <li>a field is sd L(range) white, with white standard normal a priori;
+ *   <li>a field over its factor's sd is {@link PartlyCentred};
  *   <li>the noise is chol(correlation) u, with u standard normal a priori;
  *   <li>a loading is multiplied by its factor's sd, so that a field's sd shares the factor's variance out between place
  *       and household without changing the total.
  * </ul>
  */
 final class Coordinates {
+
     final double[] easiness;
     final double[] loadings;
     final double[] logSd;
+    /** Not in the vector: the ranges stay as they were encoded, which halves the fields' work. {@link SmoothingStep} moves them. */
     final double[] logRange;
+
     final double[] correlation;
     final double[][] shape;
     final double[] ratio;
@@ -46,7 +49,7 @@ final class Coordinates {
         ratio = blank.ratio;
         effects = blank.effects;
         logSmoothSd = blank.logSmoothSd;
-        Collections.addAll(parts, easiness, loadings, logSd, logRange, correlation, ratio, effects, logSmoothSd);
+        Collections.addAll(parts, easiness, loadings, logSd, correlation, ratio, effects, logSmoothSd);
         Collections.addAll(parts, shape);
         Collections.addAll(parts, white);
         Collections.addAll(parts, u);
@@ -72,7 +75,7 @@ final class Coordinates {
         }
     }
 
-    void encode(State state, Field.Transform[] transforms) {
+    void encode(State state, PartlyCentred[] fields) {
         copy(state.easiness, easiness);
         copy(state.logSd, logSd);
         copy(state.logRange, logRange);
@@ -88,9 +91,8 @@ final class Coordinates {
             copy(state.shape[item], shape[item]);
         }
         for (int g = 0; g < white.length; g++) {
-            transforms[g].moveTo(logRange[g]);
-            transforms[g].whiten(state.field[g], white[g]);
-            Vectors.scale(white[g], Math.exp(-logSd[g]));
+            moveTo(state, g, fields[g]);
+            fields[g].encode(state.field[g], Math.exp(logSd[g]), white[g]);
         }
         CorrelationFactor factor = new CorrelationFactor(u.length, correlation);
         for (int k = 0; k < u.length; k++) {
@@ -102,7 +104,7 @@ final class Coordinates {
         }
     }
 
-    void decode(State state, Field.Transform[] transforms) {
+    void decode(State state, PartlyCentred[] fields) {
         copy(easiness, state.easiness);
         copy(logSd, state.logSd);
         copy(logRange, state.logRange);
@@ -120,8 +122,8 @@ final class Coordinates {
             }
         }
         for (int g = 0; g < white.length; g++) {
-            transforms[g].moveTo(logRange[g]);
-            transforms[g].colour(white[g], state.field[g]);
+            moveTo(state, g, fields[g]);
+            fields[g].decode(white[g], state.field[g]);
             Vectors.scale(state.field[g], Math.exp(logSd[g]));
         }
         CorrelationFactor factor = new CorrelationFactor(u.length, correlation);
@@ -131,6 +133,12 @@ final class Coordinates {
                 Vectors.addScaled(state.noise[k], factor.lower(k, l), u[l]);
             }
         }
+    }
+
+    private static void moveTo(State state, int own, PartlyCentred field) {
+        field.moveTo(
+                state.logSd[own] - Math.log(state.factorSd(state.structure.spatial[own].factor())),
+                state.logRange[own]);
     }
 
     private static void copy(double[] from, double[] to) {

@@ -8,6 +8,7 @@ import org.latentmap.internal.model.Variables;
 import org.latentmap.internal.numeric.LogPhi;
 import org.latentmap.internal.numeric.NormalInterval;
 import org.latentmap.internal.numeric.Vectors;
+import org.latentmap.internal.simd.Lanes;
 import org.latentmap.internal.survey.Item;
 import org.latentmap.internal.survey.Survey;
 
@@ -21,9 +22,9 @@ sealed interface ItemTerm {
         float[] answers = survey.answers()[index];
         return switch (item.type()) {
             case BINARY ->
-                new Binary(IntStream.range(0, answers.length)
-                        .mapToDouble(i -> Float.isNaN(answers[i]) ? 0 : 2 * answers[i] - 1)
-                        .toArray());
+                new Binary(Vectors.toFloats(IntStream.range(0, Lanes.padded(answers.length))
+                        .mapToDouble(i -> i >= answers.length || Float.isNaN(answers[i]) ? 0 : 2 * answers[i] - 1)
+                        .toArray()));
             case ORDINAL -> new Ordinal(answers, item.cuts() - 1, model.scalePrior(Variables.thresholds(item.name())));
             case CONTINUOUS -> new Continuous(answers, model.scalePrior(Variables.residualSd(item.name())));
         };
@@ -44,8 +45,8 @@ sealed interface ItemTerm {
      */
     double replaceBySlopes(double[] predictors, double[] shape, double[] shapeSlope, boolean withValue);
 
-    /** An answer is the sign of the item's latent response, so that a missing one multiplies its term away. */
-    record Binary(double[] signs) implements ItemTerm {
+    /** An answer is the sign of the item's latent response, so that a missing one, or padding, multiplies its term away. */
+    record Binary(float[] signs) implements ItemTerm {
         @Override
         public int shapes() {
             return 0;

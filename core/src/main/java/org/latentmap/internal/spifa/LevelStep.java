@@ -28,8 +28,8 @@ final class LevelStep implements GibbsStep {
     @Override
     public void update(State state, RandomGenerator random) {
         transform.moveTo(state.logRange[own]);
-        transform.whiten(ones, whiteOnes);
-        transform.whiten(state.field[own], white);
+        transform.whiten(ones, whiteOnes, ones.length);
+        transform.whiten(state.field[own], white, white.length);
         double variance = Math.exp(2 * state.logSd[own]);
         double precision = Vectors.dot(whiteOnes, whiteOnes) / variance;
         double slope = -Vectors.dot(whiteOnes, white) / variance;

@@ -2,7 +2,9 @@ package org.latentmap.internal.spifa;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.latentmap.internal.numeric.Vectors;
+import org.latentmap.internal.simd.Lanes;
 
 /** The log likelihood of all answers, and its gradient. Serves one thread. */
 final class Likelihood {
@@ -19,6 +21,7 @@ final class Likelihood {
     private final int[][] loadingsOfItem;
     private final double[][] scores;
     private final double[] work;
+    private final @Nullable BinarySlopes binary;
 
     Likelihood(Structure structure) {
         this.structure = structure;
@@ -36,6 +39,7 @@ final class Likelihood {
                         .filter(loading -> structure.loadings[loading].item() == item)
                         .toArray())
                 .toArray(int[][]::new);
+        binary = Lanes.FOUND.map(lanes -> new BinarySlopes(structure, lanes)).orElse(null);
     }
 
     /** Overwrites the gradients. Returns the log likelihood if {@code withValue}, and else 0. */
@@ -44,8 +48,16 @@ final class Likelihood {
             state.scores(k, scores[k]);
             Arrays.fill(scoreGradient[k], 0);
         }
+        BinarySlopes quick = withValue ? null : binary;
+        if (quick != null) {
+            quick.start(scores);
+        }
         double total = 0;
         for (int item = 0; item < structure.items; item++) {
+            if (quick != null && quick.takes(item)) {
+                easinessGradient[item] = quick.add(state, item, loadingsOfItem[item], loadingGradient);
+                continue;
+            }
             Arrays.fill(work, state.easiness[item]);
             for (int loading : loadingsOfItem[item]) {
                 Vectors.addScaled(work, state.loadings[loading], scores[structure.loadings[loading].factor()]);
@@ -57,6 +69,9 @@ final class Likelihood {
                 loadingGradient[loading] = Vectors.dot(work, scores[factor]);
                 Vectors.addScaled(scoreGradient[factor], state.loadings[loading], work);
             }
+        }
+        if (quick != null) {
+            quick.finish(scoreGradient);
         }
         return total;
     }

@@ -1,15 +1,16 @@
 package org.latentmap.internal.spifa;
 
 import java.util.Arrays;
-import org.latentmap.internal.field.Field;
+import org.latentmap.internal.field.PartlyCentred;
 import org.latentmap.internal.model.FieldSpec;
 import org.latentmap.internal.numeric.Vectors;
 import org.latentmap.internal.sampler.Target;
 
 /** The model's log posterior in {@link Coordinates}, with its gradient by the chain rule. */
 final class Posterior implements Target {
+    final PartlyCentred[] fields;
+
     private final Structure structure;
-    private final Field.Transform[] transforms;
     private final Likelihood likelihood;
     private final Coordinates at;
     private final Coordinates slope;
@@ -18,7 +19,9 @@ final class Posterior implements Target {
 
     Posterior(Structure structure) {
         this.structure = structure;
-        transforms = structure.newTransforms();
+        fields = Arrays.stream(structure.spatial)
+                .map(each -> new PartlyCentred(each.field().newHeldTransform(), structure.places.size()))
+                .toArray(PartlyCentred[]::new);
         likelihood = new Likelihood(structure);
         at = new Coordinates(structure);
         slope = new Coordinates(structure);
@@ -32,13 +35,13 @@ final class Posterior implements Target {
     }
 
     void encode(State from, double[] position) {
-        at.encode(from, transforms);
+        at.encode(from, fields);
         at.writeTo(position);
     }
 
     void decode(double[] position, State to) {
         at.readFrom(position);
-        at.decode(to, transforms);
+        at.decode(to, fields);
     }
 
     double deviance(State of) {
@@ -61,21 +64,22 @@ final class Posterior implements Target {
         if (fieldLogPrior() == Double.NEGATIVE_INFINITY) {
             return Double.NEGATIVE_INFINITY;
         }
-        at.decode(state, transforms);
+        at.decode(state, fields);
         double logLikelihood = likelihood.evaluate(state, withValue);
         pullBackItems();
-        for (int g = 0; g < transforms.length; g++) {
+        for (int g = 0; g < fields.length; g++) {
             pullBackField(g);
         }
         pullBackEffects();
         pullBackNoise();
+        pullBackFactorSds();
         slope.writeTo(gradient);
         return logLikelihood;
     }
 
     private double fieldLogPrior() {
         double sum = 0;
-        for (int g = 0; g < transforms.length; g++) {
+        for (int g = 0; g < fields.length; g++) {
             FieldSpec spec = structure.spatial[g].spec();
             sum += spec.sd().logDensity(at.logSd[g]) + spec.range().logDensity(at.logRange[g]);
         }
@@ -103,8 +107,8 @@ final class Posterior implements Target {
         for (int s = 0; s < at.logSmoothSd.length; s++) {
             sum += structure.smooths.get(s).prior().uncutLogDensity(at.logSmoothSd[s]);
         }
-        for (double[] white : at.white) {
-            sum -= 0.5 * Vectors.dot(white, white);
+        for (PartlyCentred field : fields) {
+            sum += field.logPrior();
         }
         return sum;
     }
@@ -138,20 +142,28 @@ final class Posterior implements Target {
                         Vectors.dot(likelihood.scoreGradient[other], state.fieldAtHouseholds(g)) - at.ratio[link];
             }
         }
-        // A larger sd also shrinks the model's loadings, through the factor's sd.
-        double throughLoadings = 0;
-        for (int l : structure.loadingsOf[factor]) {
-            throughLoadings += structure.loadings[l].slopeInLogSd(state.loadings[l], likelihood.loadingGradient[l]);
-        }
-        double share = sd / state.factorSd(factor);
-        slope.logSd[g] = Vectors.dot(placeGradient, state.field[g])
-                + throughLoadings * share * share
-                + spec.sd().slope(at.logSd[g]);
+        slope.logSd[g] = Vectors.dot(placeGradient, state.field[g]) + spec.sd().slope(at.logSd[g]);
 
         Vectors.scale(placeGradient, sd);
-        slope.logRange[g] = transforms[g].pullBack(placeGradient, slope.white[g])
-                + spec.range().slope(at.logRange[g]);
-        Vectors.addScaled(slope.white[g], -1, at.white[g]);
+        fields[g].pullBack(placeGradient, slope.white[g]);
+        slope.logSd[g] += fields[g].logSdSlope();
+    }
+
+    /** A field's sd also acts through its factor's sd, in whose units the loadings and the centred values are. */
+    private void pullBackFactorSds() {
+        for (int k = 0; k < structure.factors; k++) {
+            double through = 0;
+            for (int l : structure.loadingsOf[k]) {
+                through += structure.loadings[l].slopeInLogSd(state.loadings[l], likelihood.loadingGradient[l]);
+            }
+            for (int g : structure.fieldsOf[k]) {
+                through -= fields[g].logSdSlope();
+            }
+            for (int g : structure.fieldsOf[k]) {
+                double share = Math.exp(at.logSd[g]) / state.factorSd(k);
+                slope.logSd[g] += through * share * share;
+            }
+        }
     }
 
     private void addByPlace(int factor, double weight) {

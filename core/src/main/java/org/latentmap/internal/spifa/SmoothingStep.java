@@ -3,7 +3,7 @@ package org.latentmap.internal.spifa;
 import java.util.Arrays;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
-import org.latentmap.internal.field.Field;
+import org.latentmap.internal.field.PartlyCentred;
 import org.latentmap.internal.model.FieldSpec;
 import org.latentmap.internal.numeric.Vectors;
 import org.latentmap.internal.sampler.Hamiltonian;
@@ -16,12 +16,12 @@ import org.latentmap.internal.sampler.Target;
  * <p>If the field changes by d, the noise's log density changes by b'd - d'Cd / 2, with C diagonal over the places.
  */
 final class SmoothingStep implements GibbsStep, Target {
-    private static final double MEAN_TIME = 3;
+    private static final double MEAN_TIME = 2.2;
 
     final Hamiltonian hamiltonian;
     private final int own;
     private final FieldSpec spec;
-    private final Field.Transform transform;
+    final PartlyCentred transform;
     private final int size;
     private final double[] counts;
     /** The log density is pulls'f - precision counts'f² / 2 in the field's values f. */
@@ -36,10 +36,9 @@ final class SmoothingStep implements GibbsStep, Target {
     SmoothingStep(Structure structure, int own, int warmup, double slack) {
         this.own = own;
         spec = structure.spatial[own].spec();
-        transform = structure.spatial[own].field().newTransform();
+        transform = new PartlyCentred(structure.spatial[own].field().newTransform(), structure.places.size());
         size = structure.places.size();
-        counts = new double[size];
-        Arrays.stream(structure.placeOf).forEach(place -> counts[place]++);
+        counts = structure.householdsByPlace();
         pulls = new double[size];
         white = new double[size];
         values = new double[size];
@@ -65,9 +64,8 @@ final class SmoothingStep implements GibbsStep, Target {
                 pulls[structure.placeOf[i]] += weights[k] * state.noise[k][i];
             }
         }
-        transform.moveTo(state.logRange[own]);
-        transform.whiten(field, white);
-        Vectors.scale(white, Math.exp(-state.logSd[own]));
+        transform.moveTo(state.logSd[own], state.logRange[own]);
+        transform.encode(field, Math.exp(state.logSd[own]), white);
         double[] position = Arrays.copyOf(white, size + 2);
         position[size] = state.logSd[own];
         position[size + 1] = state.logRange[own];
@@ -85,8 +83,8 @@ final class SmoothingStep implements GibbsStep, Target {
 
     private void colour(double[] position) {
         System.arraycopy(position, 0, white, 0, size);
-        transform.moveTo(position[size + 1]);
-        transform.colour(white, values);
+        transform.moveTo(position[size], position[size + 1]);
+        transform.decode(white, values);
         Vectors.scale(values, Math.exp(position[size]));
     }
 
@@ -110,9 +108,9 @@ final class SmoothingStep implements GibbsStep, Target {
         Vectors.scale(slopes, Math.exp(position[size]));
         gradient[size + 1] =
                 transform.pullBack(slopes, whiteSlopes) + spec.range().slope(position[size + 1]);
-        Vectors.addScaled(whiteSlopes, -1, white);
+        gradient[size] += transform.logSdSlope();
         System.arraycopy(whiteSlopes, 0, gradient, 0, size);
-        return prior + 0.5 * (along + Vectors.dot(pulls, values) - Vectors.dot(white, white));
+        return prior + transform.logPrior() + 0.5 * (along + Vectors.dot(pulls, values));
     }
 
     @Override

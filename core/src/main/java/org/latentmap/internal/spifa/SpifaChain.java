@@ -16,11 +16,10 @@ import org.latentmap.internal.sampler.Ledger;
 /** One chain: a Hamiltonian trajectory over everything, then the {@link GibbsStep}s. */
 final class SpifaChain implements Chain {
     /** A well-scaled coordinate needs pi / 2, but the slowest are correlated with many others and need far more. */
-    private static final double MEAN_TIME = 4.5;
+    private static final double MEAN_TIME = 4;
 
-    private static final double MEAN_TIME_OF_MANY = 7;
+    private static final double MEAN_TIME_OF_MANY = 6.5;
 
-    /** With fewer places, a {@link SmoothingStep} costs more than it gains. */
     private static final int MANY_PLACES = 500;
 
     private static final double PREVIEW_TIME = 1.5;
@@ -28,6 +27,7 @@ final class SpifaChain implements Chain {
     /** A preview takes the steps that an exact run would take with this many unknowns. */
     private static final double PREVIEW_DIMENSION = 3000;
 
+    private final CentringChoice centring = new CentringChoice();
     private final long seed;
     private final State state;
     private final Posterior posterior;
@@ -48,10 +48,12 @@ final class SpifaChain implements Chain {
         hamiltonian = new Hamiltonian(
                 posterior, warmup, preview ? PREVIEW_TIME : many ? MEAN_TIME_OF_MANY : MEAN_TIME, slack);
         position = new double[posterior.dimension()];
-        smoothing = IntStream.range(0, many ? state.field.length : 0)
+        smoothing = IntStream.range(0, state.field.length)
                 .mapToObj(g -> new SmoothingStep(state.structure, g, warmup, Math.max(1, slack / 6)))
                 .toList();
         steps = steps(state.structure);
+        // It takes a quarter of a preview's time, and makes the smallest moves.
+        steps.removeIf(step -> preview && step instanceof CentredFieldStep);
         warmupLoadings.add(state.loadings.clone());
     }
 
@@ -79,6 +81,12 @@ final class SpifaChain implements Chain {
     public void warmUp() {
         advance();
         warmupLoadings.add(state.loadings.clone());
+        if (hamiltonian.willLearnMetric()) {
+            centring.learn(state, posterior.fields, new SplittableRandom(seed - iteration));
+            if (hamiltonian.startsWindow()) {
+                centring.apply(posterior.fields);
+            }
+        }
     }
 
     /** The free loadings in the second half of warm-up. */
@@ -108,7 +116,10 @@ final class SpifaChain implements Chain {
         posterior.encode(state, position);
         hamiltonian.transition(position, random);
         posterior.decode(position, state);
-        smoothing.forEach(step -> step.update(state, random));
+        for (int g = 0; g < smoothing.size(); g++) {
+            smoothing.get(g).transform.centre(posterior.fields[g].centred());
+            smoothing.get(g).update(state, random);
+        }
         steps.forEach(step -> step.update(state, random));
     }
 
@@ -116,6 +127,7 @@ final class SpifaChain implements Chain {
         iteration = ledger.count(iteration);
         state.persist(ledger);
         hamiltonian.persist(ledger);
+        centring.persist(ledger, posterior.fields);
         smoothing.forEach(step -> step.hamiltonian.persist(ledger));
         ledger.rows(warmupLoadings, state.loadings.length);
     }

@@ -162,7 +162,9 @@ final class Structure {
         return factors * (factors - 1) / 2;
     }
 
-    Field.Transform[] newTransforms() {
-        return Arrays.stream(spatial).map(each -> each.field().newTransform()).toArray(Field.Transform[]::new);
+    double[] householdsByPlace() {
+        double[] counts = new double[places.size()];
+        Arrays.stream(placeOf).forEach(place -> counts[place]++);
+        return counts;
     }
 }

@@ -88,7 +88,7 @@ class FieldTest {
         double[] values = new double[90];
         double[] back = new double[90];
         transform.colour(white, values);
-        transform.whiten(values, back);
+        transform.whiten(values, back, 90);
         assertThat(back).containsExactly(white, within(1e-9));
     }
 
@@ -98,7 +98,7 @@ class FieldTest {
         Places places = Places.distinct(Layouts.uniform(40, 1e-5, 1));
         Field.Transform transform = method.create(places, Kernel.EXPONENTIAL).newTransform();
         transform.moveTo(Math.log(1e9));
-        assertThat(transform.logDeterminant()).isFinite();
+        assertThat(transform.logDeterminant(places.size())).isFinite();
     }
 
     @Test
@@ -124,10 +124,10 @@ class FieldTest {
         int count = exact.numRows;
         DMatrixRMaj root = exact.copy();
         Matrices.cholesky(root);
-        double sum = transform.logDeterminant() - count / 2.0;
+        double sum = transform.logDeterminant(count) - count / 2.0;
         double[] white = new double[count];
         for (int j = 0; j < count; j++) {
-            transform.whiten(CommonOps_DDRM.extractColumn(root, j, null).data, white);
+            transform.whiten(CommonOps_DDRM.extractColumn(root, j, null).data, white, count);
             sum += Vectors.dot(white, white) / 2 - Math.log(root.get(j, j));
         }
         return sum;

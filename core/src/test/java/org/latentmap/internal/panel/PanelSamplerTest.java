@@ -86,8 +86,7 @@ class PanelSamplerTest {
         DMatrixRMaj phi = regionCovariance(model, data, truth, random);
         double scale = Math.sqrt(CommonOps_DDRM.trace(phi) / phi.numRows);
         // Conditioning on the constraints adds a degree of freedom to a lead's variance for each of its fixed loadings.
-        double[][] root =
-                inverseWishartRoot(VARIABLES, VARIABLES + 2, PanelModel.noiseScale(VARIABLES), model.factors(), random);
+        double[][] root = inverseWishartRoot(VARIABLES, VARIABLES + 2, PanelModel.noiseScale(VARIABLES), random);
         double[][] noise = Matrices.gram(root);
         for (int k = 0; k < VARIABLES; k++) {
             truth.put("residual_sd[" + data.variables().get(k) + "]", scale * Math.sqrt(noise[k][k]));
@@ -102,7 +101,7 @@ class PanelSamplerTest {
         PanelLayout at = new PanelLayout(data, model);
         Map<String, Integer> entries = new HashMap<>();
         for (int j = 0; j < model.factors(); j++) {
-            double[][] scores = addFactor(j, model, data, phi, root, truth, random);
+            double[][] scores = addFactor(j, model, data, phi, truth, random);
             for (int time : new int[] {0, TIMES}) {
                 truth.put("score " + j + " " + time, scores[time][1]);
                 entries.put("score " + j + " " + time, at.score(time, j, 1));
@@ -127,13 +126,12 @@ class PanelSamplerTest {
             PanelModel model,
             PanelData data,
             DMatrixRMaj phi,
-            double[][] root,
             Map<String, Double> truth,
             RandomGenerator random) {
         String factor = "factor" + (j + 1);
-        double sd = Calibration.draw(PanelModel.INNOVATION_SD, random);
         Autoregression process =
                 Autoregression.of(random.doubles(model.lags(), -1, 1).toArray());
+        double sd = Calibration.draw(PanelModel.FACTOR_SD, random) * Math.sqrt(process.precisions()[0]);
         truth.put("innovation_sd[" + factor + "]", sd * Math.sqrt(CommonOps_DDRM.trace(phi) / phi.numRows));
         IntStream.range(0, model.lags())
                 .forEach(lag ->
@@ -150,8 +148,7 @@ class PanelSamplerTest {
         double[] white = Vectors.gaussian(VARIABLES, random);
         Arrays.fill(white, 0, j + 1, 0);
         for (int k = 0; k < VARIABLES; k++) {
-            double loading =
-                    PRIOR_LOADINGS[k][j] + Vectors.dot(root[k], white) / Math.sqrt(PanelModel.LOADING_PRECISION);
+            double loading = PRIOR_LOADINGS[k][j] + white[k] / Math.sqrt(PanelModel.LOADING_PRECISION);
             for (int t = 0; t < TIMES; t++) {
                 Vectors.addScaled(data.values()[t * VARIABLES + k], loading, scores[t]);
             }
@@ -166,7 +163,7 @@ class PanelSamplerTest {
             PanelModel model, PanelData data, Map<String, Double> truth, RandomGenerator random) {
         int size = data.regions().size();
         if (model.hasFreeCovariance()) {
-            DMatrixRMaj free = new DMatrixRMaj(Matrices.gram(inverseWishartRoot(size, size + 2, size + 2, 0, random)));
+            DMatrixRMaj free = new DMatrixRMaj(Matrices.gram(inverseWishartRoot(size, size + 2, size + 2, random)));
             truth.put("region_sd[0]", Math.sqrt(free.get(0, 0) * size / CommonOps_DDRM.trace(free)));
             return free;
         }
@@ -179,11 +176,10 @@ class PanelSamplerTest {
     }
 
     /** Each variable's regression on the earlier ones is normal and inverse gamma. */
-    private static double[][] inverseWishartRoot(
-            int size, int degrees, double scale, int leads, RandomGenerator random) {
+    private static double[][] inverseWishartRoot(int size, int degrees, double scale, RandomGenerator random) {
         double[][] root = new double[size][size];
         for (int i = 0; i < size; i++) {
-            double[] terms = Vectors.gaussian(degrees - size + 1 + i + Math.max(0, leads - i), random);
+            double[] terms = Vectors.gaussian(degrees - size + 1 + i, random);
             root[i][i] = Math.sqrt(scale / Vectors.dot(terms, terms));
             for (int l = 0; l < i; l++) {
                 Vectors.addScaled(root[i], random.nextGaussian() * root[i][i] / Math.sqrt(scale), root[l]);

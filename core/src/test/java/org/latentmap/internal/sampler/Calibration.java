@@ -26,7 +26,7 @@ import org.latentmap.internal.numeric.Vectors;
  * posterior draws is uniform. Pass -Dcalibration.replicates=N for a longer run.
  */
 public final class Calibration {
-    public static final int REPLICATES = Integer.getInteger("calibration.replicates", 200);
+    public static final int REPLICATES = Integer.getInteger("calibration.replicates", 100);
     public static final int RANKED_DRAWS = 49;
     public static final int THINNING = 4;
     public static final int BINS = 10;

@@ -32,10 +32,17 @@ class GibbsStepTest {
                 : new Structure(new SmallModel(PLACES, 8, random).survey, SmallModel.MODEL, FieldMethod.DENSE);
     }
 
+    private static List<GibbsStep> stepsOf(Structure structure) {
+        List<GibbsStep> steps = SpifaChain.steps(structure);
+        SmoothingStep smoothing = new SmoothingStep(structure, 1, 0, 1);
+        smoothing.transform.centre(2);
+        steps.add(smoothing);
+        return steps;
+    }
+
     static Stream<Arguments> steps() {
         return Stream.of(false, true)
-                .flatMap(mixed -> IntStream.range(
-                                0, SpifaChain.steps(structure(mixed)).size())
+                .flatMap(mixed -> IntStream.range(0, stepsOf(structure(mixed)).size())
                         .mapToObj(index -> Arguments.of(mixed, index)));
     }
 
@@ -43,7 +50,7 @@ class GibbsStepTest {
     @MethodSource("steps")
     void keepsThePriorAndTheLikelihood(boolean mixed, int index) {
         Structure structure = structure(mixed);
-        GibbsStep step = SpifaChain.steps(structure).get(index);
+        GibbsStep step = stepsOf(structure).get(index);
         Likelihood likelihood = new Likelihood(structure);
         RandomGenerator random = new SplittableRandom(index);
         int count = statistics(new State(structure)).length;

@@ -45,7 +45,7 @@ public record Regions(List<String> ids, Crs crs, List<Geometry> shapes) {
     private static final Input<Double> SNAP = Input.number(
                     "snap",
                     "Widest sliver",
-                    "Polygons this many metres apart still touch. By default 0.5% of the smaller one's width.",
+                    "Polygons this many metres apart still touch. By default a 200th of the smaller one's width.",
                     0,
                     1e6)
             .advanced();

@@ -68,7 +68,7 @@ public record FitPlan(
     private static FitPlan of(
             Arguments arguments, SurveyInput input, SamplerSettings settings, Optional<Exploration> exploration) {
         Survey survey = input.survey();
-        Places places = Places.distinct(survey.positions());
+        Places places = Places.unordered(survey.positions());
         ModelSpec model = input.file()
                 .map(file -> file.toSpec(survey, () -> FieldSpec.scaledTo(places)))
                 .orElseGet(() -> fromItems(

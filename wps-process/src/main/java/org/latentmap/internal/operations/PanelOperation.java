@@ -176,6 +176,7 @@ final class PanelOperation {
                 model.withLeads(PanelModel.leads(data, factors, model.leads())),
                 settings,
                 monitor.stage(choice == null ? 0 : 0.2, 0.95));
+        warnOfWeakLeads(fit, warnings::add);
         if (fit.model().errorsLast(data)) {
             warnings.add(
                     "What the factors leave unexplained lasts through time, while the model takes it as new each time. The intervals are therefore too narrow; more factors may help."
@@ -245,6 +246,24 @@ final class PanelOperation {
         return regions <= MOST_AUTOMATIC_FREE
                 ? PanelModel.Spatial.GUARDED
                 : located ? PanelModel.Spatial.SPARSE : PanelModel.Spatial.NONE;
+    }
+
+    private static void warnOfWeakLeads(PanelFit fit, Consumer<String> warn) {
+        List<String> variables = fit.data().variables();
+        for (int j = 0; j < fit.model().factors(); j++) {
+            int factor = j;
+            int[] order = Vectors.order(variables.size(), k -> -meanSize(fit, k, factor));
+            if (meanSize(fit, order[0], j) > 2) {
+                warn.accept("The scale and direction of factor" + (j + 1) + " rest on "
+                        + Words.quote(variables.get(fit.model().leads().get(j)))
+                        + ", which follows it less than half as strongly as " + Words.quote(variables.get(order[0]))
+                        + " does. Choose its lead with --anchor, or use fewer factors.");
+            }
+        }
+    }
+
+    private static double meanSize(PanelFit fit, int variable, int factor) {
+        return Math.abs(Vectors.mean(fit.sample().column(fit.layout().loading(variable, factor))));
     }
 
     private static void warnIfCollinear(PanelData data, Consumer<String> warn) {

@@ -1,0 +1,31 @@
+package org.latentmap.internal.numeric;
+
+import java.util.stream.IntStream;
+
+/** exp(-x) from a table, for inner loops. It is within 1e-13 of the exact one, relatively. */
+public final class Decay {
+    private static final int BITS = 6;
+    private static final int PER_HALVING = 1 << BITS;
+    private static final double STEP = Math.log(2) / PER_HALVING;
+    private static final double[] TABLE = IntStream.range(0, PER_HALVING)
+            .mapToDouble(i -> Math.exp(-i * STEP))
+            .toArray();
+
+    /** Adding it leaves the nearest whole number in a double's low bits. */
+    private static final double ROUNDING = 0x1.8p52;
+
+    private Decay() {}
+
+    public static double of(double x) {
+        if (!(x >= 0 && x < 100)) {
+            return Math.exp(-x);
+        }
+        double shifted = x * (1 / STEP) + ROUNDING;
+        int steps = (int) Double.doubleToRawLongBits(shifted);
+        double rest = (shifted - ROUNDING) * STEP - x;
+        double halvings = Double.longBitsToDouble((long) (Double.MAX_EXPONENT - (steps >> BITS)) << 52);
+        return halvings
+                * TABLE[steps & (PER_HALVING - 1)]
+                * (1 + rest * (1 + rest * (0.5 + rest * (1.0 / 6 + rest * (1.0 / 24)))));
+    }
+}

@@ -3,15 +3,17 @@
 import argparse
 import tempfile
 from pathlib import Path
+from typing import Callable
 
 import areal
 import items
 import towns
 from measure import ROOT, Bench, run
 
-SPEED = [towns.town, towns.scale, towns.malawi, towns.national, towns.grids, areal.index, areal.panel, items.items,
-         items.reef]
-RECOVERY = [towns.preview, areal.panel_recovery, areal.panel_factors, items.items_recovery]
+Part = Callable[[Bench], None]
+SPEED: list[Part] = [towns.town, towns.scale, towns.malawi, towns.national, towns.grids, areal.index, areal.panel,
+                     items.items, items.reef]
+RECOVERY: list[Part] = [towns.preview, areal.panel_recovery, areal.panel_factors, items.items_recovery]
 
 
 def main() -> None:

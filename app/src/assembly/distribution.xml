@@ -15,6 +15,10 @@
   </dependencySets>
   <files>
     <file>
+      <source>src/scripts/jvm.options</source>
+      <outputDirectory>lib</outputDirectory>
+    </file>
+    <file>
       <source>src/scripts/latentmap</source>
       <fileMode>0755</fileMode>
     </file>

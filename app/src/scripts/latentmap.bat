@@ -8,5 +8,5 @@ if errorlevel 1 (
     echo Error: Java was not found. Install Java 17 or later, and put it on PATH or set JAVA_HOME. 1>&2
     exit /b 1
 )
-"%JAVA%" -XX:MaxRAMPercentage=60 --add-exports=java.base/jdk.internal.module=ALL-UNNAMED %JAVA_OPTS% -cp "%~dp0lib\*" org.latentmap.internal.cli.Main %*
+"%JAVA%" "@%~dp0lib\jvm.options" %JAVA_OPTS% -cp "%~dp0lib\*" org.latentmap.internal.cli.Main %*
 exit /b %ERRORLEVEL%

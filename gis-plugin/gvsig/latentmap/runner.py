@@ -53,9 +53,7 @@ def find_java(setting):
 def run(java, arguments, on_line, cancelled):
     # type: (str, list, object, object) -> bool
     """Hands each line of output to on_line, apart from an error's, which is raised. Returns False if cancelled."""
-    builder = ProcessBuilder(
-        [java, "-XX:MaxRAMPercentage=60", "--add-exports=java.base/jdk.internal.module=ALL-UNNAMED",
-         "-cp", "engine/*", "org.latentmap.internal.cli.PluginMain"])
+    builder = ProcessBuilder([java, "@engine/jvm.options", "-cp", "engine/*", "org.latentmap.internal.cli.PluginMain"])
     builder.directory(File(gvsig.getResource(__file__, "catalogue.json")).getParentFile()).redirectErrorStream(True)
     # In the POSIX locale, Java cannot name a file that has accents.
     locale = [System.getenv(name) for name in ["LC_ALL", "LC_CTYPE", "LANG"] if System.getenv(name)] + ["C"]

@@ -53,8 +53,7 @@ def run(java: List[str], arguments: List[str], on_line: Callable[[str], None], c
     # In the POSIX locale, Java cannot name a file that has accents.
     if next(filter(None, map(environment.get, ["LC_ALL", "LC_CTYPE", "LANG"])), "C") in ("C", "POSIX"):
         environment["LC_ALL"] = "C.UTF-8"
-    command = [java[0], "-XX:MaxRAMPercentage=60", "--add-exports=java.base/jdk.internal.module=ALL-UNNAMED",
-               *java[1:], "-cp", "lib/*", "org.latentmap.internal.cli.PluginMain"]
+    command = [java[0], "@lib/jvm.options", *java[1:], "-cp", "lib/*", "org.latentmap.internal.cli.PluginMain"]
     lines: "queue.Queue[Optional[str]]" = queue.Queue()
     failure: List[str] = []
     with subprocess.Popen(command, cwd=Path(__file__).parent, env=environment, stdin=subprocess.PIPE, bufsize=0,

@@ -17,8 +17,11 @@ import org.latentmap.internal.sampler.RecordingChain;
  * cells, Phi and the factors follow. Nothing larger than Phi or Psi is ever formed.
  */
 final class PanelChain implements RecordingChain {
-    /** The preconditioned posterior is nearly round, so a trajectory can be short. */
-    private static final double MEAN_TIME = 2.5;
+    /** The preconditioned posterior is nearly round, which will do for a pilot. */
+    private static final double PILOT_TIME = 2.5;
+
+    /** A weak lead leaves a curved ridge of rotations, along which a short trajectory only wanders. */
+    private static final double MEAN_TIME = 6;
 
     private final PanelData data;
     private final PanelModel model;
@@ -51,7 +54,7 @@ final class PanelChain implements RecordingChain {
     /** Starts the tuning afresh. */
     void precondition(Preconditioner better, int warmup) {
         preconditioner = better;
-        hamiltonian = new Hamiltonian(better.applyTo(posterior), warmup, MEAN_TIME);
+        hamiltonian = new Hamiltonian(better.applyTo(posterior), warmup, PILOT_TIME);
     }
 
     void addCurvature(double weight, DMatrixRMaj sum) {

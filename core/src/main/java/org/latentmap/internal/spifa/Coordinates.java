@@ -23,7 +23,7 @@ final class Coordinates {
     final double[] easiness;
     final double[] loadings;
     final double[] logSd;
-    /** Not in the vector: the ranges stay as they were encoded, which halves the fields' work. {@link SmoothingStep} moves them. */
+    /** If they are held, they are not in the vector, and stay as they were encoded. */
     final double[] logRange;
 
     final double[] correlation;
@@ -36,7 +36,7 @@ final class Coordinates {
 
     private final List<double[]> parts = new ArrayList<>();
 
-    Coordinates(Structure structure) {
+    Coordinates(Structure structure, boolean holdRanges) {
         State blank = new State(structure);
         easiness = blank.easiness;
         loadings = blank.loadings;
@@ -50,6 +50,9 @@ final class Coordinates {
         effects = blank.effects;
         logSmoothSd = blank.logSmoothSd;
         Collections.addAll(parts, easiness, loadings, logSd, correlation, ratio, effects, logSmoothSd);
+        if (!holdRanges) {
+            parts.add(logRange);
+        }
         Collections.addAll(parts, shape);
         Collections.addAll(parts, white);
         Collections.addAll(parts, u);

@@ -17,14 +17,19 @@ final class Posterior implements Target {
     private final State state;
     private final double[] placeGradient;
 
-    Posterior(Structure structure) {
+    /** To hold the ranges halves the fields' work, and leaves it to other steps to move them. */
+    Posterior(Structure structure, boolean holdRanges) {
         this.structure = structure;
         fields = Arrays.stream(structure.spatial)
-                .map(each -> new PartlyCentred(each.field().newHeldTransform(), structure.places.size()))
+                .map(each -> new PartlyCentred(
+                        holdRanges
+                                ? each.field().newHeldTransform()
+                                : each.field().newTransform(),
+                        structure.places.size()))
                 .toArray(PartlyCentred[]::new);
         likelihood = new Likelihood(structure);
-        at = new Coordinates(structure);
-        slope = new Coordinates(structure);
+        at = new Coordinates(structure, holdRanges);
+        slope = new Coordinates(structure, holdRanges);
         state = new State(structure);
         placeGradient = new double[structure.places.size()];
     }
@@ -145,7 +150,8 @@ final class Posterior implements Target {
         slope.logSd[g] = Vectors.dot(placeGradient, state.field[g]) + spec.sd().slope(at.logSd[g]);
 
         Vectors.scale(placeGradient, sd);
-        fields[g].pullBack(placeGradient, slope.white[g]);
+        slope.logRange[g] =
+                fields[g].pullBack(placeGradient, slope.white[g]) + spec.range().slope(at.logRange[g]);
         slope.logSd[g] += fields[g].logSdSlope();
     }
 

@@ -22,6 +22,9 @@ final class SpifaChain implements Chain {
 
     private static final int MANY_PLACES = 500;
 
+    /** With more places, the scores pin a weak field's range far more than the data do, and it needs the whole trajectory. */
+    private static final int MOST_WITH_HELD_RANGES = 3000;
+
     private static final double PREVIEW_TIME = 1.5;
 
     /** A preview takes the steps that an exact run would take with this many unknowns. */
@@ -42,7 +45,7 @@ final class SpifaChain implements Chain {
     SpifaChain(StartingPoint start, int warmup, boolean preview, RandomGenerator random) {
         state = start.draw(random);
         seed = random.nextLong();
-        posterior = new Posterior(state.structure);
+        posterior = new Posterior(state.structure, preview || state.structure.places.size() <= MOST_WITH_HELD_RANGES);
         double slack = preview ? Math.max(1, posterior.dimension() / PREVIEW_DIMENSION) : 1;
         boolean many = state.structure.places.size() >= MANY_PLACES;
         hamiltonian = new Hamiltonian(

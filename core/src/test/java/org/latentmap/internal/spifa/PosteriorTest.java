@@ -41,7 +41,11 @@ class PosteriorTest {
     }
 
     private static void checkGradient(State state) {
-        Posterior posterior = new Posterior(state.structure);
+        checkGradient(state, new Posterior(state.structure, true));
+        checkGradient(state, new Posterior(state.structure, false));
+    }
+
+    private static void checkGradient(State state, Posterior posterior) {
         posterior.fields[0].centre(20);
         double[] position = new double[posterior.dimension()];
         posterior.encode(state, position);
@@ -64,7 +68,7 @@ class PosteriorTest {
     @Test
     void decodeUndoesEncode() {
         Structure structure = new Structure(small.survey, SmallModel.MODEL, FieldMethod.VECCHIA);
-        Posterior posterior = new Posterior(structure);
+        Posterior posterior = new Posterior(structure, true);
         State state = small.state(structure);
         posterior.fields[1].centre(12);
         State back = new State(structure);
@@ -79,7 +83,7 @@ class PosteriorTest {
     @Test
     void rangeBeyondThePriorsCutIsOutsideTheSupport() {
         Structure structure = new Structure(small.survey, SmallModel.MODEL, FieldMethod.DENSE);
-        Posterior posterior = new Posterior(structure);
+        Posterior posterior = new Posterior(structure, true);
         double[] position = new double[posterior.dimension()];
         Arrays.fill(position, Double.NaN);
         assertThat(posterior.gradient(position, new double[position.length])).isFalse();

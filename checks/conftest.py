@@ -1,3 +1,4 @@
+import fcntl
 import os
 import shutil
 
@@ -10,10 +11,14 @@ pytest.register_assert_rewrite("support")
 
 @pytest.fixture(scope="session")
 def mapped(tmp_path_factory):
-    """The results of the README's command."""
-    from support import EXAMPLE, latentmap
-    out = tmp_path_factory.mktemp("mapped")
-    latentmap("map", EXAMPLE / "survey.csv", "--model", EXAMPLE / "model.json", "--out", out)
+    """The results of the README's command, made once for all of pytest's workers."""
+    from support import EXAMPLE, FULL_SPEED, latentmap
+    own = tmp_path_factory.getbasetemp()
+    out = (own.parent if "PYTEST_XDIST_WORKER" in os.environ else own) / "mapped"
+    with open(out.with_suffix(".lock"), "w") as lock:
+        fcntl.flock(lock, fcntl.LOCK_EX)
+        if not out.exists():
+            latentmap("map", EXAMPLE / "survey.csv", "--model", EXAMPLE / "model.json", "--out", out, env=FULL_SPEED)
     return out
 
 

@@ -19,6 +19,10 @@ ITEMS = ["--items", "worried..child_hungry"]
 # Enough to exercise everything, and far too little to converge.
 BRIEF = ["--warmup", "40", "--draws", "20", "--chains", "2"]
 NODATA = -9999
+# In short runs, the optimising compiler costs more than it saves. A test that samples at length passes FULL_SPEED.
+FULL_SPEED = dict(os.environ)
+SHORT_RUN = ["-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC"]
+os.environ["JAVA_OPTS"] = " ".join(SHORT_RUN)
 
 
 def run(*command, code=0, **options):
@@ -28,9 +32,6 @@ def run(*command, code=0, **options):
 
 
 def latentmap(*arguments, **options):
-    if BRIEF[0] in arguments:
-        # In so short a run, the optimising compiler costs more than it saves.
-        options["env"] = {**os.environ, "JAVA_OPTS": "-XX:TieredStopAtLevel=1 -XX:+UseSerialGC"}
     return run(ROOT / "latentmap", *arguments, **options)
 
 
@@ -81,7 +82,7 @@ def assert_drawn_as_labelled(values, rgba, sld):
 def serving(jobs, *options, heap="512m"):
     """Runs the embedded server on a free port, and gives its process and its address."""
     command = [str(part) for part in [ROOT / "latentmap", "serve", "--port", 0, "--jobs", jobs, *options]]
-    environment = {**os.environ, "JAVA_OPTS": "-Xmx" + heap}
+    environment = {**os.environ, "JAVA_OPTS": " ".join([*SHORT_RUN, "-Xmx" + heap])}
     with subprocess.Popen(command, stdout=subprocess.PIPE, text=True, env=environment) as server:
         try:
             yield server, server.stdout.readline().split()[2].rstrip("/")

@@ -5,7 +5,7 @@ from osgeo_utils.samples import validate_gpkg
 from selenium.webdriver.common.by import By
 from selenium.webdriver.common.keys import Keys
 
-from support import BRIEF, EXAMPLE, latentmap, load, rows, shared
+from support import BRIEF, EXAMPLE, FULL_SPEED, latentmap, load, rows, shared
 
 
 def test_index_layers_are_valid_and_hold_the_scores(tmp_path):
@@ -14,7 +14,7 @@ def test_index_layers_are_valid_and_hold_the_scores(tmp_path):
     for path in tmp_path.glob("*.gpkg"):
         validate_gpkg.check(str(path))
     source = ogr.Open(str(tmp_path / "index_mean.gpkg"))
-    assert [(each["id"], each["index_mean"]) for each in source.GetLayer()] == [
+    assert [(each["id"], each["mean"]) for each in source.GetLayer()] == [
         (row["id"], float(row["index_mean"])) for row in rows(tmp_path / "scores.csv")]
     assert gdal.Open(str(tmp_path / "city_effect_mean.tif")).GetSpatialRef().GetAuthorityCode(None) == "32626"
 
@@ -51,7 +51,8 @@ def test_embedded_items_get_a_raster_with_no_crs(tmp_path):
 
 def test_bostons_index_is_highest_in_the_inner_city(tmp_path):
     latentmap("index", shared("data/boston_tracts/boston_tracts.zip"), "--items", "LSTAT,CRIM,CMEDV,RM,AGE",
-              "--log", "CRIM", "--group", "TOWN", "--id", "poltract", "--cell", 1000, "--out", tmp_path)
+              "--log", "CRIM", "--group", "TOWN", "--id", "poltract", "--cell", 1000, "--out", tmp_path,
+              env=FULL_SPEED)
     assert load(tmp_path / "run.json")["converged"]
     towns = {row["id"]: float(row["index_mean"]) for row in rows(tmp_path / "cities.csv")}
     assert np.mean([value for town, value in towns.items() if town.startswith("Boston")]) > 0.5

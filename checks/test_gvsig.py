@@ -8,7 +8,7 @@ from pathlib import Path
 import pytest
 from osgeo import gdal, ogr
 
-from support import EXAMPLE, ROOT, assert_drawn_as_labelled, cells, latentmap, load, rows, run
+from support import EXAMPLE, ROOT, SHORT_RUN, assert_drawn_as_labelled, cells, latentmap, load, rows, run
 
 TARGET = ROOT / "gis-plugin" / "target"
 BRIEF = {"WARMUP": "40", "DRAWS": "20", "CELL": "40"}
@@ -29,7 +29,8 @@ def use(scripts, folder, values, tool="latentmapmap", **more):
     order = {"tool": tool, "rows": survey, "selected": 0, "crs": "EPSG:4326",
              "values": {"OUT": str(folder / "saída 1"), **BRIEF, **values}, **more}
     (folder / "order.json").write_text(json.dumps(order))
-    done = run(*(["xvfb-run", "-a"] if "pick" in more else []), "java", f"-Djava.util.prefs.userRoot={folder}",
+    java = [*(["xvfb-run", "-a"] if "pick" in more else []), "java", *SHORT_RUN]
+    done = run(*java, f"-Djava.util.prefs.userRoot={folder}",
                "-Dpython.cachedir.skip=true", "-jar", TARGET / "jython.jar", ROOT / "checks/hosts/gvsig_stand_in.py",
                scripts, folder / "order.json", env={**os.environ, "LC_ALL": "C.UTF-8"})
     seen = json.loads(done.stdout.splitlines()[-1])
@@ -59,7 +60,8 @@ def test_picked_fields_of_the_selection_become_coloured_layers_in_the_views_crs(
     assert picture.GetSpatialRef().GetAuthorityCode(None) == "4326"
     assert picture.GetRasterBand(4).GetColorInterpretation() == gdal.GCI_AlphaBand
     source = ogr.Open(shown[1]["path"])
-    x, y = source.GetLayer().GetNextFeature().GetGeometryRef().PointOnSurface().GetPoint_2D()
+    hotspot = source.GetLayer().GetNextFeature()
+    x, y = hotspot.GetGeometryRef().PointOnSurface().GetPoint_2D()
     column, row = gdal.ApplyGeoTransform(gdal.InvGeoTransform(picture.GetGeoTransform()), x, y)
     assert bytes(picture.ReadAsArray()[:, int(row), int(column)]).hex() in ["fee0b6ff", "f1a340ff", "b35806ff"]
 

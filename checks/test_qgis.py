@@ -8,7 +8,7 @@ import numpy as np
 import pytest
 from osgeo import gdal
 
-from support import EXAMPLE, ROOT, cells, example_layer, latentmap, load, rows, run, shared
+from support import EXAMPLE, FULL_SPEED, ROOT, cells, example_layer, latentmap, load, rows, run, shared
 
 BRIEF = ["WARMUP=40", "DRAWS=20", "CELL=50"]
 
@@ -79,7 +79,7 @@ def test_qgis_process_lists_every_operation_and_matches_the_command_line(home, t
     done = process(home, "--json", "run", "latentmap:map", "--", f"SURVEY={survey}", "ITEMS=worried..child_hungry",
                    *BRIEF, "THRESHOLD=-0.5", f"OUT={tmp_path / 'a'}")
     latentmap("map", survey, "--items=worried..child_hungry", "--warmup=40", "--draws=20", "--cell=50",
-              "--threshold=-0.5", "--out", tmp_path)
+              "--threshold=-0.5", "--out", tmp_path, env=FULL_SPEED)
     results = json.loads(done.stdout)["results"]
     assert (cells(results["EXCEEDANCE"]) == cells(tmp_path / "factor1_exceedance.tif")).all()
     assert results["REPORT"].endswith("report.html")

@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 from osgeo import gdal, ogr, osr
 
-from support import BRIEF, EXAMPLE, ITEMS, NODATA, cells, latentmap, load, rows, run, shared
+from support import BRIEF, EXAMPLE, FULL_SPEED, ITEMS, NODATA, cells, latentmap, load, rows, run, shared
 
 LOO = """
 files <- commandArgs(TRUE)
@@ -112,7 +112,7 @@ def test_held_out_jura_soils_are_predicted_about_as_well_as_by_kriging(tmp_path)
     known, held = (write_csv(tmp_path / f"{part}.csv", [site for site in sites if site["set"] == part])
                    for part in ["prediction", "validation"])
     latentmap("map", known, "--items", "Cd..Zn", "--log", "Cd,Cu,Pb,Zn", "--factors", "auto", "--draws", 500,
-              "--at", held, "--item-maps", "Cd..Zn", "--cell", 200, "--out", tmp_path)
+              "--at", held, "--item-maps", "Cd..Zn", "--cell", 200, "--out", tmp_path, env=FULL_SPEED)
     ours = [np.sqrt(np.mean([(float(row[metal + "_expected"]) - float(site[metal])) ** 2
                              for row, site in zip(rows(tmp_path / "predictions.csv"), rows(held))]))
             for metal in metals]

@@ -12,7 +12,7 @@
   <description>The catalogue of operations, as GeoTools processes.</description>
 
   <properties>
-    <argLine />
+    <argLine>-XX:TieredStopAtLevel=1</argLine>
   </properties>
 
   <dependencies>

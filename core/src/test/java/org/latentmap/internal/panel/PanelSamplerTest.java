@@ -111,12 +111,12 @@ class PanelSamplerTest {
             data.values()[random.nextInt(data.values().length)][gap / 4] = Double.NaN;
         }
         PanelChain.Start pilot =
-                PanelFit.bestPilot(data, model, PRIOR_LOADINGS, Calibration.settings(seed, 4), Monitor.SILENT);
+                PanelFit.bestPilot(data, model, PRIOR_LOADINGS, Calibration.settings(seed, 2), Monitor.SILENT);
         PanelFit fit = PanelFit.from(
                 data,
                 model,
                 new PanelChain.Start(pilot.position(), pilot.preconditioner(), PRIOR_LOADINGS),
-                Calibration.settings(seed, 4),
+                Calibration.settings(seed, 2),
                 Monitor.SILENT);
         return Calibration.ranks(truth, entries, fit.sample());
     }

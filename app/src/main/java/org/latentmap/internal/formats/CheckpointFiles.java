@@ -79,7 +79,7 @@ public final class CheckpointFiles {
         if (Arrays.stream(names).anyMatch(name -> name.matches(STEM + "\\p{XDigit}+\\.bin"))) {
             throw new BadInputException(
                     "The checkpoint in " + folder
-                            + " is of other data, another model or other settings. Repeat the command as it was, or leave out --resume to start afresh.");
+                            + " is of other data, another model, other settings or another release. Repeat the command as it was, or leave out --resume to start afresh.");
         }
     }
 

@@ -1,5 +1,7 @@
 package org.latentmap.internal.field;
 
+import org.latentmap.internal.simd.Lanes;
+
 /**
  * A Gaussian field of unit variance at the places, written as values = L(range) white, with white standard normal. L is
  * lower triangular, and is interpolated between ranges at which it was factored beforehand. Thread-safe.
@@ -8,9 +10,9 @@ public interface Field {
     /** A view for one thread, with its own scratch memory. */
     Transform newTransform();
 
-    /** A view that is quicker while the range stays as it is, and whose derivatives in the range mean nothing. */
-    default Transform newHeldTransform() {
-        return newTransform();
+    /** Several fields of this kind at once, up to {@link FieldBundle#MOST_MEMBERS}, for one thread. */
+    default FieldBundle newBundle(int members, int places, Lanes lanes) {
+        return new PlainBundle(this, members, places);
     }
 
     /** Multiplication by L, its inverse and its transpose. All arrays have one entry per place. */

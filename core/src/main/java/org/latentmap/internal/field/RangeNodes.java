@@ -45,7 +45,8 @@ final class RangeNodes {
         return new Bracket(node(below), node(below + 1), position - below);
     }
 
-    private float[] node(int index) {
+    /** That at the range exp(index spacing). */
+    float[] node(int index) {
         float[] known = nodes.get(index);
         return known != null
                 ? known

@@ -2,11 +2,11 @@ package org.latentmap.internal.field;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
 import org.latentmap.internal.numeric.LogProduct;
-import org.latentmap.internal.numeric.Vectors;
 import org.latentmap.internal.run.Workers;
+import org.latentmap.internal.simd.Lanes;
+import org.latentmap.internal.simd.Sweep;
 import org.latentmap.internal.space.Places;
 import org.latentmap.internal.space.Position;
 
@@ -23,6 +23,9 @@ final class VecchiaField implements Field {
     private static final int POOL_PER_NEIGHBOUR = 4;
 
     private static final double NODE_SPACING = 0.2;
+
+    /** A weight below this is as good as none, and some processors are slow on floats near underflow. */
+    private static final double NEGLIGIBLE = 1e-12;
 
     private final int count;
 
@@ -42,29 +45,24 @@ final class VecchiaField implements Field {
         count = kernel == Kernel.EXPONENTIAL ? NEIGHBOURS : MORE_NEIGHBOURS;
         stride = count + 1;
         neighbours = new int[size * stride];
-        forEachPlace(1, i -> {
-            Position place = places.get(i);
-            int[] pool = places.nearest(place, POOL_PER_NEIGHBOUR * count, i);
-            // One choice serves every range. It is made for a range like the pool's own size, where it matters most.
-            double range = place.metresTo(places.get(pool[pool.length - 1])) / 2;
-            int[] chosen = ConditioningSet.choose(places, Kernel.EXPONENTIAL, range, List.of(place), pool, 0, count);
-            System.arraycopy(chosen, 0, neighbours, i * stride, chosen.length);
-        });
+        // On all cores. Each place's work is its own, so the result does not depend on them.
+        Thread caller = Thread.currentThread();
+        IntStream.range(1, size).parallel().filter(i -> !caller.isInterrupted()).forEach(this::chooseNeighbours);
+        Workers.stopIfCancelled();
         nodes = new RangeNodes(NODE_SPACING * kernel.nodeShare(), this::factor);
     }
 
-    /** On all cores. Each place's work is its own, so the result does not depend on them. */
-    private void forEachPlace(int first, IntConsumer work) {
-        Thread caller = Thread.currentThread();
-        IntStream.range(first, size)
-                .parallel()
-                .filter(i -> !caller.isInterrupted())
-                .forEach(work);
-        Workers.stopIfCancelled();
+    private void chooseNeighbours(int i) {
+        Position place = places.get(i);
+        int[] pool = places.nearest(place, POOL_PER_NEIGHBOUR * count, i);
+        // One choice serves every range. It is made for a range like the pool's own size, where it matters most.
+        double range = place.metresTo(places.get(pool[pool.length - 1])) / 2;
+        int[] chosen = ConditioningSet.choose(places, Kernel.EXPONENTIAL, range, List.of(place), pool, 0, count);
+        System.arraycopy(chosen, 0, neighbours, i * stride, chosen.length);
     }
 
     private float[] factor(double rangeMetres) {
-        double[] entries = new double[size * stride];
+        float[] entries = new float[size * stride];
         for (int i = 0; i < size; i++) {
             if (i % 1024 == 0) {
                 Workers.stopIfCancelled();
@@ -73,10 +71,12 @@ final class VecchiaField implements Field {
             int[] chosen = Arrays.copyOfRange(neighbours, i * stride, i * stride + own + 1);
             chosen[own] = i;
             double[] weights = kernel.weightsAndSd(places, chosen, rangeMetres);
-            System.arraycopy(weights, 0, entries, i * stride, own);
-            entries[i * stride + count] = weights[own];
+            for (int j = 0; j < own; j++) {
+                entries[i * stride + j] = Math.abs(weights[j]) < NEGLIGIBLE ? 0 : (float) weights[j];
+            }
+            entries[i * stride + count] = (float) weights[own];
         }
-        return Vectors.toFloats(entries);
+        return entries;
     }
 
     @Override
@@ -85,73 +85,15 @@ final class VecchiaField implements Field {
     }
 
     @Override
-    public Transform newHeldTransform() {
-        return count == NEIGHBOURS ? new HeldTransform() : newTransform();
+    public FieldBundle newBundle(int members, int ignored, Lanes lanes) {
+        return new VecchiaBundle(nodes, members, new Sweep(members, count, neighbours), lanes);
     }
 
-    /** Blends the two nodes once for each range. Its loops over the {@link #NEIGHBOURS} are written out, which saves a third. */
-    private final class HeldTransform extends VecchiaTransform {
-        private static final int STRIDE = NEIGHBOURS + 1;
-
-        private final double[] entries = new double[size * STRIDE];
-        private double heldAt = Double.NaN;
-
-        @Override
-        public void moveTo(double logRange) {
-            if (logRange != heldAt) {
-                heldAt = logRange;
-                super.moveTo(logRange);
-                for (int at = 0; at < entries.length; at++) {
-                    entries[at] = bracket.at(at);
-                }
-            }
-        }
-
-        @Override
-        public void colour(double[] white, double[] values) {
-            values[0] = 0;
-            for (int at = 0; at < entries.length; at += STRIDE) {
-                values[at / STRIDE] = entries[at + NEIGHBOURS] * white[at / STRIDE]
-                        + sumFive(at, values)
-                        + sumFive(at + 5, values)
-                        + sumFive(at + 10, values);
-            }
-        }
-
-        private double sumFive(int at, double[] values) {
-            return entries[at] * values[neighbours[at]]
-                    + entries[at + 1] * values[neighbours[at + 1]]
-                    + entries[at + 2] * values[neighbours[at + 2]]
-                    + entries[at + 3] * values[neighbours[at + 3]]
-                    + entries[at + 4] * values[neighbours[at + 4]];
-        }
-
-        @Override
-        public double pullBack(double[] valueGradient, double[] whiteGradient) {
-            for (int at = entries.length - STRIDE; at >= 0; at -= STRIDE) {
-                double total = valueGradient[at / STRIDE];
-                whiteGradient[at / STRIDE] = total * entries[at + NEIGHBOURS];
-                addFive(at, total, valueGradient);
-                addFive(at + 5, total, valueGradient);
-                addFive(at + 10, total, valueGradient);
-            }
-            return 0;
-        }
-
-        private void addFive(int at, double total, double[] gradient) {
-            gradient[neighbours[at]] += total * entries[at];
-            gradient[neighbours[at + 1]] += total * entries[at + 1];
-            gradient[neighbours[at + 2]] += total * entries[at + 2];
-            gradient[neighbours[at + 3]] += total * entries[at + 3];
-            gradient[neighbours[at + 4]] += total * entries[at + 4];
-        }
-    }
-
-    private class VecchiaTransform implements Transform {
+    private final class VecchiaTransform implements Transform {
         /** How each value would change from the node below to the node above, its neighbours held fixed. */
         private final double[] change = new double[size];
 
-        RangeNodes.Bracket bracket = RangeNodes.Bracket.NONE;
+        private RangeNodes.Bracket bracket = RangeNodes.Bracket.NONE;
 
         @Override
         public void moveTo(double logRange) {

@@ -57,9 +57,9 @@ public final class Matrices {
     /** Overwrites the rows of a matrix with the inverse of a lower triangular factor times it. */
     public static void whitenRows(DMatrixRMaj factor, double[][] rows) {
         for (int i = 0; i < rows.length; i++) {
-            for (int j = 0; j < i; j++) {
-                Vectors.addScaled(rows[i], -factor.get(i, j), rows[j]);
-            }
+            double[] weights = Arrays.copyOfRange(factor.data, i * factor.numCols, i * factor.numCols + i);
+            Vectors.scale(weights, -1);
+            Combination.add(rows[i], weights, rows);
             Vectors.scale(rows[i], 1 / factor.get(i, i));
         }
     }

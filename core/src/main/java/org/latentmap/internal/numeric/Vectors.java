@@ -1,7 +1,6 @@
 package org.latentmap.internal.numeric;
 
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.function.IntToDoubleFunction;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
@@ -33,6 +32,12 @@ public final class Vectors {
     public static void addScaled(double[] target, double weight, double[] source) {
         for (int i = 0; i < target.length; i++) {
             target[i] += weight * source[i];
+        }
+    }
+
+    public static void addSquares(double[] target, double[] source) {
+        for (int i = 0; i < target.length; i++) {
+            target[i] += source[i] * source[i];
         }
     }
 
@@ -86,11 +91,31 @@ public final class Vectors {
 
     /** The indices below a count, by increasing key; ties keep their order. */
     public static int[] order(int count, IntToDoubleFunction key) {
-        return IntStream.range(0, count)
-                .boxed()
-                .sorted(Comparator.comparingDouble(key::applyAsDouble))
-                .mapToInt(Integer::intValue)
-                .toArray();
+        double[] keys = new double[count];
+        Arrays.setAll(keys, key);
+        double[] sorted = sorted(keys);
+        int[] order = new int[count];
+        // By the first rank of each key: how many with that key have their place.
+        int[] placed = new int[count];
+        for (int index = 0; index < count; index++) {
+            int rank = firstRank(sorted, keys[index]);
+            order[rank + placed[rank]++] = index;
+        }
+        return order;
+    }
+
+    private static int firstRank(double[] sorted, double value) {
+        int low = 0;
+        int high = sorted.length - 1;
+        while (low < high) {
+            int middle = (low + high) >>> 1;
+            if (Double.compare(sorted[middle], value) < 0) {
+                low = middle + 1;
+            } else {
+                high = middle;
+            }
+        }
+        return low;
     }
 
     /** At most so many evenly spaced indices below a count. */
@@ -103,10 +128,22 @@ public final class Vectors {
 
     public static float[] toFloats(double[] values) {
         float[] floats = new float[values.length];
-        for (int i = 0; i < values.length; i++) {
-            floats[i] = (float) values[i];
-        }
+        toFloats(values, 0, floats, floats.length);
         return floats;
+    }
+
+    /** Copies so many values, from {@code from} on, to the start of the floats. */
+    public static void toFloats(double[] values, int from, float[] floats, int count) {
+        for (int i = 0; i < count; i++) {
+            floats[i] = (float) values[from + i];
+        }
+    }
+
+    /** Copies so many of the first floats to the values, from {@code from} on. */
+    public static void toDoubles(float[] floats, double[] values, int from, int count) {
+        for (int i = 0; i < count; i++) {
+            values[from + i] = floats[i];
+        }
     }
 
     /** Independent standard normal values. */

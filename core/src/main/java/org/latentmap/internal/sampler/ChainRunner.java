@@ -23,6 +23,10 @@ public final class ChainRunner {
     /** The chains meet about this often, so that they are equally long when time is up. */
     private static final double BATCH_SECONDS = 0.25;
 
+    // Of the chains' length, from one judgement to the next. A short chain's ESS is too rough to go by for more.
+    private static final double LEAST_GROWTH = 1.25;
+    private static final double MOST_GROWTH = 2;
+
     private static final double WARMUP_SHARE_OF_TIME = 0.5;
     private static final double WARMUP_SHARE_OF_PROGRESS = 0.3;
 
@@ -83,7 +87,7 @@ public final class ChainRunner {
                 return draws;
             }
             double shortfall = 1.2 * Verdict.ESS_LIMIT / verdict.worstEss().ess();
-            goal = (int) Math.min(most, Math.ceil(goal * (shortfall > 1.5 ? Math.min(shortfall, 3) : 1.5)));
+            goal = (int) Math.min(most, Math.ceil(goal * Math.max(LEAST_GROWTH, Math.min(shortfall, MOST_GROWTH))));
             progress = next;
             task = String.format(
                     Locale.ROOT,

@@ -4,6 +4,11 @@ package org.latentmap.internal.sampler;
 public interface Target {
     int dimension();
 
+    /** What a coordinate's learnt scale is multiplied by: above 1 for one that would otherwise move slower than it could. */
+    default double haste(int coordinate) {
+        return 1;
+    }
+
     /** Overwrites {@code gradient} and returns the log density up to a constant, or minus infinity outside its support. */
     double logDensity(double[] position, double[] gradient);
 

@@ -10,8 +10,8 @@ import org.latentmap.internal.numeric.Vectors;
 import org.latentmap.internal.sampler.Ledger;
 
 /**
- * Learns in warm-up how many of a field's places to centre. It takes a low quantile of the estimates, since a centred place
- * makes a funnel wherever the field may be weak.
+ * Learns in warm-up how many of a field's places to centre, and the pin of each factor's {@link Blend}. It takes a low quantile
+ * of the estimates, since centring makes a funnel wherever the data may say less than they seemed to.
  */
 final class CentringChoice {
     /** About the information in a probit answer on its predictor. */
@@ -20,9 +20,19 @@ final class CentringChoice {
     private static final double QUANTILE = 0.2;
 
     private final List<double[]> estimates = new ArrayList<>();
+    private final List<double[]> pins = new ArrayList<>();
 
     /** Call it after each warm-up iteration. */
-    void learn(State state, PartlyCentred[] fields, RandomGenerator random) {
+    void learn(State state, Posterior posterior, RandomGenerator random) {
+        PartlyCentred[] fields = posterior.fields;
+        double[] information = posterior.information(state);
+        CorrelationFactor correlation = new CorrelationFactor(information.length, state.correlation);
+        pins.add(IntStream.range(0, information.length)
+                .mapToDouble(k -> {
+                    double odds = information[k] * correlation.lower(k, k) * state.factorSd(k);
+                    return odds / (1 + odds);
+                })
+                .toArray());
         double[] counts = state.structure.householdsByPlace();
         estimates.add(IntStream.range(0, fields.length)
                 .mapToDouble(g -> {
@@ -45,18 +55,27 @@ final class CentringChoice {
     }
 
     /** By the estimates since the last call. */
-    void apply(PartlyCentred[] fields) {
-        for (int g = 0; g < fields.length && !estimates.isEmpty(); g++) {
-            int own = g;
-            fields[g].centre((int) Vectors.quantile(
-                    estimates.stream().mapToDouble(each -> each[own]).sorted().toArray(), QUANTILE));
+    void apply(Posterior posterior) {
+        if (!estimates.isEmpty()) {
+            for (int g = 0; g < posterior.fields.length; g++) {
+                posterior.fields[g].centre((int) lowQuantile(estimates, g));
+            }
+            Arrays.setAll(posterior.pins, k -> lowQuantile(pins, k));
         }
         estimates.clear();
+        pins.clear();
     }
 
-    void persist(Ledger ledger, PartlyCentred[] fields) {
-        ledger.rows(estimates, fields.length);
-        for (PartlyCentred field : fields) {
+    private static double lowQuantile(List<double[]> rows, int column) {
+        return Vectors.quantile(
+                rows.stream().mapToDouble(row -> row[column]).sorted().toArray(), QUANTILE);
+    }
+
+    void persist(Ledger ledger, Posterior posterior) {
+        ledger.rows(estimates, posterior.fields.length);
+        ledger.rows(pins, posterior.pins.length);
+        ledger.doubles(posterior.pins);
+        for (PartlyCentred field : posterior.fields) {
             field.centre(ledger.count(field.centred()));
         }
     }

@@ -13,7 +13,7 @@ import org.latentmap.internal.numeric.Vectors;
  *
  * <ul>
  *   <li>a field over its factor's sd is {@link PartlyCentred};
- *   <li>the noise is chol(correlation) u, with u standard normal a priori;
+ *   <li>the noise is chol(correlation) times white noise, and u is a {@link Blend} of that and the score;
  *   <li>a loading is multiplied by its factor's sd, so that a field's sd shares the factor's variance out between place
  *       and household without changing the total.
  * </ul>
@@ -23,7 +23,6 @@ final class Coordinates {
     final double[] easiness;
     final double[] loadings;
     final double[] logSd;
-    /** If they are held, they are not in the vector, and stay as they were encoded. */
     final double[] logRange;
 
     final double[] correlation;
@@ -34,9 +33,15 @@ final class Coordinates {
     final double[][] white;
     final double[][] u;
 
+    /** The white noise that was last encoded or decoded. */
+    final double[][] e;
+
+    /** How many come before the fields and the noise. */
+    final int globals;
+
     private final List<double[]> parts = new ArrayList<>();
 
-    Coordinates(Structure structure, boolean holdRanges) {
+    Coordinates(Structure structure) {
         State blank = new State(structure);
         easiness = blank.easiness;
         loadings = blank.loadings;
@@ -45,15 +50,14 @@ final class Coordinates {
         correlation = blank.correlation;
         white = blank.field;
         u = blank.noise;
+        e = new double[structure.factors][structure.households];
         shape = blank.shape;
         ratio = blank.ratio;
         effects = blank.effects;
         logSmoothSd = blank.logSmoothSd;
-        Collections.addAll(parts, easiness, loadings, logSd, correlation, ratio, effects, logSmoothSd);
-        if (!holdRanges) {
-            parts.add(logRange);
-        }
+        Collections.addAll(parts, easiness, loadings, logSd, logRange, correlation, ratio, effects, logSmoothSd);
         Collections.addAll(parts, shape);
+        globals = parts.stream().mapToInt(part -> part.length).sum();
         Collections.addAll(parts, white);
         Collections.addAll(parts, u);
     }
@@ -62,23 +66,36 @@ final class Coordinates {
         return parts.stream().mapToInt(part -> part.length).sum();
     }
 
-    void readFrom(double[] vector) {
-        int at = 0;
-        for (double[] part : parts) {
+    /** The field whose sd, range or value a coordinate is, or -1. */
+    int fieldOf(int coordinate) {
+        int fields = logSd.length;
+        int afterLoadings = coordinate - easiness.length - loadings.length;
+        if (afterLoadings >= 0 && afterLoadings < 2 * fields) {
+            return afterLoadings % fields;
+        }
+        return coordinate >= globals && fields > 0 && coordinate - globals < fields * white[0].length
+                ? (coordinate - globals) / white[0].length
+                : -1;
+    }
+
+    /** The parts that lie before {@code end}. */
+    void readFrom(double[] vector, int end) {
+        for (int index = 0, at = 0; at < end; index++) {
+            double[] part = parts.get(index);
             System.arraycopy(vector, at, part, 0, part.length);
             at += part.length;
         }
     }
 
-    void writeTo(double[] vector) {
-        int at = 0;
-        for (double[] part : parts) {
+    void writeTo(double[] vector, int end) {
+        for (int index = 0, at = 0; at < end; index++) {
+            double[] part = parts.get(index);
             System.arraycopy(part, 0, vector, at, part.length);
             at += part.length;
         }
     }
 
-    void encode(State state, PartlyCentred[] fields) {
+    void encode(State state, PartlyCentred[] fields, double[] pins) {
         copy(state.easiness, easiness);
         copy(state.logSd, logSd);
         copy(state.logRange, logRange);
@@ -99,15 +116,19 @@ final class Coordinates {
         }
         CorrelationFactor factor = new CorrelationFactor(u.length, correlation);
         for (int k = 0; k < u.length; k++) {
-            copy(state.noise[k], u[k]);
+            copy(state.noise[k], e[k]);
             for (int l = 0; l < k; l++) {
-                Vectors.addScaled(u[k], -factor.lower(k, l), u[l]);
+                Vectors.addScaled(e[k], -factor.lower(k, l), e[l]);
             }
-            Vectors.scale(u[k], 1 / factor.lower(k, k));
+            Vectors.scale(e[k], 1 / factor.lower(k, k));
+            state.scores(k, u[k]);
+            Vectors.scale(u[k], Blend.of(pins[k], k, state, factor).pull());
+            Vectors.addScaled(u[k], 1 - pins[k], e[k]);
         }
     }
 
-    void decode(State state, PartlyCentred[] fields) {
+    /** All but the fields' values and the noise. */
+    void decodeGlobals(State state) {
         copy(easiness, state.easiness);
         copy(logSd, state.logSd);
         copy(logRange, state.logRange);
@@ -124,6 +145,10 @@ final class Coordinates {
                 state.loadings[l] = state.structure.loadings[l].value(loadings[l], factorSd);
             }
         }
+    }
+
+    void decode(State state, PartlyCentred[] fields, double[] pins) {
+        decodeGlobals(state);
         for (int g = 0; g < white.length; g++) {
             moveTo(state, g, fields[g]);
             fields[g].decode(white[g], state.field[g]);
@@ -132,16 +157,19 @@ final class Coordinates {
         CorrelationFactor factor = new CorrelationFactor(u.length, correlation);
         for (int k = 0; k < u.length; k++) {
             Arrays.fill(state.noise[k], 0);
-            for (int l = 0; l <= k; l++) {
-                Vectors.addScaled(state.noise[k], factor.lower(k, l), u[l]);
+            for (int l = 0; l < k; l++) {
+                Vectors.addScaled(state.noise[k], factor.lower(k, l), e[l]);
             }
+            Blend blend = Blend.of(pins[k], k, state, factor);
+            state.scores(k, e[k]);
+            Vectors.scale(e[k], -blend.pull() / blend.stretch());
+            Vectors.addScaled(e[k], 1 / blend.stretch(), u[k]);
+            Vectors.addScaled(state.noise[k], blend.diagonal(), e[k]);
         }
     }
 
     private static void moveTo(State state, int own, PartlyCentred field) {
-        field.moveTo(
-                state.logSd[own] - Math.log(state.factorSd(state.structure.spatial[own].factor())),
-                state.logRange[own]);
+        field.moveTo(state.logShare(own), state.logRange[own]);
     }
 
     private static void copy(double[] from, double[] to) {

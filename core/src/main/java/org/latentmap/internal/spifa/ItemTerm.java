@@ -1,7 +1,7 @@
 package org.latentmap.internal.spifa;
 
 import java.util.Arrays;
-import java.util.stream.IntStream;
+import java.util.function.DoubleUnaryOperator;
 import org.latentmap.internal.model.LogNormalPrior;
 import org.latentmap.internal.model.ModelSpec;
 import org.latentmap.internal.model.Variables;
@@ -21,13 +21,28 @@ sealed interface ItemTerm {
         Item item = survey.items().get(index);
         float[] answers = survey.answers()[index];
         return switch (item.type()) {
-            case BINARY ->
-                new Binary(Vectors.toFloats(IntStream.range(0, Lanes.padded(answers.length))
-                        .mapToDouble(i -> i >= answers.length || Float.isNaN(answers[i]) ? 0 : 2 * answers[i] - 1)
-                        .toArray()));
-            case ORDINAL -> new Ordinal(answers, item.cuts() - 1, model.scalePrior(Variables.thresholds(item.name())));
-            case CONTINUOUS -> new Continuous(answers, model.scalePrior(Variables.residualSd(item.name())));
+            case BINARY -> new Binary(padded(answers, answer -> 2 * answer - 1, 0));
+            case ORDINAL ->
+                new Ordinal(
+                        padded(answers, answer -> answer, -1),
+                        item.cuts() - 1,
+                        model.scalePrior(Variables.thresholds(item.name())));
+            case CONTINUOUS ->
+                new Continuous(
+                        padded(answers, answer -> answer, 0),
+                        padded(answers, answer -> 1, 0),
+                        model.scalePrior(Variables.residualSd(item.name())));
         };
+    }
+
+    /** Padded for {@link Lanes} with missing answers. */
+    private static float[] padded(float[] answers, DoubleUnaryOperator code, float missing) {
+        float[] codes = new float[Lanes.padded(answers.length)];
+        for (int i = 0; i < codes.length; i++) {
+            codes[i] =
+                    i >= answers.length || Float.isNaN(answers[i]) ? missing : (float) code.applyAsDouble(answers[i]);
+        }
+        return codes;
     }
 
     int shapes();
@@ -45,8 +60,17 @@ sealed interface ItemTerm {
      */
     double replaceBySlopes(double[] predictors, double[] shape, double[] shapeSlope, boolean withValue);
 
-    /** An answer is the sign of the item's latent response, so that a missing one, or padding, multiplies its term away. */
+    /** The same slopes in floats, with three arrays of scratch memory. Returns their sum. */
+    double replaceBySlopes(float[] predictors, double[] shape, double[] shapeSlope, Lanes lanes, float[][] scratch);
+
+    /** An answer is the sign of the item's latent response, so that a missing one multiplies its term away. */
     record Binary(float[] signs) implements ItemTerm {
+        @Override
+        public double replaceBySlopes(
+                float[] predictors, double[] shape, double[] shapeSlope, Lanes lanes, float[][] scratch) {
+            return lanes.probitSlopes(signs, predictors);
+        }
+
         @Override
         public int shapes() {
             return 0;
@@ -80,8 +104,11 @@ sealed interface ItemTerm {
         }
     }
 
-    /** The graded response model with a probit link. */
+    /** The graded response model with a probit link. A missing answer is -1. */
     record Ordinal(float[] answers, int shapes, LogNormalPrior gap) implements ItemTerm {
+        /** As good as infinity. */
+        private static final double FAR = 1000;
+
         @Override
         public double[] cuts(double[] shape) {
             double[] cuts = new double[shapes + 1];
@@ -99,15 +126,12 @@ sealed interface ItemTerm {
 
         @Override
         public double replaceBySlopes(double[] predictors, double[] shape, double[] shapeSlope, boolean withValue) {
-            double[] bounds = new double[shapes + 3];
-            System.arraycopy(cuts(shape), 0, bounds, 1, shapes + 1);
-            bounds[0] = Double.NEGATIVE_INFINITY;
-            bounds[shapes + 2] = Double.POSITIVE_INFINITY;
+            double[] bounds = bounds(shape, Double.POSITIVE_INFINITY);
             double[] boundSlopes = new double[bounds.length];
             NormalInterval interval = new NormalInterval();
             double sum = 0;
             for (int i = 0; i < predictors.length; i++) {
-                if (Float.isNaN(answers[i])) {
+                if (answers[i] < 0) {
                     predictors[i] = 0;
                     continue;
                 }
@@ -118,6 +142,28 @@ sealed interface ItemTerm {
                 boundSlopes[category + 1] += interval.highSlope();
                 predictors[i] = -interval.lowSlope() - interval.highSlope();
             }
+            pullBack(boundSlopes, shape, shapeSlope);
+            return sum;
+        }
+
+        @Override
+        public double replaceBySlopes(
+                float[] predictors, double[] shape, double[] shapeSlope, Lanes lanes, float[][] scratch) {
+            double[] boundSlopes = new double[shapes + 3];
+            lanes.intervalSlopes(answers, Vectors.toFloats(bounds(shape, FAR)), predictors, boundSlopes, scratch);
+            pullBack(boundSlopes, shape, shapeSlope);
+            return -Vectors.sum(boundSlopes);
+        }
+
+        private double[] bounds(double[] shape, double outer) {
+            double[] bounds = new double[shapes + 3];
+            System.arraycopy(cuts(shape), 0, bounds, 1, shapes + 1);
+            bounds[0] = -outer;
+            bounds[shapes + 2] = outer;
+            return bounds;
+        }
+
+        private void pullBack(double[] boundSlopes, double[] shape, double[] shapeSlope) {
             // A gap raises every threshold above it, and the centring then lowers them all.
             double average = Vectors.sum(boundSlopes) / (shapes + 1);
             double above = 0;
@@ -125,12 +171,11 @@ sealed interface ItemTerm {
                 above += boundSlopes[k + 2] - average;
                 shapeSlope[k] = above * Math.exp(shape[k]) + gap.slope(shape[k]);
             }
-            return sum;
         }
     }
 
-    /** Normal about the predictor. */
-    record Continuous(float[] answers, LogNormalPrior sd) implements ItemTerm {
+    /** Normal about the predictor. An answer is given, 1, or missing, 0. */
+    record Continuous(float[] answers, float[] given, LogNormalPrior sd) implements ItemTerm {
         @Override
         public int shapes() {
             return 1;
@@ -150,16 +195,27 @@ sealed interface ItemTerm {
         public double replaceBySlopes(double[] predictors, double[] shape, double[] shapeSlope, boolean withValue) {
             double precision = Math.exp(-2 * shape[0]);
             double squares = 0;
-            int count = 0;
+            double count = 0;
             for (int i = 0; i < predictors.length; i++) {
-                boolean given = !Float.isNaN(answers[i]);
-                double residual = given ? answers[i] - predictors[i] : 0;
-                count += given ? 1 : 0;
+                double residual = given[i] * (answers[i] - predictors[i]);
+                count += given[i];
                 squares += residual * residual;
                 predictors[i] = residual * precision;
             }
             shapeSlope[0] = squares * precision - count + sd.slope(shape[0]);
             return withValue ? -0.5 * squares * precision - count * (shape[0] + 0.5 * Math.log(2 * Math.PI)) : 0;
+        }
+
+        @Override
+        public double replaceBySlopes(
+                float[] predictors, double[] shape, double[] shapeSlope, Lanes lanes, float[][] scratch) {
+            float precision = (float) Math.exp(-2 * shape[0]);
+            for (int i = 0; i < predictors.length; i++) {
+                predictors[i] = precision * given[i] * (answers[i] - predictors[i]);
+            }
+            shapeSlope[0] =
+                    lanes.dot(predictors, predictors) / precision - lanes.dot(given, given) + sd.slope(shape[0]);
+            return lanes.dot(predictors, given);
         }
     }
 }

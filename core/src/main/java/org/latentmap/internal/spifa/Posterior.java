@@ -1,37 +1,52 @@
 package org.latentmap.internal.spifa;
 
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 import org.latentmap.internal.field.PartlyCentred;
 import org.latentmap.internal.model.FieldSpec;
 import org.latentmap.internal.numeric.Vectors;
 import org.latentmap.internal.sampler.Target;
+import org.latentmap.internal.simd.Lanes;
 
 /** The model's log posterior in {@link Coordinates}, with its gradient by the chain rule. */
 final class Posterior implements Target {
+    private static final int MANY_PLACES = 500;
+
+    /** A field is weak if the data pin down less than this share of its places. */
+    private static final double WEAK = 0.04;
+
+    private static final double HASTE = 1.5;
+
     final PartlyCentred[] fields;
+
+    /** By factor: that of its {@link Blend}. */
+    final double[] pins;
 
     private final Structure structure;
     private final Likelihood likelihood;
+    private final @Nullable Steering steering;
+    private final Pulls pulls;
     private final Coordinates at;
     private final Coordinates slope;
     private final State state;
     private final double[] placeGradient;
 
-    /** To hold the ranges halves the fields' work, and leaves it to other steps to move them. */
-    Posterior(Structure structure, boolean holdRanges) {
+    Posterior(Structure structure) {
         this.structure = structure;
         fields = Arrays.stream(structure.spatial)
-                .map(each -> new PartlyCentred(
-                        holdRanges
-                                ? each.field().newHeldTransform()
-                                : each.field().newTransform(),
-                        structure.places.size()))
+                .map(each -> new PartlyCentred(each.field().newTransform(), structure.places.size()))
                 .toArray(PartlyCentred[]::new);
+        pins = new double[structure.factors];
         likelihood = new Likelihood(structure);
-        at = new Coordinates(structure, holdRanges);
-        slope = new Coordinates(structure, holdRanges);
+        pulls = new Pulls(structure);
+        at = new Coordinates(structure);
+        slope = new Coordinates(structure);
         state = new State(structure);
         placeGradient = new double[structure.places.size()];
+        int globals = at.globals;
+        steering = Lanes.FOUND
+                .map(lanes -> new Steering(structure, globals, lanes))
+                .orElse(null);
     }
 
     @Override
@@ -39,18 +54,26 @@ final class Posterior implements Target {
         return at.dimension();
     }
 
+    /** In a large survey the households limit the step. A weak field is nearly normal and can take more, which its sd needs. */
+    @Override
+    public double haste(int coordinate) {
+        int own = at.fieldOf(coordinate);
+        int places = structure.places.size();
+        return own >= 0 && places >= MANY_PLACES && fields[own].centred() < WEAK * places ? HASTE : 1;
+    }
+
     void encode(State from, double[] position) {
-        at.encode(from, fields);
-        at.writeTo(position);
+        at.encode(from, fields, pins);
+        at.writeTo(position, position.length);
     }
 
     void decode(double[] position, State to) {
-        at.readFrom(position);
-        at.decode(to, fields);
+        at.readFrom(position, position.length);
+        at.decode(to, fields, pins);
     }
 
     double deviance(State of) {
-        return -2 * likelihood.evaluate(of, true);
+        return -2 * likelihood.evaluate(of, pulls, true);
     }
 
     @Override
@@ -61,24 +84,42 @@ final class Posterior implements Target {
 
     @Override
     public boolean gradient(double[] position, double[] gradient) {
-        return evaluate(position, gradient, false) != Double.NEGATIVE_INFINITY;
+        if (steering == null) {
+            return evaluate(position, gradient, false) != Double.NEGATIVE_INFINITY;
+        }
+        at.readFrom(position, at.globals);
+        if (fieldLogPrior() == Double.NEGATIVE_INFINITY) {
+            return false;
+        }
+        at.decodeGlobals(state);
+        CorrelationFactor correlation = new CorrelationFactor(structure.factors, at.correlation);
+        steering.evaluate(position, state, correlation, fields, pins, pulls, gradient);
+        pulls.pullBack(state, correlation, slope);
+        slope.writeTo(gradient, at.globals);
+        return true;
     }
 
     private double evaluate(double[] position, double[] gradient, boolean withValue) {
-        at.readFrom(position);
+        at.readFrom(position, position.length);
         if (fieldLogPrior() == Double.NEGATIVE_INFINITY) {
             return Double.NEGATIVE_INFINITY;
         }
-        at.decode(state, fields);
-        double logLikelihood = likelihood.evaluate(state, withValue);
-        pullBackItems();
+        at.decode(state, fields, pins);
+        double logLikelihood = likelihood.evaluate(state, pulls, withValue);
+        CorrelationFactor correlation = new CorrelationFactor(structure.factors, at.correlation);
+        for (int k = structure.factors - 1; k >= 0; k--) {
+            pullBackNoise(k, correlation);
+        }
         for (int g = 0; g < fields.length; g++) {
             pullBackField(g);
         }
-        pullBackEffects();
-        pullBackNoise();
-        pullBackFactorSds();
-        slope.writeTo(gradient);
+        for (int e = 0; e < pulls.effects.length; e++) {
+            Structure.Effect effect = structure.effects.get(e);
+            pulls.effects[e] =
+                    Vectors.dot(likelihood.scoreGradient[effect.factor()], structure.design[effect.column()]);
+        }
+        pulls.pullBack(state, correlation, slope);
+        slope.writeTo(gradient, gradient.length);
         return logLikelihood;
     }
 
@@ -92,9 +133,9 @@ final class Posterior implements Target {
     }
 
     private double logPrior() {
-        double sum = fieldLogPrior()
-                + new CorrelationFactor(structure.factors, at.correlation).logPrior(structure.model.lkj())
-                - 0.5 * Vectors.dot(at.ratio, at.ratio);
+        CorrelationFactor correlation = new CorrelationFactor(structure.factors, at.correlation);
+        double sum =
+                fieldLogPrior() + correlation.logPrior(structure.model.lkj()) - 0.5 * Vectors.dot(at.ratio, at.ratio);
         for (int item = 0; item < structure.items; item++) {
             sum += structure.easinessPriors[item].logDensity(at.easiness[item])
                     + structure.terms[item].logPrior(at.shape[item]);
@@ -104,7 +145,8 @@ final class Posterior implements Target {
             for (int l : structure.loadingsOf[k]) {
                 sum += structure.loadings[l].logPrior(state.loadings[l], factorSd);
             }
-            sum -= 0.5 * Vectors.dot(at.u[k], at.u[k]);
+            sum += Blend.of(pins[k], k, state, correlation).logJacobian(structure.households)
+                    - 0.5 * Vectors.dot(at.e[k], at.e[k]);
         }
         for (int e = 0; e < at.effects.length; e++) {
             sum += structure.effects.get(e).prior().logDensity(at.effects[e]);
@@ -118,58 +160,20 @@ final class Posterior implements Target {
         return sum;
     }
 
-    private void pullBackItems() {
-        for (int item = 0; item < structure.items; item++) {
-            slope.easiness[item] =
-                    likelihood.easinessGradient[item] + structure.easinessPriors[item].slope(at.easiness[item]);
-            System.arraycopy(likelihood.shapeGradient[item], 0, slope.shape[item], 0, slope.shape[item].length);
-        }
-        for (int k = 0; k < structure.factors; k++) {
-            double factorSd = state.factorSd(k);
-            for (int l : structure.loadingsOf[k]) {
-                slope.loadings[l] =
-                        structure.loadings[l].slope(state.loadings[l], factorSd, likelihood.loadingGradient[l]);
-            }
-        }
-    }
-
     private void pullBackField(int g) {
-        int factor = structure.spatial[g].factor();
-        FieldSpec spec = structure.spatial[g].spec();
-        double sd = Math.exp(at.logSd[g]);
         Arrays.fill(placeGradient, 0);
-        addByPlace(factor, 1);
+        addByPlace(structure.spatial[g].factor(), 1);
         for (int link = 0; link < structure.links.length; link++) {
             if (structure.links[link].field() == g) {
                 int other = structure.links[link].factor();
                 addByPlace(other, at.ratio[link]);
-                slope.ratio[link] =
-                        Vectors.dot(likelihood.scoreGradient[other], state.fieldAtHouseholds(g)) - at.ratio[link];
+                pulls.ratio[link] = Vectors.dot(likelihood.scoreGradient[other], state.fieldAtHouseholds(g));
             }
         }
-        slope.logSd[g] = Vectors.dot(placeGradient, state.field[g]) + spec.sd().slope(at.logSd[g]);
-
-        Vectors.scale(placeGradient, sd);
-        slope.logRange[g] =
-                fields[g].pullBack(placeGradient, slope.white[g]) + spec.range().slope(at.logRange[g]);
-        slope.logSd[g] += fields[g].logSdSlope();
-    }
-
-    /** A field's sd also acts through its factor's sd, in whose units the loadings and the centred values are. */
-    private void pullBackFactorSds() {
-        for (int k = 0; k < structure.factors; k++) {
-            double through = 0;
-            for (int l : structure.loadingsOf[k]) {
-                through += structure.loadings[l].slopeInLogSd(state.loadings[l], likelihood.loadingGradient[l]);
-            }
-            for (int g : structure.fieldsOf[k]) {
-                through -= fields[g].logSdSlope();
-            }
-            for (int g : structure.fieldsOf[k]) {
-                double share = Math.exp(at.logSd[g]) / state.factorSd(k);
-                slope.logSd[g] += through * share * share;
-            }
-        }
+        pulls.logSd[g] = Vectors.dot(placeGradient, state.field[g]);
+        Vectors.scale(placeGradient, Math.exp(at.logSd[g]));
+        pulls.logRange[g] = fields[g].pullBack(placeGradient, slope.white[g]);
+        pulls.logShare[g] = fields[g].logSdSlope();
     }
 
     private void addByPlace(int factor, double weight) {
@@ -179,32 +183,28 @@ final class Posterior implements Target {
         }
     }
 
-    private void pullBackEffects() {
-        Arrays.setAll(slope.logSmoothSd, s -> structure.smooths.get(s).prior().slope(at.logSmoothSd[s]));
-        for (int e = 0; e < at.effects.length; e++) {
-            Structure.Effect effect = structure.effects.get(e);
-            double pull = state.effectScale(e)
-                    * Vectors.dot(likelihood.scoreGradient[effect.factor()], structure.design[effect.column()]);
-            slope.effects[e] = pull + effect.prior().slope(at.effects[e]);
-            if (effect.smooth() >= 0) {
-                slope.logSmoothSd[effect.smooth()] += pull * at.effects[e];
-            }
+    /** Turns the slopes in a factor's scores into those in its rest. The later factors come first. */
+    private void pullBackNoise(int own, CorrelationFactor correlation) {
+        double[][] slopes = likelihood.scoreGradient;
+        Blend blend = Blend.of(pins[own], own, state, correlation);
+        Arrays.fill(slope.u[own], 0);
+        Vectors.addScaled(slope.u[own], -1, at.e[own]);
+        for (int k = own; k < structure.factors; k++) {
+            Vectors.addScaled(slope.u[own], correlation.lower(k, own), slopes[k]);
         }
+        Vectors.scale(slope.u[own], 1 / blend.stretch());
+        Vectors.addScaled(slopes[own], -blend.pull(), slope.u[own]);
+        for (int k = own; k < structure.factors; k++) {
+            pulls.lower[k][own] = Vectors.dot(slopes[k], at.e[own]);
+        }
+        blend.addTo(pulls, own, Vectors.dot(slope.u[own], likelihood.scores[own]), structure.households);
     }
 
-    private void pullBackNoise() {
-        int factors = structure.factors;
-        CorrelationFactor factor = new CorrelationFactor(factors, at.correlation);
-        double[][] lowerGradient = new double[factors][factors];
-        for (int l = 0; l < factors; l++) {
-            Arrays.fill(slope.u[l], 0);
-            Vectors.addScaled(slope.u[l], -1, at.u[l]);
-            for (int k = l; k < factors; k++) {
-                Vectors.addScaled(slope.u[l], factor.lower(k, l), likelihood.scoreGradient[k]);
-                lowerGradient[k][l] = Vectors.dot(likelihood.scoreGradient[k], at.u[l]);
-            }
-        }
-        double[] gradient = factor.pullBack(lowerGradient, structure.model.lkj());
-        System.arraycopy(gradient, 0, slope.correlation, 0, gradient.length);
+    /** By factor: the mean over the households of the squared slope in the score, which estimates the answers' information. */
+    double[] information(State of) {
+        likelihood.evaluate(of, pulls, false);
+        return Arrays.stream(likelihood.scoreGradient)
+                .mapToDouble(slopes -> Vectors.dot(slopes, slopes) / slopes.length)
+                .toArray();
     }
 }

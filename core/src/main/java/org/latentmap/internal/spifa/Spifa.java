@@ -19,6 +19,8 @@ import org.latentmap.internal.survey.Survey;
 
 /** Fits a {@link ModelSpec} to a survey. */
 public final class Spifa {
+    /** Raise it when a chain's state or its steps change, since an earlier checkpoint cannot then be continued. */
+    public static final int SAMPLER_REVISION = 2;
     /**
      * Field draws kept for prediction. With 1,000, an exceedance probability's Monte Carlo error is about 0.005, and twice
      * that beside a surveyed place.
@@ -56,14 +58,12 @@ public final class Spifa {
             Monitor monitor) {
         monitor.progress("Preparing", 0);
         Structure structure = new Structure(survey, model, method);
-        StartingPoint start = new StartingPoint(structure);
-        List<SpifaChain> chains = IntStream.range(0, settings.chains())
-                .mapToObj(chain -> new SpifaChain(start, settings.warmup(), preview, settings.randomFor(chain)))
-                .toList();
+
         List<String> variables =
                 Reported.all(structure).stream().map(Reported::name).toList();
         List<Recorder> recorders = new ArrayList<>();
         try (Workers workers = new Workers(settings.threads())) {
+            List<SpifaChain> chains = start(structure, settings, preview, workers, monitor);
             ChainRunner runner = new ChainRunner(chains, settings, workers, monitor);
             Consumer<Ledger> state = ledger -> {
                 runner.persist(ledger, variables.size());
@@ -103,6 +103,17 @@ public final class Spifa {
                     runner.record(),
                     chains.stream().mapToInt(SpifaChain::divergences).sum());
         }
+    }
+
+    private static List<SpifaChain> start(
+            Structure structure, SamplerSettings settings, boolean preview, Workers workers, Monitor monitor) {
+        StartingPoint start = new StartingPoint(structure);
+        SpifaChain[] chains = new SpifaChain[settings.chains()];
+        workers.run(
+                chains.length,
+                chain -> chains[chain] = new SpifaChain(start, settings.warmup(), preview, settings.randomFor(chain)),
+                done -> monitor.progress("Preparing", 0));
+        return List.of(chains);
     }
 
     /** Gives each chain its recorder, unless that has been done. */

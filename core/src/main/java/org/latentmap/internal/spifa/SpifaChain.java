@@ -7,7 +7,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.random.RandomGenerator;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.latentmap.internal.sampler.Chain;
 import org.latentmap.internal.sampler.Hamiltonian;
@@ -17,13 +16,6 @@ import org.latentmap.internal.sampler.Ledger;
 final class SpifaChain implements Chain {
     /** A well-scaled coordinate needs pi / 2, but the slowest are correlated with many others and need far more. */
     private static final double MEAN_TIME = 4;
-
-    private static final double MEAN_TIME_OF_MANY = 6.5;
-
-    private static final int MANY_PLACES = 500;
-
-    /** With more places, the scores pin a weak field's range far more than the data do, and it needs the whole trajectory. */
-    private static final int MOST_WITH_HELD_RANGES = 3000;
 
     private static final double PREVIEW_TIME = 1.5;
 
@@ -36,7 +28,7 @@ final class SpifaChain implements Chain {
     private final Posterior posterior;
     private final Hamiltonian hamiltonian;
     private final double[] position;
-    private final List<SmoothingStep> smoothing;
+
     private final List<GibbsStep> steps;
     private final List<double[]> warmupLoadings = new ArrayList<>();
     private @Nullable Recorder recorder;
@@ -45,15 +37,12 @@ final class SpifaChain implements Chain {
     SpifaChain(StartingPoint start, int warmup, boolean preview, RandomGenerator random) {
         state = start.draw(random);
         seed = random.nextLong();
-        posterior = new Posterior(state.structure, preview || state.structure.places.size() <= MOST_WITH_HELD_RANGES);
+        posterior = new Posterior(state.structure);
         double slack = preview ? Math.max(1, posterior.dimension() / PREVIEW_DIMENSION) : 1;
-        boolean many = state.structure.places.size() >= MANY_PLACES;
-        hamiltonian = new Hamiltonian(
-                posterior, warmup, preview ? PREVIEW_TIME : many ? MEAN_TIME_OF_MANY : MEAN_TIME, slack);
+
+        hamiltonian = new Hamiltonian(posterior, warmup, preview ? PREVIEW_TIME : MEAN_TIME, slack);
         position = new double[posterior.dimension()];
-        smoothing = IntStream.range(0, state.field.length)
-                .mapToObj(g -> new SmoothingStep(state.structure, g, warmup, Math.max(1, slack / 6)))
-                .toList();
+
         steps = steps(state.structure);
         // It takes a quarter of a preview's time, and makes the smallest moves.
         steps.removeIf(step -> preview && step instanceof CentredFieldStep);
@@ -85,9 +74,9 @@ final class SpifaChain implements Chain {
         advance();
         warmupLoadings.add(state.loadings.clone());
         if (hamiltonian.willLearnMetric()) {
-            centring.learn(state, posterior.fields, new SplittableRandom(seed - iteration));
+            centring.learn(state, posterior, new SplittableRandom(seed - iteration));
             if (hamiltonian.startsWindow()) {
-                centring.apply(posterior.fields);
+                centring.apply(posterior);
             }
         }
     }
@@ -99,7 +88,7 @@ final class SpifaChain implements Chain {
 
     void endWarmup(Recorder into) {
         hamiltonian.endWarmup();
-        smoothing.forEach(step -> step.hamiltonian.endWarmup());
+
         recorder = into;
     }
 
@@ -119,10 +108,7 @@ final class SpifaChain implements Chain {
         posterior.encode(state, position);
         hamiltonian.transition(position, random);
         posterior.decode(position, state);
-        for (int g = 0; g < smoothing.size(); g++) {
-            smoothing.get(g).transform.centre(posterior.fields[g].centred());
-            smoothing.get(g).update(state, random);
-        }
+
         steps.forEach(step -> step.update(state, random));
     }
 
@@ -130,8 +116,7 @@ final class SpifaChain implements Chain {
         iteration = ledger.count(iteration);
         state.persist(ledger);
         hamiltonian.persist(ledger);
-        centring.persist(ledger, posterior.fields);
-        smoothing.forEach(step -> step.hamiltonian.persist(ledger));
+        centring.persist(ledger, posterior);
         ledger.rows(warmupLoadings, state.loadings.length);
     }
 }

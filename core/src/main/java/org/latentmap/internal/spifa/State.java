@@ -62,6 +62,11 @@ final class State {
         return Math.sqrt(variance);
     }
 
+    /** The log of a field's sd over that of its first factor. */
+    double logShare(int own) {
+        return logSd[own] - Math.log(factorSd(structure.spatial[own].factor()));
+    }
+
     /** The multiple of a field's values that a factor takes. */
     double mixing(int factor, int own) {
         for (int link = 0; link < ratio.length; link++) {
@@ -81,6 +86,11 @@ final class State {
     /** Overwrites {@code scores} with theta for every household. */
     void scores(int factor, double[] scores) {
         System.arraycopy(noise[factor], 0, scores, 0, scores.length);
+        addMeans(factor, scores);
+    }
+
+    /** Adds the fields and the effects. */
+    void addMeans(int factor, double[] scores) {
         for (int g = 0; g < field.length; g++) {
             double weight = mixing(factor, g);
             double[] values = field[g];

@@ -60,6 +60,9 @@ final class Structure {
     /** For each factor, its indices into {@link #loadings}. */
     final int[][] loadingsOf;
 
+    /** The same for each item. */
+    final int[][] loadingsOfItem;
+
     /** For each factor, the fields that it is the first to have. */
     final int[][] fieldsOf;
 
@@ -97,7 +100,8 @@ final class Structure {
                 }))
                 .toArray(Loading[]::new);
         loadings = all;
-        loadingsOf = byFactor(all.length, l -> all[l].factor());
+        loadingsOf = grouped(factors, all.length, l -> all[l].factor());
+        loadingsOfItem = grouped(items, all.length, l -> all[l].item());
 
         Map<Kernel, Field> byKernel = new EnumMap<>(Kernel.class);
         Spatial[] processes = fields.stream()
@@ -107,7 +111,7 @@ final class Structure {
                         byKernel.computeIfAbsent(field.spec().kernel(), kernel -> method.create(distinct, kernel))))
                 .toArray(Spatial[]::new);
         spatial = processes;
-        fieldsOf = byFactor(processes.length, g -> processes[g].factor());
+        fieldsOf = grouped(factors, processes.length, g -> processes[g].factor());
         links = IntStream.range(0, fields.size())
                 .boxed()
                 .flatMap(
@@ -124,10 +128,10 @@ final class Structure {
         IntStream.range(0, factors).forEach(this::addEffects);
     }
 
-    private int[][] byFactor(int count, IntUnaryOperator factorOf) {
-        return IntStream.range(0, factors)
-                .mapToObj(k -> IntStream.range(0, count)
-                        .filter(index -> factorOf.applyAsInt(index) == k)
+    private static int[][] grouped(int groups, int count, IntUnaryOperator groupOf) {
+        return IntStream.range(0, groups)
+                .mapToObj(group -> IntStream.range(0, count)
+                        .filter(index -> groupOf.applyAsInt(index) == group)
                         .toArray())
                 .toArray(int[][]::new);
     }

@@ -32,17 +32,10 @@ class GibbsStepTest {
                 : new Structure(new SmallModel(PLACES, 8, random).survey, SmallModel.MODEL, FieldMethod.DENSE);
     }
 
-    private static List<GibbsStep> stepsOf(Structure structure) {
-        List<GibbsStep> steps = SpifaChain.steps(structure);
-        SmoothingStep smoothing = new SmoothingStep(structure, 1, 0, 1);
-        smoothing.transform.centre(2);
-        steps.add(smoothing);
-        return steps;
-    }
-
     static Stream<Arguments> steps() {
         return Stream.of(false, true)
-                .flatMap(mixed -> IntStream.range(0, stepsOf(structure(mixed)).size())
+                .flatMap(mixed -> IntStream.range(
+                                0, SpifaChain.steps(structure(mixed)).size())
                         .mapToObj(index -> Arguments.of(mixed, index)));
     }
 
@@ -50,7 +43,7 @@ class GibbsStepTest {
     @MethodSource("steps")
     void keepsThePriorAndTheLikelihood(boolean mixed, int index) {
         Structure structure = structure(mixed);
-        GibbsStep step = stepsOf(structure).get(index);
+        GibbsStep step = SpifaChain.steps(structure).get(index);
         Likelihood likelihood = new Likelihood(structure);
         RandomGenerator random = new SplittableRandom(index);
         int count = statistics(new State(structure)).length;
@@ -61,13 +54,14 @@ class GibbsStepTest {
                     ? new MixedModel(PLACES, 8, random).state(structure)
                     : new SmallModel(PLACES, 8, random).state(structure);
             double[] before = statistics(state);
-            double logLikelihood = likelihood.evaluate(state, true);
+            double logLikelihood = likelihood.evaluate(state, new Pulls(state.structure), true);
             step.update(state, random);
             double[] change = statistics(state);
             Vectors.addScaled(change, -1, before);
             changes.add(change);
-            largestLikelihoodChange =
-                    Math.max(largestLikelihoodChange, Math.abs(likelihood.evaluate(state, true) / logLikelihood - 1));
+            largestLikelihoodChange = Math.max(
+                    largestLikelihoodChange,
+                    Math.abs(likelihood.evaluate(state, new Pulls(state.structure), true) / logLikelihood - 1));
         }
         assertThat(largestLikelihoodChange).isLessThan(1e-9);
         for (int i = 0; i < count; i++) {

@@ -9,8 +9,6 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.latentmap.internal.field.FieldMethod;
-import org.latentmap.internal.numeric.Vectors;
-import org.latentmap.internal.sampler.Calibration;
 import org.latentmap.internal.space.Layouts;
 import org.latentmap.internal.space.Places;
 
@@ -27,26 +25,10 @@ class PosteriorTest {
         checkGradient(mixed.state(new Structure(mixed.survey, MixedModel.MODEL, method)));
     }
 
-    @ParameterizedTest
-    @EnumSource(names = {"DENSE", "VECCHIA"})
-    void theSmoothingGradientMatchesFiniteDifferences(FieldMethod method) {
-        Structure structure = new Structure(small.survey, SmallModel.MODEL, method);
-        SmoothingStep step = new SmoothingStep(structure, 0, 0, 1);
-        step.transform.centre(20);
-        step.update(small.state(structure), new SplittableRandom(1));
-        double[] position = Vectors.gaussian(32, new SplittableRandom(2));
-        position[30] = -0.3;
-        position[31] = 5.33;
-        Calibration.checkGradient(step, position);
-    }
-
     private static void checkGradient(State state) {
-        checkGradient(state, new Posterior(state.structure, true));
-        checkGradient(state, new Posterior(state.structure, false));
-    }
-
-    private static void checkGradient(State state, Posterior posterior) {
+        Posterior posterior = new Posterior(state.structure);
         posterior.fields[0].centre(20);
+        Arrays.setAll(posterior.pins, k -> 0.8 / (k + 1));
         double[] position = new double[posterior.dimension()];
         posterior.encode(state, position);
         double[] gradient = new double[position.length];
@@ -68,9 +50,10 @@ class PosteriorTest {
     @Test
     void decodeUndoesEncode() {
         Structure structure = new Structure(small.survey, SmallModel.MODEL, FieldMethod.VECCHIA);
-        Posterior posterior = new Posterior(structure, true);
+        Posterior posterior = new Posterior(structure);
         State state = small.state(structure);
         posterior.fields[1].centre(12);
+        Arrays.fill(posterior.pins, 0.6);
         State back = new State(structure);
         double[] position = new double[posterior.dimension()];
         posterior.encode(state, position);
@@ -83,7 +66,7 @@ class PosteriorTest {
     @Test
     void rangeBeyondThePriorsCutIsOutsideTheSupport() {
         Structure structure = new Structure(small.survey, SmallModel.MODEL, FieldMethod.DENSE);
-        Posterior posterior = new Posterior(structure, true);
+        Posterior posterior = new Posterior(structure);
         double[] position = new double[posterior.dimension()];
         Arrays.fill(position, Double.NaN);
         assertThat(posterior.gradient(position, new double[position.length])).isFalse();

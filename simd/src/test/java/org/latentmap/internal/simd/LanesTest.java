@@ -36,7 +36,34 @@ class LanesTest {
             assertThat((double) x[0]).isCloseTo(exact, within(at < -8 ? 0.05 : 1e-5));
             assertThat(x[1]).isEqualTo(-x[0]);
             assertThat(x[2]).isZero();
-            assertThat(sum).isCloseTo(29.0 * x[0], within(1e-3));
+            assertThat(sum).isCloseTo(13.0 * x[0], within(1e-3));
+        }
+    }
+
+    @Test
+    void intervalSlopesAreThoseOfTheLogProbability() {
+        float[] bounds = {-1000, -1.5f, -0.2f, 0, 2, 1000};
+        for (int step = -320; step <= 320; step++) {
+            double at = step / 64.0;
+            float[] categories = filled(-1);
+            float[] x = filled(at);
+            for (int category = 0; category < 5; category++) {
+                categories[category] = category;
+            }
+            double[] boundSlopes = new double[bounds.length];
+            double[] expected = new double[bounds.length];
+            lanes().intervalSlopes(categories, bounds, x, boundSlopes, new float[3][x.length]);
+            for (int category = 0; category < 5; category++) {
+                double low = bounds[category] - at;
+                double high = bounds[category + 1] - at;
+                double probability = NORMAL.probability(low, high);
+                expected[category] -= NORMAL.density(low) / probability;
+                expected[category + 1] += NORMAL.density(high) / probability;
+                assertThat((double) x[category])
+                        .isCloseTo((NORMAL.density(low) - NORMAL.density(high)) / probability, within(1e-3));
+            }
+            assertThat(x[5]).isCloseTo(0, within(0f));
+            assertThat(boundSlopes).containsExactly(expected, within(1e-3));
         }
     }
 
@@ -46,8 +73,8 @@ class LanesTest {
         for (int step = -640; step <= 640; step++) {
             double z = step / 64.0;
             lanes().normalSums((float) (3 + z / 2), filled(3), filled(2), sums);
-            assertThat(sums[0] / 32).isCloseTo(NORMAL.cumulativeProbability(z), within(4e-6));
-            assertThat(sums[1] / 32).isCloseTo(2 * NORMAL.density(z), within(2e-4));
+            assertThat(sums[0] / 16).isCloseTo(NORMAL.cumulativeProbability(z), within(4e-6));
+            assertThat(sums[1] / 16).isCloseTo(2 * NORMAL.density(z), within(2e-4));
         }
     }
 
@@ -55,7 +82,10 @@ class LanesTest {
     void linesAndDotProducts() {
         float[] into = filled(9);
         lanes().line(1, 2, filled(3), into);
-        assertThat(lanes().addAndDot(2, filled(4), into, filled(0.5))).isEqualTo(64);
+        assertThat(lanes().addAndDot(2, filled(4), into, filled(0.5))).isEqualTo(32);
         assertThat(into).containsOnly(15);
+        lanes().add(-2, filled(6), into);
+        assertThat(into).containsOnly(3);
+        assertThat(lanes().dot(into, filled(2))).isEqualTo(96);
     }
 }

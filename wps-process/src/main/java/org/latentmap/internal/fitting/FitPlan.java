@@ -142,6 +142,7 @@ public record FitPlan(
         MessageDigest digest = FitArchive.sha256();
         digest.update(List.of(
                         Version.number(),
+                        Spifa.SAMPLER_REVISION,
                         ModelJson.of(model, survey),
                         method,
                         preview,

@@ -66,8 +66,8 @@ public final class SamplingInputs {
             .advanced();
 
     private static final int QUICK_CHAINS = 2;
-    private static final int QUICK_WARMUP = 50;
-    private static final int QUICK_DRAWS = 50;
+    private static final int QUICK_WARMUP = 40;
+    private static final int QUICK_DRAWS = 40;
 
     private SamplingInputs() {}
 

@@ -1,0 +1,68 @@
+package org.latentmap.internal.field;
+
+import java.util.Arrays;
+
+/** One field after another, for those that have no quicker way. */
+final class PlainBundle implements FieldBundle {
+    private final PartlyCentred[] fields;
+    private final double[][] units;
+    private final double[][] unitSlopes;
+    private final double[] logRangeSlopes;
+    private final double[] work;
+
+    PlainBundle(Field field, int members, int places) {
+        fields = new PartlyCentred[members];
+        Arrays.setAll(fields, member -> new PartlyCentred(field.newTransform(), places));
+        units = new double[members][places];
+        unitSlopes = new double[members][places];
+        logRangeSlopes = new double[members];
+        work = new double[places];
+    }
+
+    @Override
+    public void moveTo(int member, double logSd, double logRange, int centred) {
+        fields[member].moveTo(logSd, logRange);
+        fields[member].centre(centred);
+    }
+
+    @Override
+    public void decode(double[] position, int from) {
+        for (int member = 0; member < fields.length; member++) {
+            System.arraycopy(position, from + member * work.length, work, 0, work.length);
+            fields[member].decode(work, units[member]);
+            Arrays.fill(unitSlopes[member], 0);
+        }
+    }
+
+    @Override
+    public void read(int member, int[] places, float[] values) {
+        for (int i = 0; i < places.length; i++) {
+            values[i] = (float) units[member][places[i]];
+        }
+    }
+
+    @Override
+    public void addSlopes(int member, int[] places, float[] slopes) {
+        for (int i = 0; i < places.length; i++) {
+            unitSlopes[member][places[i]] += slopes[i];
+        }
+    }
+
+    @Override
+    public void pullBack(double[] position, double[] gradient, int from) {
+        for (int member = 0; member < fields.length; member++) {
+            logRangeSlopes[member] = fields[member].pullBack(unitSlopes[member], work);
+            System.arraycopy(work, 0, gradient, from + member * work.length, work.length);
+        }
+    }
+
+    @Override
+    public double logRangeSlope(int member) {
+        return logRangeSlopes[member];
+    }
+
+    @Override
+    public double logSdSlope(int member) {
+        return fields[member].logSdSlope();
+    }
+}

@@ -2,6 +2,7 @@ package org.latentmap.internal.criteria;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import org.latentmap.internal.numeric.LogProduct;
 import org.latentmap.internal.numeric.Vectors;
 
 /** Pareto smoothed importance sampling (Vehtari et al. 2024, JMLR 25:72), with the fit of Zhang and Stephens (2009). */
@@ -56,9 +57,17 @@ final class ParetoSmoothing {
     }
 
     private static double shape(double theta, double[] excesses) {
-        return Arrays.stream(excesses)
-                .map(x -> Math.log1p(-theta * x))
-                .average()
-                .orElseThrow();
+        // One logarithm of the product is far quicker than one of each term, but keeps too few digits of a tiny sum.
+        if (Math.abs(theta * excesses[excesses.length - 1]) < 1e-4) {
+            return Arrays.stream(excesses)
+                    .map(x -> Math.log1p(-theta * x))
+                    .average()
+                    .orElseThrow();
+        }
+        LogProduct product = new LogProduct();
+        for (double excess : excesses) {
+            product.times(1 - theta * excess);
+        }
+        return product.log() / excesses.length;
     }
 }

@@ -1,12 +1,16 @@
 package org.latentmap.internal.items;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.latentmap.internal.numeric.LogProduct;
 import org.latentmap.internal.numeric.Logistic;
 import org.latentmap.internal.numeric.Vectors;
 
 /** The log likelihood of all answers, and its gradient. Serves one thread. */
 final class AnswerLikelihood {
+    /** So few probabilities that their product stays within a double's range. */
+    private static final int PER_PRODUCT = 16;
+
     private final Answers answers;
     private final Tallies tallies;
     private final int categories;
@@ -14,7 +18,16 @@ final class AnswerLikelihood {
     private final double[] shifts;
 
     private final double[] shiftSlopes;
+    /** By cell, for binary answers: the probability of a yes without guessing. */
+    private final double[] known;
+
     private final double[] weights;
+    /** By item: whether each of its cells has one binary answer. */
+    private final boolean[] single;
+
+    /** By cell, for binary answers. */
+    private final double[] yeses;
+
     private LogProduct product = new LogProduct();
     private double sum;
 
@@ -24,7 +37,16 @@ final class AnswerLikelihood {
         categories = answers.categories().size();
         shifts = new double[tallies.size()];
         shiftSlopes = new double[tallies.size()];
+        known = new double[tallies.size()];
         weights = new double[categories];
+        single = new boolean[answers.items().size()];
+        yeses = IntStream.range(0, tallies.size())
+                .mapToDouble(cell -> tallies.counts()[2 * cell + 1])
+                .toArray();
+        Arrays.fill(single, categories == 2);
+        for (int cell = 0; cell < tallies.size(); cell++) {
+            single[tallies.item()[cell]] &= tallies.counts()[2 * cell] + tallies.counts()[2 * cell + 1] == 1;
+        }
     }
 
     /** Overwrites {@code slope}. Without {@code withValue} it returns 0, and is quicker. */
@@ -36,8 +58,13 @@ final class AnswerLikelihood {
         for (int p = 0; p < traits.effects().length; p++) {
             Vectors.addScaled(shifts, traits.effects()[p], tallies.design()[p]);
         }
+        if (categories == 2) {
+            findKnown(traits);
+        }
         for (int item = 0; item < traits.slopes().length; item++) {
-            if (categories == 2) {
+            if (single[item] && traits.guessing()[item] == 0) {
+                singleAnswers(item, traits, slope, withValue);
+            } else if (categories == 2) {
                 binary(item, traits, slope, withValue);
             } else {
                 polytomous(item, traits, slope, withValue);
@@ -55,6 +82,74 @@ final class AnswerLikelihood {
         }
     }
 
+    private void findKnown(Traits traits) {
+        boolean moderate = true;
+        for (int item = 0; item < traits.slopes().length; item++) {
+            moderate &= findLogOdds(item, traits);
+        }
+        if (moderate) {
+            Logistic.replaceModerate(known);
+        } else {
+            Arrays.setAll(known, cell -> Logistic.value(known[cell]));
+        }
+    }
+
+    /** Returns whether all are moderate. */
+    private boolean findLogOdds(int item, Traits traits) {
+        double a = traits.discriminations()[item];
+        double difficulty = traits.difficulties()[0][item];
+        double alpha = traits.slopes()[item];
+        double[] abilities = traits.abilities();
+        int[] persons = tallies.person();
+        boolean moderate = true;
+        for (int cell = tallies.first()[item], end = tallies.first()[item + 1]; cell < end; cell++) {
+            double logOdds = a * (abilities[persons[cell]] - difficulty) + alpha * shifts[cell];
+            known[cell] = logOdds;
+            if (!(Math.abs(logOdds) <= Logistic.MODERATE)) {
+                moderate = false;
+            }
+        }
+        return moderate;
+    }
+
+    /** The usual case of {@link #binary}, with no branch on the answer, which the processor could not predict. */
+    private void singleAnswers(int item, Traits traits, Traits slope, boolean withValue) {
+        double a = traits.discriminations()[item];
+        double difficulty = traits.difficulties()[0][item];
+        double alpha = traits.slopes()[item];
+        double[] abilities = traits.abilities();
+        double[] abilitySlopes = slope.abilities();
+        int[] persons = tallies.person();
+        double total = 0;
+        double byAbility = 0;
+        double byShift = 0;
+        int end = tallies.first()[item + 1];
+        for (int cell = tallies.first()[item]; cell < end; cell++) {
+            int person = persons[cell];
+            double residual = yeses[cell] - known[cell];
+            byAbility += residual * abilities[person];
+            byShift += residual * shifts[cell];
+            total += residual;
+            abilitySlopes[person] += a * residual;
+            shiftSlopes[cell] = alpha * residual;
+        }
+        for (int from = tallies.first()[item]; withValue && from < end; from += PER_PRODUCT) {
+            add(1, probability(from, Math.min(end, from + PER_PRODUCT)));
+        }
+        slope.difficulties()[0][item] = -a * total;
+        slope.discriminations()[item] = byAbility - difficulty * total;
+        slope.slopes()[item] = byShift;
+    }
+
+    /** Of the single answers in these cells. */
+    private double probability(int from, int end) {
+        double probability = 1;
+        for (int cell = from; cell < end; cell++) {
+            probability *= Math.abs(1 - yeses[cell] - known[cell]);
+        }
+        return probability;
+    }
+
     private void binary(int item, Traits traits, Traits slope, boolean withValue) {
         double a = traits.discriminations()[item];
         double difficulty = traits.difficulties()[0][item];
@@ -69,19 +164,15 @@ final class AnswerLikelihood {
         double byShift = 0;
         for (int cell = tallies.first()[item], end = tallies.first()[item + 1]; cell < end; cell++) {
             double ability = abilities[persons[cell]];
-            double known = Logistic.value(a * (ability - difficulty) + alpha * shifts[cell]);
             double no = counts[2 * cell];
             double yes = counts[2 * cell + 1];
-            double residual = yes - (yes + no) * known;
-            double probability = floor + (1 - floor) * known;
+            double residual = yes - (yes + no) * known[cell];
+            double probability = floor + (1 - floor) * known[cell];
             if (floor > 0) {
-                residual -= yes * (1 - known) * floor / probability;
-                slope.guessing()[item] += yes * (1 - known) / probability - no / (1 - floor);
+                residual -= yes * (1 - known[cell]) * floor / probability;
+                slope.guessing()[item] += yes * (1 - known[cell]) / probability - no / (1 - floor);
             }
-            if (withValue && yes + no == 1) {
-                // No branch on the answer, which the processor could not predict.
-                add(1, no + (yes - no) * probability);
-            } else if (withValue) {
+            if (withValue) {
                 add(yes, probability);
                 add(no, 1 - probability);
             }

@@ -84,6 +84,27 @@ final class Centring {
         return 0.5 * (shares.log() - Vectors.dot(residuals, residuals));
     }
 
+    /**
+     * The category's mean under the stand-ins, given the spatial parameters and each item's offset from it: its expected
+     * value, and then its sd. At coordinates of zero, each item's surprise is linear in the mean.
+     */
+    double[] mean(Conditionals prior, double[] offsets) {
+        double[] ofTargets = new double[targets.length];
+        double[] ofOnes = new double[targets.length];
+        double precision = 1 / (ItemsModel.MEAN_SD * ItemsModel.MEAN_SD);
+        double linear = 0;
+        for (int j : prior.order()) {
+            double share = share(prior, j);
+            double surprise = targets[j] - offsets[j] - prior.mean(j, ofTargets);
+            double slope = 1 - prior.mean(j, ofOnes);
+            ofTargets[j] = targets[j] - offsets[j] - share * surprise;
+            ofOnes[j] = 1 - share * slope;
+            precision += share * information[j] * slope * slope;
+            linear += share * information[j] * slope * surprise;
+        }
+        return new double[] {linear / precision, 1 / Math.sqrt(precision)};
+    }
+
     /** The chain rule for the last {@link #decode}. Returns the gradient with respect to the means. */
     double[] pullBack(Conditionals prior, double[] likelihoodSlopes, double[] gradient, int from) {
         double[] later = new double[targets.length];

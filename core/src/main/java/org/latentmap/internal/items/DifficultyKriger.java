@@ -12,6 +12,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.ejml.data.DMatrixRMaj;
 import org.latentmap.internal.field.Kernel;
+import org.latentmap.internal.numeric.Combination;
 import org.latentmap.internal.numeric.Matrices;
 import org.latentmap.internal.numeric.Vectors;
 import org.latentmap.internal.prediction.FieldSource;
@@ -183,39 +184,43 @@ final class DifficultyKriger implements FieldSource {
 
     private void krige(List<Solved> solved, List<Position> targets, int[] indices, Visitor visitor) {
         int draws = values[0].length;
-        List<double[]> points = targets.stream().map(frame::of).toList();
-        double[][][] means = new double[values.length][draws][points.size()];
+        double[][] points = targets.stream().map(frame::of).toArray(double[][]::new);
+        double[][][] means = new double[values.length][draws][points.length];
         double[][] sds = new double[draws][];
+        double[][] cross = new double[solved.get(0).points().size()][points.length];
         for (Solved group : solved) {
             Workers.stopIfCancelled();
-            double[][] cross = new double[group.points().size()][points.size()];
             for (int i = 0; i < cross.length; i++) {
-                double[] item = group.points().get(i);
-                Arrays.setAll(cross[i], t -> group.covariance().between(item, points.get(t)));
-                for (int map = 0; map < means.length; map++) {
-                    for (int member = 0; member < group.members().length; member++) {
-                        Vectors.addScaled(
-                                means[map][group.members()[member]], group.weights()[map][member][i], cross[i]);
-                    }
+                group.covariance().between(group.points().get(i), points, cross[i]);
+            }
+            for (int map = 0; map < means.length; map++) {
+                for (int member = 0; member < group.members().length; member++) {
+                    Combination.add(means[map][group.members()[member]], group.weights()[map][member], cross);
                 }
             }
             Matrices.whitenRows(group.factor(), cross);
-            double[] sd = Arrays.stream(Matrices.transposed(cross))
-                    .mapToDouble(own ->
-                            sdShare * Math.sqrt(Math.max(0, group.covariance().variance() - Vectors.dot(own, own))))
-                    .toArray();
+            double[] sd = new double[points.length];
+            for (double[] row : cross) {
+                Vectors.addSquares(sd, row);
+            }
+            Arrays.setAll(
+                    sd, t -> sdShare * Math.sqrt(Math.max(0, group.covariance().variance() - sd[t])));
             Arrays.stream(group.members()).forEach(d -> sds[d] = sd);
         }
         double[][] mean = new double[means.length][draws];
         double[][] sd = new double[means.length][draws];
         for (int t = 0; t < indices.length; t++) {
             for (int map = 0; map < means.length; map++) {
-                for (int d = 0; d < draws; d++) {
-                    mean[map][d] = means[map][d][t];
-                    sd[map][d] = sds[d][t];
-                }
+                readColumn(means[map], t, mean[map]);
+                readColumn(sds, t, sd[map]);
             }
             visitor.visit(indices[t], mean, sd);
+        }
+    }
+
+    private static void readColumn(double[][] rows, int column, double[] into) {
+        for (int row = 0; row < rows.length; row++) {
+            into[row] = rows[row][column];
         }
     }
 }

@@ -3,6 +3,7 @@ package org.latentmap.internal.items;
 import java.util.List;
 import org.ejml.data.DMatrixRMaj;
 import org.latentmap.internal.field.Kernel;
+import org.latentmap.internal.numeric.Decay;
 import org.latentmap.internal.numeric.Matrices;
 
 /**
@@ -27,12 +28,20 @@ public record FieldCovariance(
         double east = one[0] - other[0];
         double north = one[1] - other[1];
         double up = one[2] - other[2];
-        double squared =
-                eastWeight * east * east + northWeight * north * north + Math.min(eastWeight, northWeight) * up * up;
+        double squared = eastWeight * east * east
+                + northWeight * north * north
+                + (eastWeight < northWeight ? eastWeight : northWeight) * up * up;
         if (kernel == Kernel.GAUSSIAN) {
-            return squared > 80 ? 0 : variance * Math.exp(-0.5 * squared);
+            return squared > 80 ? 0 : variance * Decay.of(0.5 * squared);
         }
         return variance * kernel.correlation(Math.sqrt(squared), 1);
+    }
+
+    /** Overwrites {@code into}, which may be shorter than the others. */
+    public void between(double[] one, double[][] others, double[] into) {
+        for (int i = 0; i < into.length; i++) {
+            into[i] = between(one, others[i]);
+        }
     }
 
     /** The lower Cholesky factor of the covariance of some items, nugget included. */

@@ -44,6 +44,7 @@ final class FieldPrior implements SpatialPrior {
     /** For a later entry, the lower triangle of its neighbours and itself, as indices into the pairs. */
     private final int[][] triangles;
 
+    private final SmallFactors factors;
     private final List<int[]> pairs = new ArrayList<>();
 
     static int neighboursFor(int items) {
@@ -58,6 +59,7 @@ final class FieldPrior implements SpatialPrior {
         length = new LogNormalPrior(metres.median() / space.frame().unit(), metres.logSd());
         points = space.positions().stream().map(space.frame()::of).toList();
         head = Math.min(order.length, neighbours + 1);
+        factors = new SmallFactors(head < order.length ? head : 0);
         given = new int[order.length][];
         triangles = new int[order.length][0];
         KdTree tree =
@@ -117,7 +119,7 @@ final class FieldPrior implements SpatialPrior {
 
     @Override
     public int steps() {
-        return head == order.length ? 20 : 5;
+        return 12;
     }
 
     @Override
@@ -132,32 +134,15 @@ final class FieldPrior implements SpatialPrior {
         double[] values = new double[pairs.size()];
         Arrays.setAll(
                 values, pair -> covariance.between(points.get(pairs.get(pair)[0]), points.get(pairs.get(pair)[1])));
-        double[] matrix = new double[head * head];
-        for (int i = head; i < order.length; i++) {
-            factor(values, triangles[order[i]], covariance.variance() + covariance.nuggetVariance(), matrix);
-            readRow(matrix, head, head - 1, order[i], result);
+        for (int from = head; from < order.length; from += SmallFactors.BATCH) {
+            factors.solve(
+                    Arrays.copyOfRange(order, from, Math.min(order.length, from + SmallFactors.BATCH)),
+                    triangles,
+                    values,
+                    covariance.variance() + covariance.nuggetVariance(),
+                    result);
         }
         return result;
-    }
-
-    /** Cholesky's factorisation straight from the pairs' covariances, which is where most of the time goes. */
-    private void factor(double[] values, int[] triangle, double diagonal, double[] lower) {
-        double[] inverses = new double[head];
-        int entry = 0;
-        for (int a = 0; a < head; a++) {
-            double rest = diagonal;
-            for (int b = 0; b < a; b++) {
-                double sum = values[triangle[entry++]];
-                for (int c = 0; c < b; c++) {
-                    sum -= lower[a * head + c] * lower[b * head + c];
-                }
-                sum *= inverses[b];
-                lower[a * head + b] = sum;
-                rest -= sum * sum;
-            }
-            lower[a * head + a] = Math.sqrt(rest);
-            inverses[a] = 1 / lower[a * head + a];
-        }
     }
 
     /** A row of the factor is (L' weights, sd), where L is the part above it. */

@@ -2,11 +2,9 @@ package org.latentmap.internal.items;
 
 import java.util.Arrays;
 import java.util.function.Consumer;
-import java.util.function.ToDoubleFunction;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.latentmap.internal.field.Conditionals;
 import org.latentmap.internal.numeric.Vectors;
 import org.latentmap.internal.sampler.Hamiltonian;
 import org.latentmap.internal.sampler.RecordingChain;
@@ -14,36 +12,30 @@ import org.latentmap.internal.sampler.Walk;
 
 /** One chain: a Hamiltonian trajectory, a random walk of the spatial parameters, and moves along the ridges that those leave. */
 final class ItemsChain implements RecordingChain {
-    private static final double MEAN_TIME = 2;
+    /** Longer ones swing to the other side of the mean, and leave the distance from it as it was. */
+    private static final double MEAN_TIME = 1.4;
 
     /** For each person, on average. */
     private static final int FEW_ANSWERS = 40;
 
-    /** Of the walk, where each one takes a pass over the answers. */
-    private static final int MOST_EXACT_STEPS = 8;
-
     private final ItemsLayout layout;
     private final RandomGenerator random;
-    private final SpatialPrior spatial;
     private final ItemsPosterior posterior;
     private final Hamiltonian hamiltonian;
-    private final Walk walk;
     private final Walk stretch = new Walk(1);
-    private final double[] parameters;
+    private final SpatialStep spatial;
     private final double[] position;
-    private double[] factored;
     private int warmed;
 
     ItemsChain(ItemsLayout layout, Tallies tallies, int warmup, RandomGenerator random) {
         this.layout = layout;
         this.random = random;
-        spatial = SpatialPrior.of(layout.space(), layout.model());
-        parameters = spatial.start(random);
-        factored = parameters.clone();
-        posterior = new ItemsPosterior(layout.answers(), tallies, layout.model(), spatial.at(parameters));
+        SpatialPrior prior = SpatialPrior.of(layout.space(), layout.model());
+        double[] parameters = prior.start(random);
+        posterior = new ItemsPosterior(layout.answers(), tallies, layout.model(), prior.at(parameters));
         position = posterior.start(random);
         hamiltonian = new Hamiltonian(posterior, warmup, MEAN_TIME);
-        walk = new Walk(parameters.length);
+        spatial = new SpatialStep(prior, parameters, posterior, tallies.size());
     }
 
     @Override
@@ -72,7 +64,7 @@ final class ItemsChain implements RecordingChain {
 
     private void advance(boolean adapting) {
         hamiltonian.transition(position, random);
-        moveSpatialParameters(adapting);
+        spatial.update(position, adapting, random);
         if (layout.answers().size() < FEW_ANSWERS * posterior.persons) {
             stretchAbilities(adapting);
         }
@@ -83,40 +75,6 @@ final class ItemsChain implements RecordingChain {
         }
         posterior.decode(position);
         shift();
-    }
-
-    /** The walk runs on a stand-in for the likelihood, and is then accepted or not as a whole, which keeps it exact. */
-    private void moveSpatialParameters(boolean adapting) {
-        double[] before = parameters.clone();
-        Conditionals earlier = posterior.prior;
-        // The stand-in takes each category by itself, and with more than two it would have most walks refused.
-        boolean binary = posterior.centrings.size() == 1;
-        ToDoubleFunction<Traits> standIn =
-                binary ? posterior.standIn(position) : unused -> posterior.logLikelihood(position);
-        double error = posterior.logLikelihood(position) - standIn.applyAsDouble(posterior.traits);
-        double[] walked = spatial.toWalk(parameters);
-        walk.move(
-                walked,
-                at -> {
-                    double[] moved = spatial.fromWalk(at);
-                    double prior = spatial.logPrior(moved);
-                    if (!Double.isFinite(prior)) {
-                        return Double.NEGATIVE_INFINITY;
-                    }
-                    factor(moved);
-                    return prior + posterior.decode(position) + standIn.applyAsDouble(posterior.traits);
-                },
-                binary ? spatial.steps() : Math.min(spatial.steps(), MOST_EXACT_STEPS),
-                adapting,
-                random);
-        System.arraycopy(spatial.fromWalk(walked), 0, parameters, 0, parameters.length);
-        factor(parameters);
-        if (!(posterior.logLikelihood(position) - standIn.applyAsDouble(posterior.traits) - error
-                > -random.nextExponential())) {
-            System.arraycopy(before, 0, parameters, 0, before.length);
-            posterior.prior = earlier;
-            factored = before;
-        }
     }
 
     /** The abilities follow their sd, which mixes where each person gave few answers. */
@@ -169,13 +127,6 @@ final class ItemsChain implements RecordingChain {
         }
     }
 
-    private void factor(double[] at) {
-        if (!Arrays.equals(at, factored)) {
-            posterior.prior = spatial.at(at);
-            factored = at.clone();
-        }
-    }
-
     /** Abilities and difficulties rise together, which leaves the likelihood and the spatial parts as they are. */
     private void shift() {
         Traits traits = posterior.traits;
@@ -201,7 +152,7 @@ final class ItemsChain implements RecordingChain {
     private ItemsLayout.State state() {
         return new ItemsLayout.State(
                 posterior.traits,
-                parameters,
+                spatial.parameters(),
                 new double[] {
                     Math.exp(position[posterior.persons]),
                     posterior.slopes.sd(position),

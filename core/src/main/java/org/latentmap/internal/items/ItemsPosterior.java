@@ -130,10 +130,19 @@ final class ItemsPosterior implements Target {
     }
 
     private double[] means(double[] position, int step) {
-        double[] effects = groups.values(position, groups.count());
-        double[] means = new double[items];
-        Arrays.setAll(means, j -> position[meanAt(step)] + (effects.length > 0 ? effects[model.groupOf()[j]] : 0));
+        double[] means = groupOffsets(position);
+        Vectors.shift(means, position[meanAt(step)]);
         return means;
+    }
+
+    /** By item. */
+    double[] groupOffsets(double[] position) {
+        double[] effects = groups.values(position, groups.count());
+        double[] offsets = new double[items];
+        for (int j = 0; j < items && effects.length > 0; j++) {
+            offsets[j] = effects[model.groupOf()[j]];
+        }
+        return offsets;
     }
 
     /** Rewrites the difficulties' coordinates so that they stand for those in {@link #traits}. */

@@ -1,22 +1,31 @@
 package org.latentmap.internal.sampler;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
+import org.jspecify.annotations.Nullable;
 import org.latentmap.internal.numeric.Matrices;
 import org.latentmap.internal.numeric.Vectors;
 
 /**
  * Random-walk Metropolis in a few dimensions, for densities whose gradient is dear. Its shape and size are learnt during
- * warm-up. Steps are never near zero in length, which wastes fewer evaluations than normal ones do.
+ * warm-up. Steps are never near zero in length, which wastes fewer evaluations than normal ones do. Every other step leaps
+ * to somewhere {@link Visited} in warm-up instead, which crosses between modes.
  */
 public final class Walk {
     private static final double TARGET_ACCEPTANCE = 0.3;
     private static final double FIRST_STEP = 0.3;
 
+    private static final int FEWEST_VISITS = 30;
+    private static final int MOST_VISITS = 200;
+
+    private final List<double[]> visits = new ArrayList<>();
+    private @Nullable Visited visited;
     private final double[] mean;
     private final DMatrixRMaj covariance;
     private DMatrixRMaj shape;
@@ -39,31 +48,39 @@ public final class Walk {
             boolean adapting,
             RandomGenerator random) {
         double current = logDensity.applyAsDouble(position);
-        double[] proposal = new double[position.length];
+        // The order of steps and leaps is as likely as its reverse, so that the move is reversible as a whole.
+        int leapsAt = random.nextInt(2);
         for (int step = 0; step < steps; step++) {
-            double[] direction = Vectors.gaussian(position.length, random);
-            Vectors.scale(
-                    direction,
-                    Math.exp(logSize) * random.nextDouble(0.6, 1.4) / Math.sqrt(Vectors.dot(direction, direction)));
-            for (int i = 0; i < position.length; i++) {
-                proposal[i] = position[i];
-                for (int j = 0; j <= i; j++) {
-                    proposal[i] += shape.get(i, j) * direction[j];
-                }
-            }
+            Visited leap = step % 2 == leapsAt ? visited : null;
+            double[] proposal = leap == null ? stepFrom(position, random) : leap.draw(random);
             double proposed = logDensity.applyAsDouble(proposal);
-            boolean accepted = proposed - current > -random.nextExponential();
+            double correction = leap == null ? 0 : leap.logDensity(position) - leap.logDensity(proposal);
+            boolean accepted = proposed - current + correction > -random.nextExponential();
             if (accepted) {
                 System.arraycopy(proposal, 0, position, 0, position.length);
                 current = proposed;
             }
-            if (adapting) {
+            if (adapting && leap == null) {
                 logSize += ((accepted ? 1 : 0) - TARGET_ACCEPTANCE) / Math.sqrt(steps * (learnt + 4.0));
             }
         }
         if (adapting) {
             learn(position);
         }
+    }
+
+    private double[] stepFrom(double[] position, RandomGenerator random) {
+        double[] direction = Vectors.gaussian(position.length, random);
+        Vectors.scale(
+                direction,
+                Math.exp(logSize) * random.nextDouble(0.6, 1.4) / Math.sqrt(Vectors.dot(direction, direction)));
+        double[] proposal = position.clone();
+        for (int i = 0; i < position.length; i++) {
+            for (int j = 0; j <= i; j++) {
+                proposal[i] += shape.get(i, j) * direction[j];
+            }
+        }
+        return proposal;
     }
 
     /** Later positions weigh more, so that the way in from the starting point is forgotten. */
@@ -77,5 +94,10 @@ public final class Walk {
         shape = covariance.copy();
         IntStream.range(0, mean.length).forEach(i -> shape.add(i, i, 1e-10));
         Matrices.cholesky(shape);
+        visits.add(position.clone());
+        if (learnt % 4 == 0 || visits.size() > MOST_VISITS) {
+            visits.remove(0);
+        }
+        visited = visits.size() < FEWEST_VISITS ? null : new Visited(visits, shape);
     }
 }

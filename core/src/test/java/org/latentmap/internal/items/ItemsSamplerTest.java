@@ -36,9 +36,11 @@ class ItemsSamplerTest {
     /** Answers from the prior, sparse and repeated, with a covariate and three groups. */
     private record Simulated(Answers answers, ItemSpace space, ItemsModel model, Map<String, Double> truth) {}
 
-    private static Simulated simulate(int categories, boolean ordered, boolean field, boolean full, int seed) {
+    /** With many answers the covariate is continuous, so that each is a cell of its own and the walk takes its stand-in. */
+    private static Simulated simulate(
+            int categories, boolean ordered, boolean field, boolean full, boolean many, int seed) {
         RandomGenerator random = new SplittableRandom(-1 - seed);
-        int count = 300;
+        int count = many ? 1250 : 300;
         ItemSpace space = new ItemSpace(Layouts.uniform(ITEMS, 1000, seed), true);
         ItemsModel model = new ItemsModel(
                 field ? Kernel.GAUSSIAN : null,
@@ -55,7 +57,11 @@ class ItemsSamplerTest {
                 random.ints(count, 0, ITEMS).toArray(),
                 new int[count],
                 List.of("x"),
-                new double[][] {random.ints(count, -1, 2).asDoubleStream().toArray()});
+                new double[][] {
+                    many
+                            ? random.doubles(count, -1, 1).toArray()
+                            : random.ints(count, -1, 2).asDoubleStream().toArray()
+                });
         double[] sds = Arrays.stream(Vectors.gaussian(4, random)).map(Math::abs).toArray();
         double[] groups =
                 random.doubles(3).map(unused -> sds[3] * random.nextGaussian()).toArray();
@@ -158,9 +164,9 @@ class ItemsSamplerTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"2, true, true", "4, true, false", "4, false, true"})
-    void theGradientIsThatOfTheDensity(int categories, boolean ordered, boolean field) {
-        Simulated data = simulate(categories, ordered, field, true, 1);
+    @CsvSource({"2, true, true, false", "2, true, true, true", "4, true, false, false", "4, false, true, false"})
+    void theGradientIsThatOfTheDensity(int categories, boolean ordered, boolean field, boolean many) {
+        Simulated data = simulate(categories, ordered, field, !many, many, 1);
         RandomGenerator random = new SplittableRandom(2);
         SpatialPrior prior = SpatialPrior.of(data.space(), data.model());
         ItemsPosterior posterior = new ItemsPosterior(
@@ -169,10 +175,16 @@ class ItemsSamplerTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"2, true, true, false", "2, true, false, true", "4, true, true, true", "4, false, true, false"})
-    void ranksAreUniform(int categories, boolean ordered, boolean field, boolean full) {
+    @CsvSource({
+        "2, true, true, false, false",
+        "2, true, true, false, true",
+        "2, true, false, true, false",
+        "4, true, true, true, false",
+        "4, false, true, false, false"
+    })
+    void ranksAreUniform(int categories, boolean ordered, boolean field, boolean full, boolean many) {
         IntFunction<Map<String, Integer>> ranks = seed -> {
-            Simulated data = simulate(categories, ordered, field, full, seed);
+            Simulated data = simulate(categories, ordered, field, full, many, seed);
             return Calibration.ranks(
                     data.truth(),
                     Map.of(),
@@ -185,7 +197,7 @@ class ItemsSamplerTest {
                             .sample());
         };
         Calibration.check(
-                "items " + List.of(categories, ordered, field, full),
+                "items " + List.of(categories, ordered, field, full, many),
                 Calibration.pValues(ranks, Calibration.REPLICATES));
     }
 

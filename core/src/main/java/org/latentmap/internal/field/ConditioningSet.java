@@ -1,9 +1,8 @@
 package org.latentmap.internal.field;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
+import org.latentmap.internal.numeric.Combination;
 import org.latentmap.internal.numeric.Vectors;
 import org.latentmap.internal.space.Places;
 import org.latentmap.internal.space.Position;
@@ -14,26 +13,43 @@ import org.latentmap.internal.space.Position;
  * variances most. A pivoted Cholesky factorisation keeps those up to date.
  */
 public final class ConditioningSet {
-    private final Places places;
     private final Kernel kernel;
     private final double rangeMetres;
     private final int[] pool;
+
+    // Of the pool.
+    private final double[] xs;
+    private final double[] ys;
+    private final double[] zs;
 
     // Both are conditional on the places taken so far, and have one entry per member of the pool.
     private final double[] variance;
     private final double[][] withTargets;
 
-    private final List<double[]> columns = new ArrayList<>();
-    private final IntStream.Builder taken = IntStream.builder();
+    private final double[][] columns;
+    private final double[] gains;
 
-    private ConditioningSet(Places places, Kernel kernel, double rangeMetres, List<Position> targets, int[] pool) {
-        this.places = places;
+    private ConditioningSet(
+            Places places, Kernel kernel, double rangeMetres, List<Position> targets, int[] pool, int count) {
+        xs = new double[pool.length];
+        ys = new double[pool.length];
+        zs = new double[pool.length];
+        for (int i = 0; i < pool.length; i++) {
+            Position place = places.get(pool[i]);
+            xs[i] = place.x();
+            ys[i] = place.y();
+            zs[i] = place.z();
+        }
+        columns = new double[count][];
+        gains = new double[pool.length];
         this.kernel = kernel;
         this.rangeMetres = rangeMetres;
         this.pool = pool;
         variance = new double[pool.length];
         Arrays.fill(variance, 1 + kernel.jitter());
-        withTargets = targets.stream().map(this::correlations).toArray(double[][]::new);
+        withTargets = targets.stream()
+                .map(target -> correlations(target.x(), target.y(), target.z()))
+                .toArray(double[][]::new);
     }
 
     /** The first {@code required} members of the pool, and the best {@code further} of the rest. */
@@ -48,35 +64,38 @@ public final class ConditioningSet {
         if (pool.length <= required + further) {
             return pool;
         }
-        ConditioningSet set = new ConditioningSet(places, kernel, rangeMetres, targets, pool);
-        for (int i = 0; i < required + further; i++) {
-            set.take(i < required ? i : set.best());
+        int[] taken = new int[required + further];
+        ConditioningSet set = new ConditioningSet(places, kernel, rangeMetres, targets, pool, taken.length);
+        for (int i = 0; i < taken.length; i++) {
+            taken[i] = set.take(i < required ? i : set.best(), i);
         }
-        return set.taken.build().toArray();
+        return taken;
     }
 
     private int best() {
+        Arrays.fill(gains, 0);
+        for (double[] covariances : withTargets) {
+            Vectors.addSquares(gains, covariances);
+        }
         int best = 0;
         double greatest = -1;
         for (int i = 0; i < pool.length; i++) {
-            double squares = 0;
-            for (double[] covariances : withTargets) {
-                squares += covariances[i] * covariances[i];
-            }
-            if (variance[i] > 0 && squares / variance[i] > greatest) {
-                greatest = squares / variance[i];
+            if (variance[i] > 0 && gains[i] > greatest * variance[i]) {
+                greatest = gains[i] / variance[i];
                 best = i;
             }
         }
         return best;
     }
 
-    private void take(int member) {
-        taken.add(pool[member]);
-        double[] column = correlations(places.get(pool[member]));
-        for (double[] earlier : columns) {
-            Vectors.addScaled(column, -earlier[member], earlier);
+    /** Returns the member's place. */
+    private int take(int member, int earlier) {
+        double[] column = correlations(xs[member], ys[member], zs[member]);
+        double[] weights = new double[earlier];
+        for (int i = 0; i < earlier; i++) {
+            weights[i] = -columns[i][member];
         }
+        Combination.add(column, weights, columns);
         double sd = Math.sqrt(variance[member]);
         Vectors.scale(column, 1 / sd);
         for (double[] covariances : withTargets) {
@@ -86,14 +105,16 @@ public final class ConditioningSet {
             variance[i] -= column[i] * column[i];
         }
         variance[member] = 0;
-        columns.add(column);
+        columns[earlier] = column;
+        return pool[member];
     }
 
-    private double[] correlations(Position with) {
+    private double[] correlations(double x, double y, double z) {
         double[] values = new double[pool.length];
-        for (int i = 0; i < pool.length; i++) {
-            values[i] = kernel.correlation(with.metresTo(places.get(pool[i])), rangeMetres);
+        for (int i = 0; i < values.length; i++) {
+            values[i] = Math.sqrt((xs[i] - x) * (xs[i] - x) + (ys[i] - y) * (ys[i] - y) + (zs[i] - z) * (zs[i] - z));
         }
+        kernel.correlations(values, rangeMetres, values);
         return values;
     }
 }

@@ -1,5 +1,6 @@
 package org.latentmap.internal.field;
 
+import java.util.Arrays;
 import java.util.Locale;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.decomposition.TriangularSolver_DDRM;
@@ -53,17 +54,32 @@ public enum Kernel {
         };
     }
 
+    /** Overwrites {@code into}, which may be the distances' own array. */
+    public void correlations(double[] metres, double rangeMetres, double[] into) {
+        if (this == EXPONENTIAL) {
+            double rate = 1 / rangeMetres;
+            for (int i = 0; i < into.length; i++) {
+                into[i] = Decay.of(metres[i] * rate);
+            }
+        } else {
+            Arrays.setAll(into, i -> correlation(metres[i], rangeMetres));
+        }
+    }
+
     /** The lower Cholesky factor of the correlation matrix of the chosen places. */
     public DMatrixRMaj cholesky(Places places, int[] chosen, double rangeMetres) {
         DMatrixRMaj matrix = new DMatrixRMaj(chosen.length, chosen.length);
-        for (int i = 0; i < chosen.length; i++) {
-            Position here = places.get(chosen[i]);
-            matrix.set(i, i, 1 + jitter);
-            for (int j = 0; j < i; j++) {
-                double value = correlation(here.metresTo(places.get(chosen[j])), rangeMetres);
-                matrix.set(i, j, value);
-                matrix.set(j, i, value);
+        Position[] own = new Position[chosen.length];
+        Arrays.setAll(own, i -> places.get(chosen[i]));
+        // EJML reads the upper triangle alone.
+        for (int i = 0; i < own.length; i++) {
+            double[] row = new double[own.length - i - 1];
+            for (int j = 0; j < row.length; j++) {
+                row[j] = own[i].metresTo(own[i + 1 + j]);
             }
+            correlations(row, rangeMetres, row);
+            matrix.set(i, i, 1 + jitter);
+            System.arraycopy(row, 0, matrix.data, i * own.length + i + 1, row.length);
         }
         Matrices.cholesky(matrix);
         return matrix;

@@ -34,6 +34,9 @@ record Block(int[] targets, List<Position> positions, int[] pool, int required) 
     private static final int COARSENING = 3;
     private static final int PROBES = 24;
 
+    /** A place with less correlation is not looked at, if there are enough others. */
+    private static final double NEGLIGIBLE = 1e-4;
+
     static List<Block> divide(Places places, List<Position> targets) {
         int[][] nearest = targets.stream()
                 .map(target -> places.nearest(target, NEAREST_PER_TARGET, places.size()))
@@ -79,6 +82,21 @@ record Block(int[] targets, List<Position> positions, int[] pool, int required) 
                         .toList())
                 .positions();
         List<Position> probes = spread.subList(0, Math.min(PROBES, spread.size()));
-        return ConditioningSet.choose(places, kernel, rangeMetres, probes, pool, required, FURTHER);
+        Position centre = Position.centroid(positions);
+        double radius = positions.stream().mapToDouble(centre::metresTo).max().orElseThrow();
+        int[] telling = IntStream.range(0, pool.length)
+                .filter(i -> i < required
+                        || kernel.correlation(Math.max(0, centre.metresTo(places.get(pool[i])) - radius), rangeMetres)
+                                > NEGLIGIBLE)
+                .map(i -> pool[i])
+                .toArray();
+        return ConditioningSet.choose(
+                places,
+                kernel,
+                rangeMetres,
+                probes,
+                telling.length < required + FURTHER ? pool : telling,
+                required,
+                FURTHER);
     }
 }

@@ -1,11 +1,9 @@
 package org.latentmap.internal.space;
 
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
-import java.util.Comparator;
 import java.util.List;
-import java.util.function.IntConsumer;
+import java.util.SplittableRandom;
+import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 
 /**
@@ -13,73 +11,147 @@ import java.util.stream.IntStream;
  * cannot do that. Immutable and thread-safe.
  */
 public final class KdTree {
-    private final Position[] points;
+    private static final int AXES = 3;
 
     // The node of the slice [from, to) of these arrays is at its middle.
     private final int[] point;
-    private final int[] axis;
+    private final byte[] axis;
     private final int[] lowestInSubtree;
 
+    /** Each node's three, so that a search reads neighbouring memory. */
+    private final double[] coordinates;
+
     public KdTree(List<Position> positions) {
-        points = positions.toArray(Position[]::new);
-        point = new int[points.length];
-        axis = new int[points.length];
-        lowestInSubtree = new int[points.length];
-        build(new ArrayList<>(IntStream.range(0, points.length).boxed().toList()), 0);
+        point = IntStream.range(0, positions.size()).toArray();
+        axis = new byte[point.length];
+        lowestInSubtree = new int[point.length];
+        coordinates = positions.stream()
+                .flatMapToDouble(at -> Arrays.stream(along(at)))
+                .toArray();
+        build(0, point.length, new SplittableRandom(1));
     }
 
-    private void build(List<Integer> slice, int from) {
-        if (slice.isEmpty()) {
-            return;
+    private static double[] along(Position position) {
+        return new double[] {position.x(), position.y(), position.z()};
+    }
+
+    /** Returns the lowest index in the slice. */
+    private int build(int from, int to, RandomGenerator random) {
+        if (from >= to) {
+            return Integer.MAX_VALUE;
         }
-        int widest = Position.widestAxis(slice.stream().map(i -> points[i]).toList());
-        slice.sort(Comparator.comparingDouble(i -> points[i].along(widest)));
-        int half = slice.size() / 2;
-        point[from + half] = slice.get(half);
-        axis[from + half] = widest;
-        lowestInSubtree[from + half] = Collections.min(slice);
-        build(slice.subList(0, half), from);
-        build(slice.subList(half + 1, slice.size()), from + half + 1);
+        int node = (from + to) >>> 1;
+        int widest = widestAxis(from, to);
+        select(from, to - 1, node, widest, random);
+        axis[node] = (byte) widest;
+        lowestInSubtree[node] = Math.min(point[node], Math.min(build(from, node, random), build(node + 1, to, random)));
+        return lowestInSubtree[node];
     }
 
-    /** The indices of the {@code count} nearest among the first {@code among} positions, nearest first. */
+    private int widestAxis(int from, int to) {
+        int widest = 0;
+        double greatest = -1;
+        for (int own = 0; own < AXES; own++) {
+            double low = Double.POSITIVE_INFINITY;
+            double high = Double.NEGATIVE_INFINITY;
+            for (int node = from; node < to; node++) {
+                low = Math.min(low, coordinates[AXES * node + own]);
+                high = Math.max(high, coordinates[AXES * node + own]);
+            }
+            if (high - low > greatest) {
+                greatest = high - low;
+                widest = own;
+            }
+        }
+        return widest;
+    }
+
+    /** Hoare's selection: afterwards, none before the wanted node is higher along the axis, and none after it is lower. */
+    private void select(int first, int last, int wanted, int own, RandomGenerator random) {
+        while (first < last) {
+            double pivot = coordinates[AXES * random.nextInt(first, last + 1) + own];
+            int up = first;
+            int down = last;
+            while (up <= down) {
+                while (coordinates[AXES * up + own] < pivot) {
+                    up++;
+                }
+                while (coordinates[AXES * down + own] > pivot) {
+                    down--;
+                }
+                if (up <= down) {
+                    swap(up++, down--);
+                }
+            }
+            first = down < wanted ? up : first;
+            last = wanted < up ? down : last;
+        }
+    }
+
+    private void swap(int one, int other) {
+        int index = point[one];
+        point[one] = point[other];
+        point[other] = index;
+        for (int own = 0; own < AXES; own++) {
+            double value = coordinates[AXES * one + own];
+            coordinates[AXES * one + own] = coordinates[AXES * other + own];
+            coordinates[AXES * other + own] = value;
+        }
+    }
+
+    private double squaredMetres(int node, double[] target) {
+        double dx = coordinates[AXES * node] - target[0];
+        double dy = coordinates[AXES * node + 1] - target[1];
+        double dz = coordinates[AXES * node + 2] - target[2];
+        return dx * dx + dy * dy + dz * dz;
+    }
+
+    private double offset(int node, double[] target) {
+        return target[axis[node]] - coordinates[AXES * node + axis[node]];
+    }
+
+    /** The indices of the {@code count} nearest among the first {@code among} positions, nearest first, and then lowest. */
     public int[] nearest(Position target, int count, int among) {
-        Search search = new Search(target, Math.min(count, among), among);
+        Search search = new Search(along(target), Math.min(count, among), among);
         if (search.found.length > 0) {
-            search.visit(0, points.length);
+            search.visit(0, point.length);
         }
         return search.found;
     }
 
-    public void forEachWithin(Position target, double metres, IntConsumer action) {
-        within(0, points.length, target, metres, action);
+    public interface Visitor {
+        void visit(int index, double metres);
     }
 
-    private void within(int from, int to, Position target, double metres, IntConsumer action) {
+    public void forEachWithin(Position target, double metres, Visitor visitor) {
+        within(0, point.length, along(target), metres, visitor);
+    }
+
+    private void within(int from, int to, double[] target, double metres, Visitor visitor) {
         if (from >= to) {
             return;
         }
         int node = (from + to) >>> 1;
-        Position here = points[point[node]];
-        if (here.metresTo(target) <= metres) {
-            action.accept(point[node]);
+        double distance = Math.sqrt(squaredMetres(node, target));
+        if (distance <= metres) {
+            visitor.visit(point[node], distance);
         }
-        double offset = target.along(axis[node]) - here.along(axis[node]);
+        double offset = offset(node, target);
         if (offset <= metres) {
-            within(from, node, target, metres, action);
+            within(from, node, target, metres, visitor);
         }
         if (-offset <= metres) {
-            within(node + 1, to, target, metres, action);
+            within(node + 1, to, target, metres, visitor);
         }
     }
 
     private final class Search {
-        private final Position target;
+        private final double[] target;
         private final int among;
         private final int[] found;
         private final double[] squared;
 
-        Search(Position target, int count, int among) {
+        Search(double[] target, int count, int among) {
             this.target = target;
             this.among = among;
             found = new int[count];
@@ -92,28 +164,32 @@ public final class KdTree {
             if (from >= to || lowestInSubtree[node] >= among) {
                 return;
             }
-            Position here = points[point[node]];
-            if (point[node] < among) {
-                offer(point[node], here.squaredMetresTo(target));
-            }
-            double offset = target.along(axis[node]) - here.along(axis[node]);
+            double offset = offset(node, target);
+            // The near side first, so that few of the far points are ever taken in.
             visit(offset < 0 ? from : node + 1, offset < 0 ? node : to);
-            if (offset * offset < squared[found.length - 1]) {
+            if (offset * offset <= squared[found.length - 1]) {
+                if (point[node] < among) {
+                    offer(point[node], squaredMetres(node, target));
+                }
                 visit(offset < 0 ? node + 1 : from, offset < 0 ? to : node);
             }
         }
 
         private void offer(int index, double distance) {
             int slot = found.length - 1;
-            if (distance >= squared[slot]) {
+            if (!isBefore(index, distance, slot)) {
                 return;
             }
-            for (; slot > 0 && squared[slot - 1] > distance; slot--) {
+            for (; slot > 0 && isBefore(index, distance, slot - 1); slot--) {
                 squared[slot] = squared[slot - 1];
                 found[slot] = found[slot - 1];
             }
             squared[slot] = distance;
             found[slot] = index;
+        }
+
+        private boolean isBefore(int index, double distance, int slot) {
+            return distance < squared[slot] || (distance == squared[slot] && index < found[slot]);
         }
     }
 }

@@ -1,7 +1,6 @@
 package org.latentmap.internal.space;
 
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import java.util.PriorityQueue;
 
@@ -10,7 +9,13 @@ import java.util.PriorityQueue;
  * coarse cover of the whole, which is what makes Vecchia's approximation accurate (Guinness 2018, Technometrics 60:415).
  */
 public final class MaxMinOrder {
-    private record Candidate(int index, double metres) {}
+    /** The farthest comes first. */
+    private record Candidate(int index, double metres) implements Comparable<Candidate> {
+        @Override
+        public int compareTo(Candidate other) {
+            return metres != other.metres ? Double.compare(other.metres, metres) : Integer.compare(index, other.index);
+        }
+    }
 
     private MaxMinOrder() {}
 
@@ -28,13 +33,14 @@ public final class MaxMinOrder {
         KdTree tree = new KdTree(points);
         double[] gap = new double[count];
         Arrays.fill(gap, Double.POSITIVE_INFINITY);
-        PriorityQueue<Candidate> queue = new PriorityQueue<>(
-                Comparator.comparingDouble(Candidate::metres).reversed().thenComparingInt(Candidate::index));
+        PriorityQueue<Candidate> queue = new PriorityQueue<>();
         queue.add(new Candidate(tree.nearest(Position.centroid(points), 1, count)[0], Double.POSITIVE_INFINITY));
         int placed = 0;
         while (placed < count) {
             Candidate next = queue.remove();
             if (next.metres() > gap[next.index()]) {
+                // A gap only shrinks, so its entry can wait until it comes up.
+                queue.add(new Candidate(next.index(), gap[next.index()]));
                 continue;
             }
             if (next.metres() < leastMetres) {
@@ -42,14 +48,15 @@ public final class MaxMinOrder {
             }
             order[placed++] = next.index();
             gap[next.index()] = -1;
-            Position chosen = points.get(next.index());
-            tree.forEachWithin(chosen, next.metres(), other -> {
-                double metres = chosen.metresTo(points.get(other));
-                if (metres < gap[other]) {
-                    gap[other] = metres;
-                    queue.add(new Candidate(other, metres));
+            tree.forEachWithin(
+                    points.get(next.index()),
+                    next.metres(),
+                    (other, metres) -> gap[other] = Math.min(gap[other], metres));
+            for (int other = 0; placed == 1 && other < count; other++) {
+                if (other != next.index()) {
+                    queue.add(new Candidate(other, gap[other]));
                 }
-            });
+            }
         }
         return order;
     }

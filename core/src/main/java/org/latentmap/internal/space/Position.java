@@ -68,13 +68,9 @@ public record Position(double x, double y, double z) {
     }
 
     public double metresTo(Position other) {
-        return Math.sqrt(squaredMetresTo(other));
-    }
-
-    double squaredMetresTo(Position other) {
         double dx = x - other.x;
         double dy = y - other.y;
         double dz = z - other.z;
-        return dx * dx + dy * dy + dz * dz;
+        return Math.sqrt(dx * dx + dy * dy + dz * dz);
     }
 }

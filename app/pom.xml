@@ -85,6 +85,31 @@
           </execution>
         </executions>
       </plugin>
+      <plugin>
+        <!-- A short run leaves the classes that it loaded, ready for this JVM to map. A failure costs only that second. -->
+        <artifactId>maven-antrun-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>archive-classes</id>
+            <phase>package</phase>
+            <goals>
+              <goal>run</goal>
+            </goals>
+            <configuration>
+              <target>
+                <property name="home" location="${project.build.directory}/latentmap-${project.version}/latentmap"/>
+                <delete file="${home}/classes.jsa" quiet="true"/>
+                <exec executable="${home}/latentmap" osfamily="unix" failifexecutionfails="false" dir="${home}"
+                      output="${project.build.directory}/archive-classes.log" logError="false">
+                  <env key="JAVA_OPTS" value="-XX:ArchiveClassesAtExit=classes.jsa"/>
+                  <arg line="map test-data/example/survey.csv"/>
+                  <arg line="--model test-data/example/model.json --warmup 10 --draws 10 --cell 200 --out ../../archive-classes"/>
+                </exec>
+              </target>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
       
     </plugins>
   </build>

@@ -9,7 +9,7 @@ import org.latentmap.internal.simd.Sweep;
 public interface FieldBundle {
     int MOST_MEMBERS = Sweep.MOST_FIELDS;
 
-    void moveTo(int member, double logSd, double logRange, int centred);
+    void moveTo(int member, double logSd, double logRange, Parametrisation parametrisation);
 
     /** Finds the unit fields, and sets the slopes in them to zero. */
     void decode(double[] position, int from);

@@ -8,16 +8,16 @@ import org.latentmap.internal.numeric.Vectors;
  * Coordinates for a field of sd s, in which each of the first places has its value and each later one its white noise
  * (Papaspiliopoulos, Roberts and Sköld 2007, Statistical Science 22:59). The first places cover the area evenly, and the data
  * pin their values down. Given their white noise instead, every change to one place, the sd or the range would move the
- * whole surface against the data, and a trajectory would need small steps. Serves one thread.
+ * whole surface against the data, and a trajectory would need small steps.
+ *
+ * <p>The white noise is in units of its posterior sd. A larger s narrows that a little at every place, and with many places
+ * a trajectory could not otherwise afford to move s far. Serves one thread.
  */
 public final class PartlyCentred {
-    /** Against the prior's 1. Centring the places that are less firmly pinned slows the sd down. */
-    private static final double PINNING_PRECISION = 8;
-
     private final Field.Transform transform;
     private final double[] white;
     private final double[] head;
-    private int centred;
+    private Parametrisation parametrisation = Parametrisation.WHITE;
     private double logSd;
     private double logSdSlope;
 
@@ -27,13 +27,12 @@ public final class PartlyCentred {
         head = new double[places];
     }
 
-    /** How many of the first places have their values as coordinates. */
-    public int centred() {
-        return centred;
+    public Parametrisation parametrisation() {
+        return parametrisation;
     }
 
-    public void centre(int places) {
-        centred = places;
+    public void use(Parametrisation chosen) {
+        parametrisation = chosen;
     }
 
     /** Sets log s and the range for the calls that follow. */
@@ -45,9 +44,9 @@ public final class PartlyCentred {
     /** Overwrites the coordinates with those of the unit field {@code values / multiple}. */
     public void encode(double[] values, double multiple, double[] coordinates) {
         transform.whiten(values, coordinates, coordinates.length);
-        Vectors.scale(coordinates, 1 / multiple);
+        Vectors.scale(coordinates, 1 / (multiple * parametrisation.shrink(logSd)));
         double scale = Math.exp(logSd) / multiple;
-        for (int i = 0; i < centred; i++) {
+        for (int i = 0; i < parametrisation.centred(); i++) {
             coordinates[i] = values[i] * scale;
         }
     }
@@ -55,17 +54,19 @@ public final class PartlyCentred {
     /** Overwrites {@code unit} with the field's values over s. */
     public void decode(double[] coordinates, double[] unit) {
         double scale = Math.exp(-logSd);
-        for (int i = 0; i < centred; i++) {
+        for (int i = 0; i < parametrisation.centred(); i++) {
             head[i] = coordinates[i] * scale;
         }
         System.arraycopy(coordinates, 0, white, 0, white.length);
-        transform.whiten(head, white, centred);
+        Vectors.scale(white, parametrisation.shrink(logSd));
+        transform.whiten(head, white, parametrisation.centred());
         transform.colour(white, unit);
     }
 
     /** Of the coordinates last decoded. */
     public double logPrior() {
-        return -0.5 * Vectors.dot(white, white) - centred * logSd - transform.logDeterminant(centred);
+        int centred = parametrisation.centred();
+        return -0.5 * Vectors.dot(white, white) - centred * logSd - transform.logDeterminant(centred) + (white.length - centred) * Math.log(parametrisation.shrink(logSd));
     }
 
     /**
@@ -75,16 +76,17 @@ public final class PartlyCentred {
      * @param gradient overwritten with the gradient in the coordinates
      * @return the derivative in the log range
      */
-    public double pullBack(double[] unitGradient, double[] gradient) {
+    public double pullBack(double[] coordinates, double[] unitGradient, double[] gradient) {
+        int centred = parametrisation.centred();
         double slope = transform.pullBack(unitGradient, gradient);
         Vectors.addScaled(gradient, -1, white);
         slope += transform.pullBackWhitening(head, white, gradient, centred);
-        logSdSlope = -centred;
         double scale = Math.exp(-logSd);
-        for (int i = 0; i < centred; i++) {
-            logSdSlope -= gradient[i] * head[i];
-            gradient[i] *= scale;
+        double shrink = parametrisation.shrink(logSd);
+        for (int i = 0; i < gradient.length; i++) {
+            gradient[i] *= i < centred ? scale : shrink;
         }
+        logSdSlope = parametrisation.logSdSlope(logSd, coordinates, gradient, 0, gradient.length);
         return slope;
     }
 
@@ -94,17 +96,14 @@ public final class PartlyCentred {
     }
 
     /**
-     * Roughly how many places the data pin down, from one random probe of the data's precision in each place's white noise.
+     * One random probe of the data's precision in each place's white noise, whose square is that on average.
      *
      * @param precisions the data's, by place, for the values over s
      */
-    public double pinned(double[] precisions, RandomGenerator random) {
+    public double[] probe(double[] precisions, RandomGenerator random) {
         Arrays.setAll(head, place -> Math.sqrt(precisions[place]) * random.nextGaussian());
-        transform.pullBack(head, white);
-        double sum = 0;
-        for (double pull : white) {
-            sum += pull * pull / (pull * pull + PINNING_PRECISION);
-        }
-        return sum;
+        double[] pulls = new double[head.length];
+        transform.pullBack(head, pulls);
+        return pulls;
     }
 }

@@ -5,7 +5,7 @@ import java.util.Arrays;
 /** One field after another, for those that have no quicker way. */
 final class PlainBundle implements FieldBundle {
     private final PartlyCentred[] fields;
-    private final double[][] units;
+    private final double[][] coordinates; private final double[][] units;
     private final double[][] unitSlopes;
     private final double[] logRangeSlopes;
     private final double[] work;
@@ -13,23 +13,22 @@ final class PlainBundle implements FieldBundle {
     PlainBundle(Field field, int members, int places) {
         fields = new PartlyCentred[members];
         Arrays.setAll(fields, member -> new PartlyCentred(field.newTransform(), places));
-        units = new double[members][places];
+        coordinates = new double[members][places]; units = new double[members][places];
         unitSlopes = new double[members][places];
         logRangeSlopes = new double[members];
         work = new double[places];
     }
 
     @Override
-    public void moveTo(int member, double logSd, double logRange, int centred) {
+    public void moveTo(int member, double logSd, double logRange, Parametrisation parametrisation) {
         fields[member].moveTo(logSd, logRange);
-        fields[member].centre(centred);
+        fields[member].use(parametrisation);
     }
 
     @Override
     public void decode(double[] position, int from) {
         for (int member = 0; member < fields.length; member++) {
-            System.arraycopy(position, from + member * work.length, work, 0, work.length);
-            fields[member].decode(work, units[member]);
+            System.arraycopy(position, from + member * work.length, coordinates[member], 0, work.length); fields[member].decode(coordinates[member], units[member]);
             Arrays.fill(unitSlopes[member], 0);
         }
     }
@@ -51,7 +50,7 @@ final class PlainBundle implements FieldBundle {
     @Override
     public void pullBack(double[] position, double[] gradient, int from) {
         for (int member = 0; member < fields.length; member++) {
-            logRangeSlopes[member] = fields[member].pullBack(unitSlopes[member], work);
+            logRangeSlopes[member] = fields[member].pullBack(coordinates[member], unitSlopes[member], work);
             System.arraycopy(work, 0, gradient, from + member * work.length, work.length);
         }
     }

@@ -20,7 +20,7 @@ final class VecchiaBundle implements FieldBundle {
     /** By lane: the index of the node that it has. */
     private final int[] loaded = new int[LANES];
 
-    private final double[] logSdSlopes;
+    private final Parametrisation[] parametrisations; private final double[] logSds; private final double[] logSdSlopes;
 
     VecchiaBundle(RangeNodes nodes, int members, Sweep sweep, Lanes lanes) {
         this.nodes = nodes;
@@ -28,13 +28,13 @@ final class VecchiaBundle implements FieldBundle {
         this.sweep = sweep;
         this.lanes = lanes;
         size = sweep.values.length / LANES;
-        logSdSlopes = new double[members];
+        parametrisations = new Parametrisation[members]; Arrays.fill(parametrisations, Parametrisation.WHITE); logSds = new double[members]; logSdSlopes = new double[members];
         Arrays.fill(loaded, Integer.MIN_VALUE);
     }
 
     @Override
-    public void moveTo(int member, double logSd, double logRange, int centred) {
-        double position = logRange / nodes.spacing();
+    public void moveTo(int member, double logSd, double logRange, Parametrisation parametrisation) {
+        parametrisations[member] = parametrisation; logSds[member] = logSd; double shrink = parametrisation.shrink(logSd); double position = logRange / nodes.spacing();
         int below = (int) Math.floor(position);
         for (int node = below; node <= below + 1; node++) {
             int lane = 2 * member + (node & 1);
@@ -43,8 +43,9 @@ final class VecchiaBundle implements FieldBundle {
                 load(nodes.node(node), lane);
             }
             sweep.shares[lane] = (float) (1 - Math.abs(position - node));
-            sweep.centred[lane] = centred;
-            sweep.scales[lane] = (float) Math.exp(-logSd);
+            sweep.centred[lane] = parametrisation.centred();
+// Every coordinate is shrunk on its way in, which this undoes for the centred ones.
+sweep.scales[lane] = (float) (Math.exp(-logSd) / shrink);
         }
     }
 
@@ -61,8 +62,7 @@ final class VecchiaBundle implements FieldBundle {
         float[] coordinates = sweep.coordinates;
         for (int member = 0; member < members; member++) {
             int first = from + member * size;
-            for (int place = 0; place < size; place++) {
-                float coordinate = (float) position[first + place];
+            double shrink = parametrisations[member].shrink(logSds[member]); for (int place = 0; place < size; place++) { float coordinate = (float) (shrink * position[first + place]);
                 coordinates[place * LANES + 2 * member] = coordinate;
                 coordinates[place * LANES + 2 * member + 1] = coordinate;
             }
@@ -90,13 +90,7 @@ final class VecchiaBundle implements FieldBundle {
         lanes.backward(sweep);
         for (int member = 0; member < members; member++) {
             int first = from + member * size;
-            for (int place = 0; place < size; place++) {
-                gradient[first + place] = sweep.slopes[place * LANES + 2 * member];
-            }
-            logSdSlopes[member] = 0;
-            for (int place = 0; place < sweep.centred[2 * member]; place++) {
-                logSdSlopes[member] -= 1 + gradient[first + place] * position[first + place];
-            }
+            double shrink = parametrisations[member].shrink(logSds[member]); for (int place = 0; place < size; place++) { gradient[first + place] = shrink * sweep.slopes[place * LANES + 2 * member]; } logSdSlopes[member] = parametrisations[member].logSdSlope(logSds[member], position, gradient, first, size);
         }
     }
 

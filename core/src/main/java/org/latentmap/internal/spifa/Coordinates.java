@@ -95,7 +95,7 @@ final class Coordinates {
         }
     }
 
-    void encode(State state, PartlyCentred[] fields, double[] pins) {
+    void encode(State state, PartlyCentred[] fields, float[][] pins) {
         copy(state.easiness, easiness);
         copy(state.logSd, logSd);
         copy(state.logRange, logRange);
@@ -122,8 +122,7 @@ final class Coordinates {
             }
             Vectors.scale(e[k], 1 / factor.lower(k, k));
             state.scores(k, u[k]);
-            Vectors.scale(u[k], Blend.of(pins[k], k, state, factor).pull());
-            Vectors.addScaled(u[k], 1 - pins[k], e[k]);
+            Blend.of(pins[k], k, state, factor).encode(e[k], u[k]);
         }
     }
 
@@ -147,7 +146,7 @@ final class Coordinates {
         }
     }
 
-    void decode(State state, PartlyCentred[] fields, double[] pins) {
+    void decode(State state, PartlyCentred[] fields, float[][] pins) {
         decodeGlobals(state);
         for (int g = 0; g < white.length; g++) {
             moveTo(state, g, fields[g]);
@@ -162,8 +161,7 @@ final class Coordinates {
             }
             Blend blend = Blend.of(pins[k], k, state, factor);
             state.scores(k, e[k]);
-            Vectors.scale(e[k], -blend.pull() / blend.stretch());
-            Vectors.addScaled(e[k], 1 / blend.stretch(), u[k]);
+            blend.decode(u[k], e[k]);
             Vectors.addScaled(state.noise[k], blend.diagonal(), e[k]);
         }
     }

@@ -15,12 +15,12 @@ final class Posterior implements Target {
     /** A field is weak if the data pin down less than this share of its places. */
     private static final double WEAK = 0.04;
 
-    private static final double HASTE = 1.5;
+    private static final double HASTE = Double.parseDouble(System.getProperty("haste", "1.5"));
 
     final PartlyCentred[] fields;
 
-    /** By factor: that of its {@link Blend}. */
-    final double[] pins;
+    /** By factor: those of its {@link Blend}. */
+    final float[][] pins;
 
     private final Structure structure;
     private final Likelihood likelihood;
@@ -36,7 +36,7 @@ final class Posterior implements Target {
         fields = Arrays.stream(structure.spatial)
                 .map(each -> new PartlyCentred(each.field().newTransform(), structure.places.size()))
                 .toArray(PartlyCentred[]::new);
-        pins = new double[structure.factors];
+        pins = new float[structure.factors][Lanes.padded(structure.households)];
         likelihood = new Likelihood(structure);
         pulls = new Pulls(structure);
         at = new Coordinates(structure);
@@ -59,7 +59,7 @@ final class Posterior implements Target {
     public double haste(int coordinate) {
         int own = at.fieldOf(coordinate);
         int places = structure.places.size();
-        return own >= 0 && places >= MANY_PLACES && fields[own].centred() < WEAK * places ? HASTE : 1;
+        return own >= 0 && places >= MANY_PLACES && fields[own].parametrisation().centred() < WEAK * places ? HASTE : 1;
     }
 
     void encode(State from, double[] position) {
@@ -145,7 +145,7 @@ final class Posterior implements Target {
             for (int l : structure.loadingsOf[k]) {
                 sum += structure.loadings[l].logPrior(state.loadings[l], factorSd);
             }
-            sum += Blend.of(pins[k], k, state, correlation).logJacobian(structure.households)
+            sum += Blend.of(pins[k], k, state, correlation).logJacobian()
                     - 0.5 * Vectors.dot(at.e[k], at.e[k]);
         }
         for (int e = 0; e < at.effects.length; e++) {
@@ -172,7 +172,7 @@ final class Posterior implements Target {
         }
         pulls.logSd[g] = Vectors.dot(placeGradient, state.field[g]);
         Vectors.scale(placeGradient, Math.exp(at.logSd[g]));
-        pulls.logRange[g] = fields[g].pullBack(placeGradient, slope.white[g]);
+        pulls.logRange[g] = fields[g].pullBack(at.white[g], placeGradient, slope.white[g]);
         pulls.logShare[g] = fields[g].logSdSlope();
     }
 
@@ -192,19 +192,9 @@ final class Posterior implements Target {
         for (int k = own; k < structure.factors; k++) {
             Vectors.addScaled(slope.u[own], correlation.lower(k, own), slopes[k]);
         }
-        Vectors.scale(slope.u[own], 1 / blend.stretch());
-        Vectors.addScaled(slopes[own], -blend.pull(), slope.u[own]);
-        for (int k = own; k < structure.factors; k++) {
-            pulls.lower[k][own] = Vectors.dot(slopes[k], at.e[own]);
-        }
-        blend.addTo(pulls, own, Vectors.dot(slope.u[own], likelihood.scores[own]), structure.households);
-    }
+        for (int k = own + 1; k < structure.factors; k++) { pulls.lower[k][own] = Vectors.dot(slopes[k], at.e[own]); }
+blend.pullBack(slope.u[own], slopes[own], likelihood.scores[own], at.e[own], own, pulls); }
 
-    /** By factor: the mean over the households of the squared slope in the score, which estimates the answers' information. */
-    double[] information(State of) {
-        likelihood.evaluate(of, pulls, false);
-        return Arrays.stream(likelihood.scoreGradient)
-                .mapToDouble(slopes -> Vectors.dot(slopes, slopes) / slopes.length)
-                .toArray();
-    }
+/** Its scores and their gradient hold until the next call of any method. */
+Likelihood likelihoodAt(State of) { likelihood.evaluate(of, pulls, false); return likelihood; }
 }

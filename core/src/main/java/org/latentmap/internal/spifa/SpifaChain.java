@@ -15,14 +15,14 @@ import org.latentmap.internal.sampler.Ledger;
 /** One chain: a Hamiltonian trajectory over everything, then the {@link GibbsStep}s. */
 final class SpifaChain implements Chain {
     /** A well-scaled coordinate needs pi / 2, but the slowest are correlated with many others and need far more. */
-    private static final double MEAN_TIME = 4;
+    private static final double MEAN_TIME = Double.parseDouble(System.getProperty("T", "4"));
 
     private static final double PREVIEW_TIME = 1.5;
 
     /** A preview takes the steps that an exact run would take with this many unknowns. */
     private static final double PREVIEW_DIMENSION = 3000;
 
-    private final CentringChoice centring = new CentringChoice();
+    private final CentringChoice centring;
     private final long seed;
     private final State state;
     private final Posterior posterior;
@@ -38,7 +38,7 @@ final class SpifaChain implements Chain {
         state = start.draw(random);
         seed = random.nextLong();
         posterior = new Posterior(state.structure);
-        double slack = preview ? Math.max(1, posterior.dimension() / PREVIEW_DIMENSION) : 1;
+        centring = new CentringChoice(state.structure, posterior); double slack = preview ? Math.max(1, posterior.dimension() / PREVIEW_DIMENSION) : 1;
 
         hamiltonian = new Hamiltonian(posterior, warmup, preview ? PREVIEW_TIME : MEAN_TIME, slack);
         position = new double[posterior.dimension()];
@@ -74,9 +74,9 @@ final class SpifaChain implements Chain {
         advance();
         warmupLoadings.add(state.loadings.clone());
         if (hamiltonian.willLearnMetric()) {
-            centring.learn(state, posterior, new SplittableRandom(seed - iteration));
+            centring.learn(state, new SplittableRandom(seed - iteration));
             if (hamiltonian.startsWindow()) {
-                centring.apply(posterior);
+                centring.apply(state);
             }
         }
     }
@@ -116,7 +116,7 @@ final class SpifaChain implements Chain {
         iteration = ledger.count(iteration);
         state.persist(ledger);
         hamiltonian.persist(ledger);
-        centring.persist(ledger, posterior);
+        centring.persist(ledger);
         ledger.rows(warmupLoadings, state.loadings.length);
     }
 }

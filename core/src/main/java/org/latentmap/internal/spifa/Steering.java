@@ -31,7 +31,7 @@ final class Steering {
     private final float[][] scores;
     private final float[][] scoreSlopes;
     private final float[][] scratch;
-    private final float[] coordinates;
+    private final float[][] inverses;
     private final float[] work;
 
     /** The fields' coordinates start at {@code fieldsFrom}, and those of the noise follow. */
@@ -59,7 +59,7 @@ final class Steering {
         scores = new float[structure.factors][padded];
         scoreSlopes = new float[structure.factors][padded];
         scratch = new float[3][padded];
-        coordinates = new float[padded];
+        inverses = new float[structure.factors][padded];
         work = new float[padded];
     }
 
@@ -67,14 +67,14 @@ final class Steering {
      * Overwrites the pulls, and the gradient from the fields on.
      *
      * @param state has the position's shared parameters
-     * @param fields say how many places are centred
+     * @param fields have the parametrisations
      */
     void evaluate(
             double[] position,
             State state,
             CorrelationFactor correlation,
             PartlyCentred[] fields,
-            double[] pins,
+            float[][] pins,
             Pulls pulls,
             double[] gradient) {
         for (Run run : runs) {
@@ -83,9 +83,9 @@ final class Steering {
         for (int k = 0; k < structure.factors; k++) {
             findRest(k, state, correlation);
             Blend blend = Blend.of(pins[k], k, state, correlation);
-            Vectors.toFloats(position, noiseFrom + k * structure.households, coordinates, structure.households);
-            lanes.line(0, (float) (1 / blend.stretch()), coordinates, noise[k]);
-            lanes.add((float) (-blend.pull() / blend.stretch()), scores[k], noise[k]);
+            Vectors.toFloats(position, noiseFrom + k * structure.households, noise[k], structure.households);
+            invert(pins[k], (float) blend.excess(), inverses[k]);
+unblend(pins[k], (float) blend.perSd(), inverses[k], scores[k], noise[k]);
             lanes.add((float) blend.diagonal(), noise[k], scores[k]);
         }
         for (int item = 0; item < structure.items; item++) {
@@ -105,7 +105,7 @@ final class Steering {
 
     private void decode(Run run, double[] position, State state, PartlyCentred[] fields) {
         for (int g = run.first(); g < run.end(); g++) {
-            run.bundle().moveTo(g - run.first(), state.logShare(g), state.logRange[g], fields[g].centred());
+            run.bundle().moveTo(g - run.first(), state.logShare(g), state.logRange[g], fields[g].parametrisation());
         }
         run.bundle().decode(position, fieldsFrom + run.first() * structure.places.size());
         for (int g = run.first(); g < run.end(); g++) {
@@ -113,7 +113,15 @@ final class Steering {
         }
     }
 
-    /** Sets a factor's scores to all but its own noise. */
+    /** Finds the slopes of a {@link Blend}'s white noise in its coordinates. */
+private static void invert(float[] pins, float excess, float[] inverses) { for (int i = 0; i < pins.length; i++) { inverses[i] = 1 / (1 + excess * pins[i]); } }
+
+/** Replaces the coordinates by the white noise. */
+private static void unblend(float[] pins, float perSd, float[] inverses, float[] rest, float[] coordinates) { for (int i = 0; i < pins.length; i++) { coordinates[i] = (coordinates[i] - perSd * pins[i] * rest[i]) * inverses[i]; } }
+
+private static void multiply(float[] a, float[] b, float[] into) { for (int i = 0; i < into.length; i++) { into[i] = a[i] * b[i]; } }
+
+/** Sets a factor's scores to all but its own noise. */
     private void findRest(int factor, State state, CorrelationFactor correlation) {
         Arrays.fill(scores[factor], 0);
         for (int l = 0; l < factor; l++) {
@@ -153,14 +161,14 @@ final class Steering {
 
     /** Turns the slopes in a factor's scores into those in its rest. The later factors come first. */
     private void pullBackNoise(int own, Blend blend, CorrelationFactor correlation, Pulls pulls, double[] gradient) {
-        lanes.line(0, (float) (-1 / blend.stretch()), noise[own], work);
+        lanes.line(0, -1, noise[own], work);
         for (int k = own; k < structure.factors; k++) {
             pulls.lower[k][own] = lanes.addAndDot(
-                    (float) (correlation.lower(k, own) / blend.stretch()), scoreSlopes[k], work, noise[own]);
+                    (float) correlation.lower(k, own), scoreSlopes[k], work, noise[own]);
         }
-        double along = lanes.addAndDot((float) -blend.pull(), work, scoreSlopes[own], scores[own]);
-        pulls.lower[own][own] = lanes.dot(scoreSlopes[own], noise[own]);
-        blend.addTo(pulls, own, along, structure.households);
+        multiply(work, inverses[own], work); multiply(work, blend.pins(), scratch[0]);
+double along = lanes.addAndDot((float) -blend.perSd(), scratch[0], scoreSlopes[own], scores[own]);
+blend.setPulls(pulls, own, lanes.dot(scoreSlopes[own], noise[own]), along, lanes.dot(blend.pins(), inverses[own]));
         Vectors.toDoubles(work, gradient, noiseFrom + own * structure.households, structure.households);
     }
 

@@ -1,5 +1,8 @@
 package org.latentmap.internal.spifa;
 
+import org.latentmap.internal.field.Parametrisation;
+import java.util.random.RandomGenerator;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -13,22 +16,23 @@ import org.latentmap.internal.space.Layouts;
 import org.latentmap.internal.space.Places;
 
 class PosteriorTest {
-    private final SmallModel small =
-            new SmallModel(Places.distinct(Layouts.uniform(30, 1000, 1)).positions(), 45, new SplittableRandom(1));
+    private static final int HOUSEHOLDS = 45;
+
+private final SmallModel small =
+            new SmallModel(Places.distinct(Layouts.uniform(30, 1000, 1)).positions(), HOUSEHOLDS, new SplittableRandom(1));
 
     @ParameterizedTest
     @EnumSource(names = {"DENSE", "VECCHIA"})
     void gradientMatchesFiniteDifferences(FieldMethod method) {
         Structure structure = new Structure(small.survey, SmallModel.MODEL, method);
         checkGradient(small.state(structure));
-        MixedModel mixed = new MixedModel(small.places, 45, new SplittableRandom(1));
+        MixedModel mixed = new MixedModel(small.places, HOUSEHOLDS, new SplittableRandom(1));
         checkGradient(mixed.state(new Structure(mixed.survey, MixedModel.MODEL, method)));
     }
 
     private static void checkGradient(State state) {
         Posterior posterior = new Posterior(state.structure);
-        posterior.fields[0].centre(20);
-        Arrays.setAll(posterior.pins, k -> 0.8 / (k + 1));
+        posterior.fields[0].use(new Parametrisation(20, 0.7)); pin(posterior);
         double[] position = new double[posterior.dimension()];
         posterior.encode(state, position);
         double[] gradient = new double[position.length];
@@ -47,13 +51,13 @@ class PosteriorTest {
         }
     }
 
-    @Test
-    void decodeUndoesEncode() {
+    private static void pin(Posterior posterior) { RandomGenerator random = new SplittableRandom(3); for (float[] pins : posterior.pins) { for (int i = 0; i < HOUSEHOLDS; i++) { pins[i] = random.nextFloat(); } } }
+
+@Test void decodeUndoesEncode() {
         Structure structure = new Structure(small.survey, SmallModel.MODEL, FieldMethod.VECCHIA);
         Posterior posterior = new Posterior(structure);
         State state = small.state(structure);
-        posterior.fields[1].centre(12);
-        Arrays.fill(posterior.pins, 0.6);
+        posterior.fields[1].use(new Parametrisation(12, 2)); pin(posterior);
         State back = new State(structure);
         double[] position = new double[posterior.dimension()];
         posterior.encode(state, position);

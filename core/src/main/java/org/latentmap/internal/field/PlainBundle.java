@@ -5,7 +5,8 @@ import java.util.Arrays;
 /** One field after another, for those that have no quicker way. */
 final class PlainBundle implements FieldBundle {
     private final PartlyCentred[] fields;
-    private final double[][] coordinates; private final double[][] units;
+    private final double[][] coordinates;
+    private final double[][] units;
     private final double[][] unitSlopes;
     private final double[] logRangeSlopes;
     private final double[] work;
@@ -13,7 +14,8 @@ final class PlainBundle implements FieldBundle {
     PlainBundle(Field field, int members, int places) {
         fields = new PartlyCentred[members];
         Arrays.setAll(fields, member -> new PartlyCentred(field.newTransform(), places));
-        coordinates = new double[members][places]; units = new double[members][places];
+        coordinates = new double[members][places];
+        units = new double[members][places];
         unitSlopes = new double[members][places];
         logRangeSlopes = new double[members];
         work = new double[places];
@@ -28,7 +30,8 @@ final class PlainBundle implements FieldBundle {
     @Override
     public void decode(double[] position, int from) {
         for (int member = 0; member < fields.length; member++) {
-            System.arraycopy(position, from + member * work.length, coordinates[member], 0, work.length); fields[member].decode(coordinates[member], units[member]);
+            System.arraycopy(position, from + member * work.length, coordinates[member], 0, work.length);
+            fields[member].decode(coordinates[member], units[member]);
             Arrays.fill(unitSlopes[member], 0);
         }
     }

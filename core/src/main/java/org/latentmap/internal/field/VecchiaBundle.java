@@ -11,47 +11,47 @@ import org.latentmap.internal.simd.Sweep;
 final class VecchiaBundle implements FieldBundle {
     private static final int LANES = Lanes.GROUP;
 
+    private record Member(double logSd, double logRange, Parametrisation parametrisation) {}
+
     private final RangeNodes nodes;
-    private final int members;
     private final Sweep sweep;
     private final Lanes lanes;
-    private final int size;
+    private final Member[] members;
+    private final Parametrisation.Slopes[] slopes;
+    private final double[] inputs;
 
     /** By lane: the index of the node that it has. */
     private final int[] loaded = new int[LANES];
 
-    private final Parametrisation[] parametrisations; private final double[] logSds; private final double[] logSdSlopes;
-
-    VecchiaBundle(RangeNodes nodes, int members, Sweep sweep, Lanes lanes) {
+    VecchiaBundle(RangeNodes nodes, int count, Sweep sweep, Lanes lanes) {
         this.nodes = nodes;
-        this.members = members;
         this.sweep = sweep;
         this.lanes = lanes;
-        size = sweep.values.length / LANES;
-        parametrisations = new Parametrisation[members]; Arrays.fill(parametrisations, Parametrisation.WHITE); logSds = new double[members]; logSdSlopes = new double[members];
+        members = new Member[count];
+        slopes = new Parametrisation.Slopes[count];
+        inputs = new double[sweep.values.length / LANES];
         Arrays.fill(loaded, Integer.MIN_VALUE);
     }
 
     @Override
     public void moveTo(int member, double logSd, double logRange, Parametrisation parametrisation) {
-        parametrisations[member] = parametrisation; logSds[member] = logSd; double shrink = parametrisation.shrink(logSd); double position = logRange / nodes.spacing();
+        members[member] = new Member(logSd, logRange, parametrisation);
+        double position = logRange / nodes.spacing();
         int below = (int) Math.floor(position);
         for (int node = below; node <= below + 1; node++) {
             int lane = 2 * member + (node & 1);
             if (loaded[lane] != node) {
-                loaded[lane] = node;
                 load(nodes.node(node), lane);
+                loaded[lane] = node;
             }
             sweep.shares[lane] = (float) (1 - Math.abs(position - node));
             sweep.centred[lane] = parametrisation.centred();
-// Every coordinate is shrunk on its way in, which this undoes for the centred ones.
-sweep.scales[lane] = (float) (Math.exp(-logSd) / shrink);
         }
     }
 
     private void load(float[] node, int lane) {
         float[] weights = sweep.weights;
-        int width = 2 * members;
+        int width = 2 * members.length;
         for (int entry = 0; entry < node.length; entry++) {
             weights[entry * width + lane] = node[entry];
         }
@@ -59,12 +59,13 @@ sweep.scales[lane] = (float) (Math.exp(-logSd) / shrink);
 
     @Override
     public void decode(double[] position, int from) {
-        float[] coordinates = sweep.coordinates;
-        for (int member = 0; member < members; member++) {
-            int first = from + member * size;
-            double shrink = parametrisations[member].shrink(logSds[member]); for (int place = 0; place < size; place++) { float coordinate = (float) (shrink * position[first + place]);
-                coordinates[place * LANES + 2 * member] = coordinate;
-                coordinates[place * LANES + 2 * member + 1] = coordinate;
+        for (int member = 0; member < members.length; member++) {
+            Member own = members[member];
+            own.parametrisation().decode(own.logSd(), own.logRange(), position, from + member * inputs.length, inputs);
+            for (int place = 0; place < inputs.length; place++) {
+                float input = (float) inputs[place];
+                sweep.inputs[place * LANES + 2 * member] = input;
+                sweep.inputs[place * LANES + 2 * member + 1] = input;
             }
         }
         lanes.forward(sweep);
@@ -79,30 +80,35 @@ sweep.scales[lane] = (float) (Math.exp(-logSd) / shrink);
     }
 
     @Override
-    public void addSlopes(int member, int[] places, float[] slopes) {
+    public void addSlopes(int member, int[] places, float[] added) {
         for (int i = 0; i < places.length; i++) {
-            sweep.slopes[places[i] * LANES + 2 * member] += slopes[i];
+            sweep.slopes[places[i] * LANES + 2 * member] += added[i];
         }
     }
 
     @Override
     public void pullBack(double[] position, double[] gradient, int from) {
         lanes.backward(sweep);
-        for (int member = 0; member < members; member++) {
-            int first = from + member * size;
-            double shrink = parametrisations[member].shrink(logSds[member]); for (int place = 0; place < size; place++) { gradient[first + place] = shrink * sweep.slopes[place * LANES + 2 * member]; } logSdSlopes[member] = parametrisations[member].logSdSlope(logSds[member], position, gradient, first, size);
+        for (int member = 0; member < members.length; member++) {
+            int first = from + member * inputs.length;
+            for (int place = 0; place < inputs.length; place++) {
+                gradient[first + place] = sweep.slopes[place * LANES + 2 * member];
+            }
+            Member own = members[member];
+            slopes[member] = own.parametrisation().pullBack(own.logSd(), own.logRange(), position, gradient, first);
         }
     }
 
     @Override
     public double logRangeSlope(int member) {
         int even = 2 * member;
-        return (sweep.shareSlopes[even + 1] - sweep.shareSlopes[even])
-                / (nodes.spacing() * (loaded[even + 1] - loaded[even]));
+        return slopes[member].logRange()
+                + (sweep.shareSlopes[even + 1] - sweep.shareSlopes[even])
+                        / (nodes.spacing() * (loaded[even + 1] - loaded[even]));
     }
 
     @Override
     public double logSdSlope(int member) {
-        return logSdSlopes[member];
+        return slopes[member].logSd();
     }
 }

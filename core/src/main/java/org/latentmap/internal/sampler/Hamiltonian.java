@@ -1,5 +1,6 @@
 package org.latentmap.internal.sampler;
 
+import java.util.function.DoubleSupplier;
 import java.util.random.RandomGenerator;
 import org.latentmap.internal.numeric.Vectors;
 
@@ -19,7 +20,7 @@ public final class Hamiltonian {
 
     private final Target target;
     private final int warmup;
-    private final double meanTime;
+    private final DoubleSupplier meanTime;
     private final double slack;
     private final StepSize stepSize = new StepSize();
     private final Metric metric;
@@ -31,11 +32,15 @@ public final class Hamiltonian {
 
     /** The mean time of a trajectory is in the coordinates' own scales: about pi / 2 takes a round posterior to a new draw. */
     public Hamiltonian(Target target, int warmup, double meanTime) {
-        this(target, warmup, meanTime, 1);
+        this(target, warmup, () -> meanTime, 1);
     }
 
-    /** The energy error is divided by the slack. Above 1, the steps are longer and few, and the draws only approximate. */
-    public Hamiltonian(Target target, int warmup, double meanTime, double slack) {
+    /**
+     * The energy error is divided by the slack. Above 1, the steps are longer and few, and the draws only approximate.
+     *
+     * @param meanTime may change only in warm-up
+     */
+    public Hamiltonian(Target target, int warmup, DoubleSupplier meanTime, double slack) {
         this.slack = slack;
         this.meanTime = meanTime;
         this.target = target;
@@ -61,7 +66,8 @@ public final class Hamiltonian {
         // Varying the step too lets a chain out of a region that is stiffer than those seen in warm-up.
         double step = (adapting ? stepSize.current() : stepSize.settled()) * random.nextDouble(0.6, 1.2);
         int steps = (int) Math.min(
-                slack > 1 ? MOST_ROUGH_STEPS : MOST_STEPS, Math.ceil(meanTime * random.nextDouble(0.5, 1.5) / step));
+                slack > 1 ? MOST_ROUGH_STEPS : MOST_STEPS,
+                Math.ceil(meanTime.getAsDouble() * random.nextDouble(0.5, 1.5) / step));
 
         System.arraycopy(position, 0, proposal, 0, position.length);
         double error = (start - (integrate(step, steps) - 0.5 * Vectors.dot(momentum, momentum))) / slack;

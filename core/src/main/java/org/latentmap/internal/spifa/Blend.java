@@ -54,7 +54,8 @@ record Blend(float[] pins, double perSd, double diagonal) {
      *
      * @param whiteSlopes with the part through the scores included
      */
-    void pullBack(double[] whiteSlopes, double[] scoreSlopes, double[] scores, double[] white, int factor, Pulls pulls) {
+    void pullBack(
+            double[] whiteSlopes, double[] scoreSlopes, double[] scores, double[] white, int factor, Pulls pulls) {
         double excess = excess();
         double along = 0;
         double jacobian = 0;

@@ -2,17 +2,17 @@ package org.latentmap.internal.spifa;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import org.ejml.dense.row.CommonOps_DDRM;
-import org.ejml.data.DMatrixRMaj;
-import java.util.stream.IntStream;
-import org.latentmap.internal.sampler.Ledger;
 import java.util.List;
+import java.util.random.RandomGenerator;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
 import org.latentmap.internal.field.Parametrisation;
 import org.latentmap.internal.field.PartlyCentred;
-import java.util.random.RandomGenerator;
 import org.latentmap.internal.numeric.RunningMoments;
-import java.util.stream.Stream;
 import org.latentmap.internal.numeric.Vectors;
+import org.latentmap.internal.sampler.Ledger;
 
 /**
  * Learns in warm-up each field's {@link Parametrisation}, and the pins of each factor's {@link Blend}. For a field it takes a
@@ -29,7 +29,18 @@ final class CentringChoice {
 
     private final Posterior posterior;
 
-    /** By iteration: for each field the places to centre, and then for each its precision. */
+    /** From this share of the white noise's precision being the data's, its mean is taken not to grow with the sd. */
+    private static final double STRONG = 1.0 / 3;
+
+    /** In log range, to either side. */
+    private static final double DIFFERENCE = 0.15;
+
+    // What is estimated of each field in each iteration.
+    private static final int CENTRED = 0;
+    private static final int SETTLED = 1;
+    private static final int LOG_SHARE = 2;
+    private static final int LOG_RANGE = 3;
+    private static final int ESTIMATES = 4;
     private final List<double[]> estimates = new ArrayList<>();
 
     // By factor: of the households' scores, and of the likelihood's slopes in them.
@@ -58,16 +69,19 @@ final class CentringChoice {
         }
         double[] onMeans = informationOnMeans(state, likelihood);
         PartlyCentred[] fields = posterior.fields;
-        double[] estimate = new double[2 * fields.length];
+        double[] estimate = new double[ESTIMATES * fields.length];
         for (int g = 0; g < fields.length; g++) {
-            double[] precisions = state.structure.householdsByPlace();
-            Vectors.scale(precisions, Math.exp(2 * state.logSd[g]));
-            fields[g].moveTo(0, state.logRange[g]);
-            double[] probe = fields[g].probe(precisions, random);
-            estimate[g] = settled(probe, 0, informationNearTheMiddle(state, g) / PINNING_PRECISION);
-            int centred = Math.min((int) estimate[g], probe.length - 1);
-            double share = settled(probe, centred, onMeans[state.structure.spatial[g].factor()]) / (probe.length - centred);
-            estimate[fields.length + g] = share / (1 - share) * Math.exp(-2 * state.logShare(g));
+            // Its square is on average the precision that households of information 1 add to a place's white noise.
+            double[] counts = state.structure.householdsByPlace();
+            double sd = Math.exp(state.logSd[g]);
+            Arrays.setAll(counts, place -> sd * Math.sqrt(counts[place]) * random.nextGaussian());
+            double[] probe = fields[g].whiteSlopes(state.logRange[g], counts);
+            int centred = (int) settled(probe, 0, informationNearTheMiddle(state, g) / PINNING_PRECISION);
+            estimate[ESTIMATES * g + CENTRED] = centred;
+            estimate[ESTIMATES * g + SETTLED] =
+                    settled(probe, centred, onMeans[state.structure.spatial[g].factor()]) / (probe.length - centred);
+            estimate[ESTIMATES * g + LOG_SHARE] = state.logShare(g);
+            estimate[ESTIMATES * g + LOG_RANGE] = state.logRange[g];
         }
         estimates.add(estimate);
     }
@@ -101,7 +115,10 @@ final class CentringChoice {
     /** The same for a household whose answers could go either way, which is what limits a trajectory's step. */
     private static double informationNearTheMiddle(State state, int field) {
         int factor = state.structure.spatial[field].factor();
-        double onScore = ANSWER_INFORMATION * Arrays.stream(state.structure.loadingsOf[factor]).mapToDouble(l -> state.loadings[l] * state.loadings[l]).sum();
+        double onScore = ANSWER_INFORMATION
+                * Arrays.stream(state.structure.loadingsOf[factor])
+                        .mapToDouble(l -> state.loadings[l] * state.loadings[l])
+                        .sum();
         return onScore / (1 + onScore);
     }
 
@@ -110,7 +127,7 @@ final class CentringChoice {
         if (estimates.size() > 1) {
             PartlyCentred[] fields = posterior.fields;
             for (int g = 0; g < fields.length; g++) {
-                fields[g].use(new Parametrisation((int) quantile(g, QUANTILE), Double.parseDouble(System.getProperty("kap", "1")) * quantile(fields.length + g, 0.5)));
+                fields[g].use(choose(state, g));
             }
             CorrelationFactor correlation = new CorrelationFactor(scores.length, state.correlation);
             for (int k = 0; k < scores.length; k++) {
@@ -125,17 +142,56 @@ final class CentringChoice {
         forget(state.structure);
     }
 
-    private double quantile(int column, double probability) {
-        return Vectors.quantile(estimates.stream().mapToDouble(row -> row[column]).sorted().toArray(), probability);
+    private Parametrisation choose(State state, int own) {
+        Structure structure = state.structure;
+        double settled = quantile(own, SETTLED, 0.5);
+        double logRange = quantile(own, LOG_RANGE, 0.5);
+        // The white noise's posterior mean is the mean of the likelihood's slope in it. It grows with the sd only in a
+        // weak field.
+        double multiple = structure.places.size() < Posterior.MANY_PLACES
+                ? 0
+                : Math.max(0, 1 - settled / STRONG) * state.factorSd(structure.spatial[own].factor());
+        double[] unitSlopes = new double[structure.places.size()];
+        for (int k = 0; k < slopes.length; k++) {
+            double weight = multiple * state.mixing(k, own);
+            for (int i = 0; i < structure.households; i++) {
+                unitSlopes[structure.placeOf[i]] += weight * slopes[k].mean(i);
+            }
+        }
+        PartlyCentred field = posterior.fields[own];
+        double[] drifts = field.whiteSlopes(logRange + DIFFERENCE, unitSlopes);
+        Vectors.addScaled(drifts, -1, field.whiteSlopes(logRange - DIFFERENCE, unitSlopes));
+        Vectors.scale(drifts, 1 / (2 * DIFFERENCE));
+        return new Parametrisation(
+                (int) quantile(own, CENTRED, QUANTILE),
+                settled / (1 - settled) * Math.exp(-2 * quantile(own, LOG_SHARE, 0.5)),
+                logRange,
+                field.whiteSlopes(logRange, unitSlopes),
+                drifts);
+    }
+
+    private double quantile(int field, int kind, double probability) {
+        return Vectors.quantile(
+                estimates.stream()
+                        .mapToDouble(row -> row[ESTIMATES * field + kind])
+                        .sorted()
+                        .toArray(),
+                probability);
     }
 
     void persist(Ledger ledger) {
-        ledger.rows(estimates, 2 * posterior.fields.length);
+        ledger.rows(estimates, ESTIMATES * posterior.fields.length);
         Stream.of(scores, slopes).flatMap(Arrays::stream).forEach(moments -> moments.persist(ledger::doubles));
         Arrays.stream(posterior.pins).forEach(ledger::floats);
         for (PartlyCentred field : posterior.fields) {
             Parametrisation own = field.parametrisation();
-            field.use(new Parametrisation(ledger.count(own.centred()), ledger.number(own.precision())));
+            ledger.rows(own.pulls(), own.drifts());
+            field.use(new Parametrisation(
+                    ledger.count(own.centred()),
+                    ledger.number(own.precision()),
+                    ledger.number(own.usualLogRange()),
+                    own.pulls(),
+                    own.drifts()));
         }
     }
 }

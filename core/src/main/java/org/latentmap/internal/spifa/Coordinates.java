@@ -66,16 +66,15 @@ final class Coordinates {
         return parts.stream().mapToInt(part -> part.length).sum();
     }
 
-    /** The field whose sd, range or value a coordinate is, or -1. */
-    int fieldOf(int coordinate) {
-        int fields = logSd.length;
-        int afterLoadings = coordinate - easiness.length - loadings.length;
-        if (afterLoadings >= 0 && afterLoadings < 2 * fields) {
-            return afterLoadings % fields;
-        }
-        return coordinate >= globals && fields > 0 && coordinate - globals < fields * white[0].length
-                ? (coordinate - globals) / white[0].length
-                : -1;
+    /** Whether it is a field's sd or range, or a correlation. */
+    boolean isOfCovariance(int coordinate) {
+        int first = easiness.length + loadings.length;
+        return coordinate >= first && coordinate < first + logSd.length + logRange.length + correlation.length;
+    }
+
+    /** Whether it is a field's at one place. */
+    boolean isOfField(int coordinate) {
+        return coordinate >= globals && white.length > 0 && coordinate - globals < white.length * white[0].length;
     }
 
     /** The parts that lie before {@code end}. */

@@ -10,12 +10,13 @@ import org.latentmap.internal.simd.Lanes;
 
 /** The model's log posterior in {@link Coordinates}, with its gradient by the chain rule. */
 final class Posterior implements Target {
-    private static final int MANY_PLACES = 500;
+    static final int MANY_PLACES = 500;
 
     /** A field is weak if the data pin down less than this share of its places. */
     private static final double WEAK = 0.04;
 
-    private static final double HASTE = Double.parseDouble(System.getProperty("haste", "1.5"));
+    private static final double HASTE_OF_COVARIANCES = 2.5;
+    private static final double HASTE_OF_FIELDS = 1.2;
 
     final PartlyCentred[] fields;
 
@@ -54,12 +55,20 @@ final class Posterior implements Target {
         return at.dimension();
     }
 
-    /** In a large survey the households limit the step. A weak field is nearly normal and can take more, which its sd needs. */
+    /** Whether there are many places, and every field is weak. The slowest change is then from a field's variance to the noise's. */
+    boolean hasWeakFields() {
+        int places = structure.places.size();
+        return places >= MANY_PLACES
+                && Arrays.stream(fields)
+                        .allMatch(field -> field.parametrisation().centred() < WEAK * places);
+    }
+
+    /** With many places the households limit the step, and what belongs to a weak field can take more. */
     @Override
     public double haste(int coordinate) {
-        int own = at.fieldOf(coordinate);
-        int places = structure.places.size();
-        return own >= 0 && places >= MANY_PLACES && fields[own].parametrisation().centred() < WEAK * places ? HASTE : 1;
+        double haste =
+                at.isOfCovariance(coordinate) ? HASTE_OF_COVARIANCES : at.isOfField(coordinate) ? HASTE_OF_FIELDS : 1;
+        return haste > 1 && hasWeakFields() ? haste : 1;
     }
 
     void encode(State from, double[] position) {
@@ -145,8 +154,7 @@ final class Posterior implements Target {
             for (int l : structure.loadingsOf[k]) {
                 sum += structure.loadings[l].logPrior(state.loadings[l], factorSd);
             }
-            sum += Blend.of(pins[k], k, state, correlation).logJacobian()
-                    - 0.5 * Vectors.dot(at.e[k], at.e[k]);
+            sum += Blend.of(pins[k], k, state, correlation).logJacobian() - 0.5 * Vectors.dot(at.e[k], at.e[k]);
         }
         for (int e = 0; e < at.effects.length; e++) {
             sum += structure.effects.get(e).prior().logDensity(at.effects[e]);
@@ -192,9 +200,15 @@ final class Posterior implements Target {
         for (int k = own; k < structure.factors; k++) {
             Vectors.addScaled(slope.u[own], correlation.lower(k, own), slopes[k]);
         }
-        for (int k = own + 1; k < structure.factors; k++) { pulls.lower[k][own] = Vectors.dot(slopes[k], at.e[own]); }
-blend.pullBack(slope.u[own], slopes[own], likelihood.scores[own], at.e[own], own, pulls); }
+        for (int k = own + 1; k < structure.factors; k++) {
+            pulls.lower[k][own] = Vectors.dot(slopes[k], at.e[own]);
+        }
+        blend.pullBack(slope.u[own], slopes[own], likelihood.scores[own], at.e[own], own, pulls);
+    }
 
-/** Its scores and their gradient hold until the next call of any method. */
-Likelihood likelihoodAt(State of) { likelihood.evaluate(of, pulls, false); return likelihood; }
+    /** Its scores and their gradient hold until the next call of any method. */
+    Likelihood likelihoodAt(State of) {
+        likelihood.evaluate(of, pulls, false);
+        return likelihood;
+    }
 }

@@ -15,7 +15,10 @@ import org.latentmap.internal.sampler.Ledger;
 /** One chain: a Hamiltonian trajectory over everything, then the {@link GibbsStep}s. */
 final class SpifaChain implements Chain {
     /** A well-scaled coordinate needs pi / 2, but the slowest are correlated with many others and need far more. */
-    private static final double MEAN_TIME = Double.parseDouble(System.getProperty("T", "4"));
+    private static final double MEAN_TIME = 4;
+
+    /** One momentum buys only so much change in a weak field's sd, and this is time enough to make it. */
+    private static final double MEAN_TIME_OF_WEAK_FIELDS = 2;
 
     private static final double PREVIEW_TIME = 1.5;
 
@@ -24,6 +27,7 @@ final class SpifaChain implements Chain {
 
     private final CentringChoice centring;
     private final long seed;
+    private final boolean preview;
     private final State state;
     private final Posterior posterior;
     private final Hamiltonian hamiltonian;
@@ -38,14 +42,18 @@ final class SpifaChain implements Chain {
         state = start.draw(random);
         seed = random.nextLong();
         posterior = new Posterior(state.structure);
-        centring = new CentringChoice(state.structure, posterior); double slack = preview ? Math.max(1, posterior.dimension() / PREVIEW_DIMENSION) : 1;
+        centring = new CentringChoice(state.structure, posterior);
+        double slack = preview ? Math.max(1, posterior.dimension() / PREVIEW_DIMENSION) : 1;
 
-        hamiltonian = new Hamiltonian(posterior, warmup, preview ? PREVIEW_TIME : MEAN_TIME, slack);
+        hamiltonian = new Hamiltonian(
+                posterior,
+                warmup,
+                () -> preview ? PREVIEW_TIME : posterior.hasWeakFields() ? MEAN_TIME_OF_WEAK_FIELDS : MEAN_TIME,
+                slack);
         position = new double[posterior.dimension()];
 
         steps = steps(state.structure);
-        // It takes a quarter of a preview's time, and makes the smallest moves.
-        steps.removeIf(step -> preview && step instanceof CentredFieldStep);
+        this.preview = preview;
         warmupLoadings.add(state.loadings.clone());
     }
 
@@ -109,7 +117,13 @@ final class SpifaChain implements Chain {
         hamiltonian.transition(position, random);
         posterior.decode(position, state);
 
-        steps.forEach(step -> step.update(state, random));
+        // The dearest step hardly moves a weak field.
+        boolean centred = !preview && !posterior.hasWeakFields();
+        for (GibbsStep step : steps) {
+            if (centred || !(step instanceof CentredFieldStep)) {
+                step.update(state, random);
+            }
+        }
     }
 
     void persist(Ledger ledger) {

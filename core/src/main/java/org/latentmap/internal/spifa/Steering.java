@@ -85,7 +85,7 @@ final class Steering {
             Blend blend = Blend.of(pins[k], k, state, correlation);
             Vectors.toFloats(position, noiseFrom + k * structure.households, noise[k], structure.households);
             invert(pins[k], (float) blend.excess(), inverses[k]);
-unblend(pins[k], (float) blend.perSd(), inverses[k], scores[k], noise[k]);
+            unblend(pins[k], (float) blend.perSd(), inverses[k], scores[k], noise[k]);
             lanes.add((float) blend.diagonal(), noise[k], scores[k]);
         }
         for (int item = 0; item < structure.items; item++) {
@@ -114,14 +114,26 @@ unblend(pins[k], (float) blend.perSd(), inverses[k], scores[k], noise[k]);
     }
 
     /** Finds the slopes of a {@link Blend}'s white noise in its coordinates. */
-private static void invert(float[] pins, float excess, float[] inverses) { for (int i = 0; i < pins.length; i++) { inverses[i] = 1 / (1 + excess * pins[i]); } }
+    private static void invert(float[] pins, float excess, float[] inverses) {
+        for (int i = 0; i < pins.length; i++) {
+            inverses[i] = 1 / (1 + excess * pins[i]);
+        }
+    }
 
-/** Replaces the coordinates by the white noise. */
-private static void unblend(float[] pins, float perSd, float[] inverses, float[] rest, float[] coordinates) { for (int i = 0; i < pins.length; i++) { coordinates[i] = (coordinates[i] - perSd * pins[i] * rest[i]) * inverses[i]; } }
+    /** Replaces the coordinates by the white noise. */
+    private static void unblend(float[] pins, float perSd, float[] inverses, float[] rest, float[] coordinates) {
+        for (int i = 0; i < pins.length; i++) {
+            coordinates[i] = (coordinates[i] - perSd * pins[i] * rest[i]) * inverses[i];
+        }
+    }
 
-private static void multiply(float[] a, float[] b, float[] into) { for (int i = 0; i < into.length; i++) { into[i] = a[i] * b[i]; } }
+    private static void multiply(float[] a, float[] b, float[] into) {
+        for (int i = 0; i < into.length; i++) {
+            into[i] = a[i] * b[i];
+        }
+    }
 
-/** Sets a factor's scores to all but its own noise. */
+    /** Sets a factor's scores to all but its own noise. */
     private void findRest(int factor, State state, CorrelationFactor correlation) {
         Arrays.fill(scores[factor], 0);
         for (int l = 0; l < factor; l++) {
@@ -163,12 +175,13 @@ private static void multiply(float[] a, float[] b, float[] into) { for (int i = 
     private void pullBackNoise(int own, Blend blend, CorrelationFactor correlation, Pulls pulls, double[] gradient) {
         lanes.line(0, -1, noise[own], work);
         for (int k = own; k < structure.factors; k++) {
-            pulls.lower[k][own] = lanes.addAndDot(
-                    (float) correlation.lower(k, own), scoreSlopes[k], work, noise[own]);
+            pulls.lower[k][own] = lanes.addAndDot((float) correlation.lower(k, own), scoreSlopes[k], work, noise[own]);
         }
-        multiply(work, inverses[own], work); multiply(work, blend.pins(), scratch[0]);
-double along = lanes.addAndDot((float) -blend.perSd(), scratch[0], scoreSlopes[own], scores[own]);
-blend.setPulls(pulls, own, lanes.dot(scoreSlopes[own], noise[own]), along, lanes.dot(blend.pins(), inverses[own]));
+        multiply(work, inverses[own], work);
+        multiply(work, blend.pins(), scratch[0]);
+        double along = lanes.addAndDot((float) -blend.perSd(), scratch[0], scoreSlopes[own], scores[own]);
+        blend.setPulls(
+                pulls, own, lanes.dot(scoreSlopes[own], noise[own]), along, lanes.dot(blend.pins(), inverses[own]));
         Vectors.toDoubles(work, gradient, noiseFrom + own * structure.households, structure.households);
     }
 

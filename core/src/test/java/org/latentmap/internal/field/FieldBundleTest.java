@@ -47,7 +47,16 @@ class FieldBundleTest {
         double[] position = Vectors.gaussian(FROM + members * PLACES, random);
         DoubleStream.Builder results = DoubleStream.builder();
         IntStream.range(0, members)
-                .forEach(member -> bundle.moveTo(member, -0.2 * member, logRange + 0.13 * member, new Parametrisation(7 - 2 * member, 0.5)));
+                .forEach(member -> bundle.moveTo(
+                        member,
+                        -0.2 * member,
+                        logRange + 0.13 * member,
+                        new Parametrisation(
+                                7 - 2 * member,
+                                0.5,
+                                logRange - 0.3,
+                                Vectors.gaussian(PLACES, random),
+                                Vectors.gaussian(PLACES, random))));
         bundle.decode(position, FROM);
         for (int member = 0; member < members; member++) {
             float[] values = new float[places.length];

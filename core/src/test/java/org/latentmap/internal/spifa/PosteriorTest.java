@@ -1,25 +1,25 @@
 package org.latentmap.internal.spifa;
 
-import org.latentmap.internal.field.Parametrisation;
-import java.util.random.RandomGenerator;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.Arrays;
 import java.util.SplittableRandom;
+import java.util.random.RandomGenerator;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.latentmap.internal.field.FieldMethod;
+import org.latentmap.internal.field.Parametrisation;
+import org.latentmap.internal.numeric.Vectors;
 import org.latentmap.internal.space.Layouts;
 import org.latentmap.internal.space.Places;
 
 class PosteriorTest {
     private static final int HOUSEHOLDS = 45;
 
-private final SmallModel small =
-            new SmallModel(Places.distinct(Layouts.uniform(30, 1000, 1)).positions(), HOUSEHOLDS, new SplittableRandom(1));
+    private final SmallModel small = new SmallModel(
+            Places.distinct(Layouts.uniform(30, 1000, 1)).positions(), HOUSEHOLDS, new SplittableRandom(1));
 
     @ParameterizedTest
     @EnumSource(names = {"DENSE", "VECCHIA"})
@@ -32,7 +32,8 @@ private final SmallModel small =
 
     private static void checkGradient(State state) {
         Posterior posterior = new Posterior(state.structure);
-        posterior.fields[0].use(new Parametrisation(20, 0.7)); pin(posterior);
+        posterior.fields[0].use(parametrisation(20, state));
+        pin(posterior);
         double[] position = new double[posterior.dimension()];
         posterior.encode(state, position);
         double[] gradient = new double[position.length];
@@ -51,13 +52,28 @@ private final SmallModel small =
         }
     }
 
-    private static void pin(Posterior posterior) { RandomGenerator random = new SplittableRandom(3); for (float[] pins : posterior.pins) { for (int i = 0; i < HOUSEHOLDS; i++) { pins[i] = random.nextFloat(); } } }
+    private static Parametrisation parametrisation(int centred, State state) {
+        RandomGenerator random = new SplittableRandom(centred);
+        int places = state.field[0].length;
+        return new Parametrisation(centred, 0.7, 5, Vectors.gaussian(places, random), Vectors.gaussian(places, random));
+    }
 
-@Test void decodeUndoesEncode() {
+    private static void pin(Posterior posterior) {
+        RandomGenerator random = new SplittableRandom(3);
+        for (float[] pins : posterior.pins) {
+            for (int i = 0; i < HOUSEHOLDS; i++) {
+                pins[i] = random.nextFloat();
+            }
+        }
+    }
+
+    @Test
+    void decodeUndoesEncode() {
         Structure structure = new Structure(small.survey, SmallModel.MODEL, FieldMethod.VECCHIA);
         Posterior posterior = new Posterior(structure);
         State state = small.state(structure);
-        posterior.fields[1].use(new Parametrisation(12, 2)); pin(posterior);
+        posterior.fields[1].use(parametrisation(12, state));
+        pin(posterior);
         State back = new State(structure);
         double[] position = new double[posterior.dimension()];
         posterior.encode(state, position);

@@ -44,9 +44,9 @@ public interface Lanes {
     /** The sum of Phi((x - mean) scale), each within 4e-6, and then the sum of their slopes in x. */
     void normalSums(float x, float[] means, float[] scales, double[] sums);
 
-    /** Finds the values of a sweep from its coordinates. */
+    /** Finds the values of a sweep from its inputs. */
     void forward(Sweep sweep);
 
-    /** Applies the chain rule to the last {@link #forward}, and adds the slopes of the coordinates' log prior. */
+    /** Applies the chain rule to the last {@link #forward}, and adds the slopes of the inputs' log prior. */
     void backward(Sweep sweep);
 }

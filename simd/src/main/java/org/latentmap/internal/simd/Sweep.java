@@ -13,18 +13,16 @@ public final class Sweep {
     /** By lane: the node's share of its field. */
     public final float[] shares = new float[Lanes.GROUP];
 
-    /** By lane: how many of the first places have as their coordinate the value over {@link #scales}, not the white noise. */
+    /** By lane: how many of the first places have their value as the input. The rest have their white noise. */
     public final float[] centred = new float[Lanes.GROUP];
 
-    public final float[] scales = new float[Lanes.GROUP];
-
     /** By place, the same in both lanes. The forward pass replaces them by the white noise. */
-    public final float[] coordinates;
+    public final float[] inputs;
 
     /** By place, the same in both lanes. */
     public final float[] values;
 
-    /** By place. Before the backward pass, two lanes add up to the slope in the value. After it, each is that in the coordinate. */
+    /** By place. Before the backward pass, two lanes add up to the slope in the value. After it, each is that in the input. */
     public final float[] slopes;
 
     /** By lane, after the backward pass: the slope in the node's share. */
@@ -45,9 +43,9 @@ public final class Sweep {
         places = neighbours.length / (count + 1);
         width = 2 * fields;
         weights = new float[Math.addExact(Math.multiplyExact(neighbours.length, width), Lanes.GROUP)];
-        coordinates = new float[places * Lanes.GROUP];
-        values = new float[coordinates.length];
-        slopes = new float[coordinates.length];
-        sides = new float[coordinates.length];
+        inputs = new float[places * Lanes.GROUP];
+        values = new float[inputs.length];
+        slopes = new float[inputs.length];
+        sides = new float[inputs.length];
     }
 }

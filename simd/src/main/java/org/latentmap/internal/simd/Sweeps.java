@@ -45,13 +45,11 @@ final class Sweeps {
         mean = mean.add(mean.rearrange(OTHER_NODE));
         FloatVector sd = sds.mul(shares);
         sd = sd.add(sd.rearrange(OTHER_NODE)).add(TINY);
-        FloatVector own = FloatVector.fromArray(FLOATS, sweep.coordinates, place * LANES);
+        FloatVector own = FloatVector.fromArray(FLOATS, sweep.inputs, place * LANES);
         FloatVector white = own.blend(
-                own.mul(FloatVector.fromArray(FLOATS, sweep.scales, 0))
-                        .sub(mean)
-                        .div(sd),
+                own.sub(mean).div(sd),
                 FloatVector.fromArray(FLOATS, sweep.centred, 0).compare(VectorOperators.GT, place));
-        white.intoArray(sweep.coordinates, place * LANES);
+        white.intoArray(sweep.inputs, place * LANES);
         sds.fma(white, means).intoArray(sweep.sides, place * LANES);
         sd.fma(white, mean).intoArray(values, place * LANES);
     }
@@ -70,7 +68,7 @@ final class Sweeps {
         FloatVector total = FloatVector.fromArray(FLOATS, slopes, place * LANES);
         total = total.add(total.rearrange(OTHER_NODE));
         FloatVector pull =
-                FloatVector.fromArray(FLOATS, sweep.coordinates, place * LANES).div(sd);
+                FloatVector.fromArray(FLOATS, sweep.inputs, place * LANES).div(sd);
         VectorMask<Float> centred =
                 FloatVector.fromArray(FLOATS, sweep.centred, 0).compare(VectorOperators.GT, place);
         // A centred value stays where it is, so its neighbours and the shares act on its prior alone.
@@ -80,9 +78,7 @@ final class Sweeps {
                         FloatVector.fromArray(FLOATS, sweep.shareSlopes, 0))
                 .sub(FloatVector.zero(FLOATS).blend(sds.div(sd), centred))
                 .intoArray(sweep.shareSlopes, 0);
-        total.sub(pull)
-                .mul(sd.blend(FloatVector.fromArray(FLOATS, sweep.scales, 0), centred))
-                .intoArray(slopes, place * LANES);
+        total.sub(pull).mul(sd.blend(1f, centred)).intoArray(slopes, place * LANES);
         passed = passed.mul(shares);
         int j = start;
         do {

@@ -5,7 +5,7 @@ from pathlib import Path
 from typing import Sequence
 
 import numpy as np
-from measure import Bench, Run, latentmap, peer, rows, run, show, show_against
+from measure import Bench, Run, latentmap, peer, rows, run, show, show_against, write_csv
 
 
 def survey(bench: Bench, households: int = 200) -> list[object]:
@@ -59,6 +59,30 @@ def national(bench: Bench) -> None:
     done = latentmap(bench.folder / "quick100000", "map", *survey(bench, 100000), "--quick", heap="4g")
     show("`map --quick`, 100,000 households, 4 GB heap: seconds", [done.seconds], 0)
     show("Its saved fit, MB", [(done.out / "fit.lmfit").stat().st_size / 1e6], 0)
+
+
+def memory(bench: Bench) -> None:
+    """Short runs of the full sampler, with enough draws to fill the saved fit."""
+    for label, arguments, draws in [("100,000 households", survey(bench, 100000), 100),
+                                    ("20,000 households with 50 items", fifty_items(bench), 170)]:
+        done = latentmap(bench.folder / "memory", "fit", *arguments, "--warmup", 30, "--draws", draws, heap="4g")
+        show(f"`fit`, {label}, 4 GB heap, 30 + {draws} iterations: seconds", [done.seconds], 0)
+        show("Its saved fit, MB", [(done.out / "fit.lmfit").stat().st_size / 1e6], 0)
+
+
+def fifty_items(bench: Bench) -> list[object]:
+    """The town of 20,000, with new answers that follow from its true scores."""
+    places = rows(Path(str(survey(bench, 20000)[0])))
+    truth = rows(bench.folder / "town20000" / "truth.csv")
+    scores = np.array([[float(row[f"theta{j % 3 + 1}"]) for j in range(50)] for row in truth])
+    random = np.random.default_rng(1)
+    answers = random.normal(size=50) + random.uniform(0.8, 2, 50) * scores > random.normal(size=scores.shape)
+    names = [f"q{j}" for j in range(50)]
+    table = write_csv(bench.folder / "fifty.csv", ["x", "y", *names],
+                      ([row["x"], row["y"], *own.astype(int)] for row, own in zip(places, answers)))
+    model = bench.folder / "fifty.json"
+    model.write_text(json.dumps({"factors": [{"name": f"f{k}", "items": names[k::3]} for k in range(3)]}))
+    return [table, "--model", model, "--crs", "EPSG:32719"]
 
 
 def preview(bench: Bench, households: int = 2000) -> None:

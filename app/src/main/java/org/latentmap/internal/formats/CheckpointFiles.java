@@ -67,8 +67,8 @@ public final class CheckpointFiles {
                 long now = System.nanoTime();
                 if (last || now - due >= 0) {
                     write(file, state, last);
-                    // A large state is saved less often, so that saving takes a twentieth of the time at most.
-                    due = now + Math.max(intervalNanos, intervalNanos == 0 ? 0 : 20 * (System.nanoTime() - now));
+                    // A large state is saved less often, so that saving takes a fiftieth of the time at most.
+                    due = now + Math.max(intervalNanos, intervalNanos == 0 ? 0 : 50 * (System.nanoTime() - now));
                 }
             }
         };

@@ -20,11 +20,15 @@ import org.latentmap.internal.run.Workers;
 public final class ChainRunner {
     private static final ThreadMXBean THREADS = ManagementFactory.getThreadMXBean();
 
-    /** The chains meet about this often, so that they are equally long when time is up. */
-    private static final double BATCH_SECONDS = 0.25;
+    // The chains meet now and then, so that they are equally long when time is up. A long run does so less often, since
+    // a core
+    // waits at each meeting.
+    private static final double LEAST_BATCH_SECONDS = 0.25;
+    private static final double MOST_BATCH_SECONDS = 5;
+    private static final double BATCH_SHARE_OF_RUN = 0.1;
 
     // Of the chains' length, from one judgement to the next. A short chain's ESS is too rough to go by for more.
-    private static final double LEAST_GROWTH = 1.25;
+    private static final double LEAST_GROWTH = 1.15;
     private static final double MOST_GROWTH = 2;
 
     private static final double WARMUP_SHARE_OF_TIME = 0.5;
@@ -86,7 +90,7 @@ public final class ChainRunner {
             if (verdict.converged()) {
                 return draws;
             }
-            double shortfall = 1.2 * Verdict.ESS_LIMIT / verdict.worstEss().ess();
+            double shortfall = 1.1 * Verdict.ESS_LIMIT / verdict.worstEss().ess();
             goal = (int) Math.min(most, Math.ceil(goal * Math.max(LEAST_GROWTH, Math.min(shortfall, MOST_GROWTH))));
             progress = next;
             task = String.format(
@@ -149,8 +153,14 @@ public final class ChainRunner {
                 },
                 done -> monitor.progress(task, progress));
         double seconds = (System.nanoTime() - before) / 1e9;
-        batch = (int) Math.max(1, Math.min(2.0 * batch, iterations * BATCH_SECONDS / seconds));
+        batch = (int) Math.max(1, Math.min(2.0 * batch, iterations * batchSeconds() / seconds));
         return iterations;
+    }
+
+    private double batchSeconds() {
+        double elapsed = (System.nanoTime() - started) / 1e9;
+        double seconds = Math.min(BATCH_SHARE_OF_RUN * elapsed, settings.maxSeconds() - elapsed);
+        return Math.max(LEAST_BATCH_SECONDS, Math.min(seconds, MOST_BATCH_SECONDS));
     }
 
     private Draws collect(List<String> variables) {

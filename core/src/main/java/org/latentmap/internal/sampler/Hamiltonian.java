@@ -12,7 +12,7 @@ public final class Hamiltonian {
     private static final int MOST_STEPS = 128;
     private static final int MOST_ROUGH_STEPS = 5;
 
-    /** McLachlan's (1995) two-stage step, whose energy error is far below that of two leapfrog steps. */
+    /** McLachlan's (1995) two-stage step, as BlackJAX documents it, whose energy error is far below that of two leapfrog steps. */
     private static final double OUTER_KICK = 0.1932;
 
     /** An energy error this large means that the integrator has left the trajectory altogether. */

@@ -1,7 +1,7 @@
 package org.latentmap.internal.sampler;
 
 /**
- * Finds the step size by stochastic approximation (Robbins and Monro 1951), and averages the later tries. Dual averaging
+ * Finds the step size by stochastic approximation, and averages the later tries. Dual averaging
  * swings so widely in a short warm-up that its average is far smaller than the acceptance rate calls for.
  */
 final class StepSize {

@@ -18,6 +18,16 @@ def test_the_zip_runs_outside_the_checkout(tmp_path):
     assert b"\r\n" in (home / "latentmap" / "latentmap.bat").read_bytes()
 
 
+def test_the_launcher_gives_way_to_the_users_collector_and_ignores_a_broken_archive(tmp_path):
+    archive, = (ROOT / "app" / "target").glob("latentmap-*.zip")
+    run("unzip", "-q", archive, "-d", tmp_path)
+    (tmp_path / "latentmap" / "classes.jsa").write_text("from another JVM")
+    for variable in ["JAVA_OPTS", "JAVA_TOOL_OPTIONS"]:
+        done = run(tmp_path / "latentmap" / "latentmap", "--version",
+                   env={"PATH": "/usr/bin:/bin", variable: "-XX:+UseParallelGC"})
+        assert done.stdout.startswith("latentmap ") and done.stdout.count("\n") == 1
+
+
 def test_a_stopped_run_leaves_earlier_results_whole(tmp_path):
     (tmp_path / "summary.csv").write_text("earlier")
     command = [ROOT / "latentmap", "map", EXAMPLE / "survey.csv", *ITEMS, "--draws", "100000", "--progress", "lines"]

@@ -5,8 +5,11 @@ import java.lang.management.ThreadMXBean;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.IntConsumer;
+import java.util.stream.IntStream;
 import org.latentmap.internal.diagnostics.Draws;
 import org.latentmap.internal.diagnostics.Summary;
 import org.latentmap.internal.diagnostics.Verdict;
@@ -26,6 +29,9 @@ public final class ChainRunner {
     private static final double LEAST_BATCH_SECONDS = 0.25;
     private static final double MOST_BATCH_SECONDS = 5;
     private static final double BATCH_SHARE_OF_RUN = 0.1;
+
+    /** Of each chain in a batch. Chains differ in speed, and with one turn each a core would stand idle at the end. */
+    private static final int TURNS = 8;
 
     // Of the chains' length, from one judgement to the next. A short chain's ESS is too rough to go by for more.
     private static final double LEAST_GROWTH = 1.15;
@@ -141,20 +147,32 @@ public final class ChainRunner {
     private int advance(int most, IntConsumer iterate, String task, double progress) {
         int iterations = Math.min(batch, most);
         long before = System.nanoTime();
+        Queue<Turn> turns = new ConcurrentLinkedQueue<>();
+        IntStream.range(0, chains.size()).forEach(chain -> turns.add(new Turn(chain, iterations)));
         workers.run(
-                chains.size(),
-                chain -> {
-                    long cpuBefore = THREADS.getCurrentThreadCpuTime();
-                    for (int i = 0; i < iterations; i++) {
-                        Workers.stopIfCancelled();
-                        iterate.accept(chain);
-                    }
-                    cpuNanos.addAndGet(THREADS.getCurrentThreadCpuTime() - cpuBefore);
-                },
+                Math.min(chains.size(), settings.threads()),
+                unused -> takeTurns(turns, (iterations + TURNS - 1) / TURNS, iterate),
                 done -> monitor.progress(task, progress));
         double seconds = (System.nanoTime() - before) / 1e9;
         batch = (int) Math.max(1, Math.min(2.0 * batch, iterations * batchSeconds() / seconds));
         return iterations;
+    }
+
+    /** A chain that waits for a thread, and the iterations left of its batch. */
+    private record Turn(int chain, int left) {}
+
+    private void takeTurns(Queue<Turn> turns, int length, IntConsumer iterate) {
+        long cpuBefore = THREADS.getCurrentThreadCpuTime();
+        for (Turn turn = turns.poll(); turn != null; turn = turns.poll()) {
+            for (int i = 0; i < Math.min(length, turn.left()); i++) {
+                Workers.stopIfCancelled();
+                iterate.accept(turn.chain());
+            }
+            if (turn.left() > length) {
+                turns.add(new Turn(turn.chain(), turn.left() - length));
+            }
+        }
+        cpuNanos.addAndGet(THREADS.getCurrentThreadCpuTime() - cpuBefore);
     }
 
     private double batchSeconds() {

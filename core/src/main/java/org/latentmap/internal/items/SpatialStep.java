@@ -29,7 +29,7 @@ final class SpatialStep {
         this.prior = prior;
         this.parameters = parameters;
         this.posterior = posterior;
-        walk = new Walk(parameters.length);
+        walk = Walk.leaping(parameters.length);
     }
 
     double[] parameters() {

@@ -14,8 +14,7 @@ import org.latentmap.internal.numeric.Vectors;
 
 /**
  * Random-walk Metropolis in a few dimensions, for densities whose gradient is dear. Its shape and size are learnt during
- * warm-up. Steps are never near zero in length, which wastes fewer evaluations than normal ones do. Every other step leaps
- * to somewhere {@link Visited} in warm-up instead, which crosses between modes.
+ * warm-up. Steps are never near zero in length, which wastes fewer evaluations than normal ones do.
  */
 public final class Walk {
     private static final double TARGET_ACCEPTANCE = 0.3;
@@ -26,6 +25,7 @@ public final class Walk {
 
     private final List<double[]> visits = new ArrayList<>();
     private @Nullable Visited visited;
+    private final boolean leaps;
     private final double[] mean;
     private final DMatrixRMaj covariance;
     private DMatrixRMaj shape;
@@ -33,6 +33,16 @@ public final class Walk {
     private int learnt;
 
     public Walk(int dimension) {
+        this(dimension, false);
+    }
+
+    /** Every other step leaps to somewhere {@link Visited} in warm-up, which crosses between modes but is wasted on one. */
+    public static Walk leaping(int dimension) {
+        return new Walk(dimension, true);
+    }
+
+    private Walk(int dimension, boolean leaps) {
+        this.leaps = leaps;
         mean = new double[dimension];
         shape = CommonOps_DDRM.identity(dimension);
         CommonOps_DDRM.scale(FIRST_STEP, shape);
@@ -49,7 +59,7 @@ public final class Walk {
             RandomGenerator random) {
         double current = logDensity.applyAsDouble(position);
         // The order of steps and leaps is as likely as its reverse, so that the move is reversible as a whole.
-        int leapsAt = random.nextInt(2);
+        int leapsAt = leaps ? random.nextInt(2) : -1;
         for (int step = 0; step < steps; step++) {
             Visited leap = step % 2 == leapsAt ? visited : null;
             double[] proposal = leap == null ? stepFrom(position, random) : leap.draw(random);
@@ -94,6 +104,13 @@ public final class Walk {
         shape = covariance.copy();
         IntStream.range(0, mean.length).forEach(i -> shape.add(i, i, 1e-10));
         Matrices.cholesky(shape);
+        if (leaps) {
+            remember(position);
+        }
+    }
+
+    /** The earliest quarter of the visits is dropped too. */
+    private void remember(double[] position) {
         visits.add(position.clone());
         if (learnt % 4 == 0 || visits.size() > MOST_VISITS) {
             visits.remove(0);

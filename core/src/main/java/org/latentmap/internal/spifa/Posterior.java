@@ -24,6 +24,7 @@ final class Posterior implements Target {
     final float[][] pins;
 
     private final Structure structure;
+    private final boolean hasty;
     private final Likelihood likelihood;
     private final @Nullable Steering steering;
     private final Pulls pulls;
@@ -32,8 +33,10 @@ final class Posterior implements Target {
     private final State state;
     private final double[] placeGradient;
 
-    Posterior(Structure structure) {
+    /** Haste needs short steps, as an exact run has. */
+    Posterior(Structure structure, boolean hasty) {
         this.structure = structure;
+        this.hasty = hasty;
         fields = Arrays.stream(structure.spatial)
                 .map(each -> new PartlyCentred(each.field().newTransform(), structure.places.size()))
                 .toArray(PartlyCentred[]::new);
@@ -68,7 +71,7 @@ final class Posterior implements Target {
     public double haste(int coordinate) {
         double haste =
                 at.isOfCovariance(coordinate) ? HASTE_OF_COVARIANCES : at.isOfField(coordinate) ? HASTE_OF_FIELDS : 1;
-        return haste > 1 && hasWeakFields() ? haste : 1;
+        return hasty && haste > 1 && hasWeakFields() ? haste : 1;
     }
 
     void encode(State from, double[] position) {

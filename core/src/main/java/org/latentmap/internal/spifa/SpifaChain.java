@@ -41,7 +41,7 @@ final class SpifaChain implements Chain {
     SpifaChain(StartingPoint start, int warmup, boolean preview, RandomGenerator random) {
         state = start.draw(random);
         seed = random.nextLong();
-        posterior = new Posterior(state.structure);
+        posterior = new Posterior(state.structure, !preview);
         centring = new CentringChoice(state.structure, posterior);
         double slack = preview ? Math.max(1, posterior.dimension() / PREVIEW_DIMENSION) : 1;
 
@@ -117,10 +117,12 @@ final class SpifaChain implements Chain {
         hamiltonian.transition(position, random);
         posterior.decode(position, state);
 
-        // The dearest step hardly moves a weak field.
-        boolean centred = !preview && !posterior.hasWeakFields();
+        // The two steps that pass over all places hardly move a weak field.
+        boolean weak = posterior.hasWeakFields();
         for (GibbsStep step : steps) {
-            if (centred || !(step instanceof CentredFieldStep)) {
+            boolean spared =
+                    step instanceof CentredFieldStep ? preview || weak : step instanceof LevelStep && preview && weak;
+            if (!spared) {
                 step.update(state, random);
             }
         }

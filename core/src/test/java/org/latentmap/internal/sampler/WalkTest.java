@@ -21,7 +21,7 @@ class WalkTest {
     @Test
     void itCrossesBetweenModesAndWeighsThemRightly() {
         RandomGenerator random = new SplittableRandom(1);
-        Walk walk = new Walk(2);
+        Walk walk = Walk.leaping(2);
         double[] position = {0, 0};
         for (int i = 0; i < 300; i++) {
             walk.move(position, WalkTest::logDensity, 12, true, random);

@@ -31,7 +31,7 @@ class PosteriorTest {
     }
 
     private static void checkGradient(State state) {
-        Posterior posterior = new Posterior(state.structure);
+        Posterior posterior = new Posterior(state.structure, true);
         posterior.fields[0].use(parametrisation(20, state));
         pin(posterior);
         double[] position = new double[posterior.dimension()];
@@ -70,7 +70,7 @@ class PosteriorTest {
     @Test
     void decodeUndoesEncode() {
         Structure structure = new Structure(small.survey, SmallModel.MODEL, FieldMethod.VECCHIA);
-        Posterior posterior = new Posterior(structure);
+        Posterior posterior = new Posterior(structure, true);
         State state = small.state(structure);
         posterior.fields[1].use(parametrisation(12, state));
         pin(posterior);
@@ -86,7 +86,7 @@ class PosteriorTest {
     @Test
     void rangeBeyondThePriorsCutIsOutsideTheSupport() {
         Structure structure = new Structure(small.survey, SmallModel.MODEL, FieldMethod.DENSE);
-        Posterior posterior = new Posterior(structure);
+        Posterior posterior = new Posterior(structure, true);
         double[] position = new double[posterior.dimension()];
         Arrays.fill(position, Double.NaN);
         assertThat(posterior.gradient(position, new double[position.length])).isFalse();

@@ -5,6 +5,7 @@ import java.util.List;
 import org.latentmap.internal.numeric.Combination;
 import org.latentmap.internal.numeric.Vectors;
 import org.latentmap.internal.space.Places;
+import org.latentmap.internal.space.Points;
 import org.latentmap.internal.space.Position;
 
 /**
@@ -17,10 +18,8 @@ public final class ConditioningSet {
     private final double rangeMetres;
     private final int[] pool;
 
-    // Of the pool.
-    private final double[] xs;
-    private final double[] ys;
-    private final double[] zs;
+    private final Places places;
+    private final Points points;
 
     // Both are conditional on the places taken so far, and have one entry per member of the pool.
     private final double[] variance;
@@ -31,15 +30,8 @@ public final class ConditioningSet {
 
     private ConditioningSet(
             Places places, Kernel kernel, double rangeMetres, List<Position> targets, int[] pool, int count) {
-        xs = new double[pool.length];
-        ys = new double[pool.length];
-        zs = new double[pool.length];
-        for (int i = 0; i < pool.length; i++) {
-            Position place = places.get(pool[i]);
-            xs[i] = place.x();
-            ys[i] = place.y();
-            zs[i] = place.z();
-        }
+        this.places = places;
+        points = Points.of(Arrays.stream(pool).mapToObj(places::get).toList());
         columns = new double[count][];
         gains = new double[pool.length];
         this.kernel = kernel;
@@ -47,9 +39,7 @@ public final class ConditioningSet {
         this.pool = pool;
         variance = new double[pool.length];
         Arrays.fill(variance, 1 + kernel.jitter());
-        withTargets = targets.stream()
-                .map(target -> correlations(target.x(), target.y(), target.z()))
-                .toArray(double[][]::new);
+        withTargets = targets.stream().map(this::correlations).toArray(double[][]::new);
     }
 
     /** The first {@code required} members of the pool, and the best {@code further} of the rest. */
@@ -90,7 +80,7 @@ public final class ConditioningSet {
 
     /** Returns the member's place. */
     private int take(int member, int earlier) {
-        double[] column = correlations(xs[member], ys[member], zs[member]);
+        double[] column = correlations(places.get(pool[member]));
         double[] weights = new double[earlier];
         for (int i = 0; i < earlier; i++) {
             weights[i] = -columns[i][member];
@@ -109,11 +99,8 @@ public final class ConditioningSet {
         return pool[member];
     }
 
-    private double[] correlations(double x, double y, double z) {
-        double[] values = new double[pool.length];
-        for (int i = 0; i < values.length; i++) {
-            values[i] = Math.sqrt((xs[i] - x) * (xs[i] - x) + (ys[i] - y) * (ys[i] - y) + (zs[i] - z) * (zs[i] - z));
-        }
+    private double[] correlations(Position with) {
+        double[] values = points.metresTo(with);
         kernel.correlations(values, rangeMetres, values);
         return values;
     }

@@ -26,6 +26,8 @@ public enum Kernel {
     /** 1 - 1.5 r + 0.5 r³, and 0 beyond the range. */
     SPHERICAL(1e-9);
 
+    private static final int WORTH_VECTORS = 64;
+
     private final double jitter;
 
     Kernel(double jitter) {
@@ -56,7 +58,9 @@ public enum Kernel {
 
     /** Overwrites {@code into}, which may be the distances' own array. */
     public void correlations(double[] metres, double rangeMetres, double[] into) {
-        if (this == EXPONENTIAL) {
+        if (this == EXPONENTIAL && into.length >= WORTH_VECTORS) {
+            Decay.reciprocals(0, 1 / rangeMetres, metres, into);
+        } else if (this == EXPONENTIAL) {
             double rate = 1 / rangeMetres;
             for (int i = 0; i < into.length; i++) {
                 into[i] = Decay.of(metres[i] * rate);

@@ -16,6 +16,29 @@ public final class Decay {
 
     private Decay() {}
 
+    /**
+     * Overwrites {@code into}, which may be x, with 1 / (offset + exp(rate x)), in loops that the compiler turns into vector
+     * instructions. The relative error is below 1e-8 while rate x is at most 20 in size. Above that, the result is next to 0.
+     */
+    public static void reciprocals(double offset, double rate, double[] x, double[] into) {
+        // exp(y) is the 256th power of exp(y / 256), for which a short series is enough.
+        double step = rate / 256;
+        for (int i = 0; i < into.length; i++) {
+            double y = x[i] * step;
+            into[i] = 1 + y * (1 + y * (1.0 / 2 + y * (1.0 / 6 + y * (1.0 / 24 + y * (1.0 / 120 + y * (1.0 / 720))))));
+        }
+        for (int i = 0; i < into.length; i++) {
+            double second = into[i] * into[i];
+            double fourth = second * second;
+            double eighth = fourth * fourth;
+            double power = eighth * eighth;
+            power *= power;
+            power *= power;
+            power *= power;
+            into[i] = 1 / (offset + power * power);
+        }
+    }
+
     public static double of(double x) {
         if (!(x >= 0 && x < 100)) {
             return Math.exp(-x);

@@ -12,24 +12,9 @@ public final class Logistic {
         return TABLE.covers(x) ? TABLE.value(x) : exact(x);
     }
 
-    /** Replaces values that are at most {@link #MODERATE} in size, in a loop that the compiler turns into vector instructions. */
+    /** Replaces values that are at most {@link #MODERATE} in size, quicker than one by one. */
     public static void replaceModerate(double[] values) {
-        // exp(-x) is the 256th power of exp(-x / 256), for which a short series is enough.
-        for (int i = 0; i < values.length; i++) {
-            double y = values[i] * (-1.0 / 256);
-            values[i] =
-                    1 + y * (1 + y * (1.0 / 2 + y * (1.0 / 6 + y * (1.0 / 24 + y * (1.0 / 120 + y * (1.0 / 720))))));
-        }
-        for (int i = 0; i < values.length; i++) {
-            double second = values[i] * values[i];
-            double fourth = second * second;
-            double eighth = fourth * fourth;
-            double power = eighth * eighth;
-            power *= power;
-            power *= power;
-            power *= power;
-            values[i] = 1 / (1 + power * power);
-        }
+        Decay.reciprocals(1, -1, values, values);
     }
 
     private static double exact(double x) {

@@ -9,6 +9,7 @@ import java.util.stream.IntStream;
 import org.latentmap.internal.field.Kernel;
 import org.latentmap.internal.run.Workers;
 import org.latentmap.internal.space.Places;
+import org.latentmap.internal.space.Points;
 import org.latentmap.internal.space.Position;
 import org.latentmap.internal.spifa.FieldDraw;
 import org.latentmap.internal.spifa.SpifaFit;
@@ -90,11 +91,10 @@ public final class Kriger implements FieldSource {
         void krige(Block block) {
             double spacing = NODE_SPACING * kernel.nodeShare();
             int[] chosen = block.conditioningSet(places, kernel, medianRanges[own]);
+            Points targets = Points.of(block.positions());
             double[][] metres = Arrays.stream(chosen)
                     .mapToObj(places::get)
-                    .map(place -> block.positions().stream()
-                            .mapToDouble(place::metresTo)
-                            .toArray())
+                    .map(targets::metresTo)
                     .toArray(double[][]::new);
             Map<Integer, Kriging> nodes = new HashMap<>();
             Function<Integer, Kriging> krige =

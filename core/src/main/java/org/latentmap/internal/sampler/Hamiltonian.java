@@ -55,7 +55,7 @@ public final class Hamiltonian {
     public void transition(double[] position, RandomGenerator random) {
         double start = target.logDensity(position, gradient);
         boolean adapting = iteration < warmup;
-        if (adapting && metric.learn(iteration, position, gradient, target::haste)) {
+        if (adapting && metric.learn(iteration, position, gradient, target)) {
             stepSize.restart();
         }
         for (int i = 0; i < momentum.length; i++) {

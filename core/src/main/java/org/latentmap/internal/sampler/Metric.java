@@ -1,7 +1,6 @@
 package org.latentmap.internal.sampler;
 
 import java.util.Arrays;
-import java.util.function.IntToDoubleFunction;
 import org.latentmap.internal.numeric.RunningMoments;
 
 /**
@@ -44,10 +43,10 @@ final class Metric {
     }
 
     /** Returns whether the scales changed. */
-    boolean learn(int iteration, double[] position, double[] gradient, IntToDoubleFunction haste) {
+    boolean learn(int iteration, double[] position, double[] gradient, Target target) {
         if (!started) {
             // A steep coordinate is a narrow one, and the first gradient is all there is to go by.
-            Arrays.setAll(scale, i -> 1 / Math.sqrt(1 + gradient[i] * gradient[i]));
+            Arrays.setAll(scale, i -> Math.min(target.firstScale(i), 1 / Math.sqrt(1 + gradient[i] * gradient[i])));
             started = true;
         }
         positions.add(position);
@@ -56,7 +55,7 @@ final class Metric {
             return false;
         }
         for (int i = 0; i < scale.length; i++) {
-            double learnt = haste.applyAsDouble(i) * Math.sqrt(positions.sd(i) / gradients.sd(i));
+            double learnt = target.haste(i) * Math.sqrt(positions.sd(i) / gradients.sd(i));
             scale[i] = learnt > 0 && Double.isFinite(learnt) ? learnt : scale[i];
         }
         positions = new RunningMoments(scale.length);

@@ -9,6 +9,11 @@ public interface Target {
         return 1;
     }
 
+    /** The most that a coordinate's scale may be until one has been learnt. */
+    default double firstScale(int coordinate) {
+        return 1;
+    }
+
     /** Overwrites {@code gradient} and returns the log density up to a constant, or minus infinity outside its support. */
     double logDensity(double[] position, double[] gradient);
 

@@ -24,7 +24,7 @@ final class Posterior implements Target {
     final float[][] pins;
 
     private final Structure structure;
-    private final boolean hasty;
+    private final boolean exact;
     private final Likelihood likelihood;
     private final @Nullable Steering steering;
     private final Pulls pulls;
@@ -33,10 +33,10 @@ final class Posterior implements Target {
     private final State state;
     private final double[] placeGradient;
 
-    /** Haste needs short steps, as an exact run has. */
-    Posterior(Structure structure, boolean hasty) {
+    /** Only an exact run has steps short enough for haste, and refuses a first step that throws it far. */
+    Posterior(Structure structure, boolean exact) {
         this.structure = structure;
-        this.hasty = hasty;
+        this.exact = exact;
         fields = Arrays.stream(structure.spatial)
                 .map(each -> new PartlyCentred(each.field().newTransform(), structure.places.size()))
                 .toArray(PartlyCentred[]::new);
@@ -71,7 +71,13 @@ final class Posterior implements Target {
     public double haste(int coordinate) {
         double haste =
                 at.isOfCovariance(coordinate) ? HASTE_OF_COVARIANCES : at.isOfField(coordinate) ? HASTE_OF_FIELDS : 1;
-        return hasty && haste > 1 && hasWeakFields() ? haste : 1;
+        return exact && haste > 1 && hasWeakFields() ? haste : 1;
+    }
+
+    /** The first gradient may be small by chance, but this is about as wide as a parameter is, given all households. */
+    @Override
+    public double firstScale(int coordinate) {
+        return exact || coordinate >= at.globals ? 1 : 3 / Math.sqrt(structure.households);
     }
 
     void encode(State from, double[] position) {

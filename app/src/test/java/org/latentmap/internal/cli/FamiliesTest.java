@@ -225,11 +225,13 @@ class FamiliesTest {
     void itemsAreHardestInTheThicketAndFitsCanBeCompared() throws IOException {
         Path at = Files.writeString(out.resolve("at.csv"), "lon,lat\n-27.27,4.17\n-27.22,4.12\n");
         List<Object> brief = List.of("--warmup", 100, "--draws", 100, "--chains", 2);
+        // The thicket's posterior mean is near the limit below, so its Monte Carlo error must be small.
+        List<Object> longer = List.of("--draws", 1000, "--chains", 2);
         Run.ok(
                 "items",
                 ANSWERS,
                 COLUMNS,
-                brief,
+                longer,
                 "--covariates",
                 "night",
                 "--group",

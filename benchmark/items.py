@@ -39,9 +39,11 @@ def items(bench: Bench) -> None:
 
 
 def reef(bench: Bench) -> None:
-    done = latentmap(bench.folder / "reef", "items", bench.shared / "data/reef_citizen_science/classifications.csv",
-                     "--person", "user", "--item", "image", "--response", "correct")
-    show("`items`, reef photographs, 55,215 answers: seconds", [done.seconds_to_converge()], 0)
+    runs = [latentmap(bench.folder / "reef" / str(seed), "items",
+                      bench.shared / "data/reef_citizen_science/classifications.csv",
+                      "--person", "user", "--item", "image", "--response", "correct", "--seed", seed)
+            for seed in [1, 2, 3]]
+    show("`items`, reef photographs, 55,215 answers: seconds", [each.seconds_to_converge() for each in runs], 0)
 
 
 def items_recovery(bench: Bench, replicates: int = 20) -> None:

@@ -83,6 +83,12 @@
                   </excludes>
                 </filter>
                 <filter>
+                  <artifact>org.latentmap:latentmap-engine</artifact>
+                  <excludes>
+                    <exclude>**/folder/**</exclude>
+                  </excludes>
+                </filter>
+                <filter>
                   <artifact>org.locationtech.jts.io:jts-io-common</artifact>
                   <includes>
                     <include>org/locationtech/jts/io/geojson/**</include>

@@ -14,7 +14,7 @@ import java.util.concurrent.CancellationException;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import java.util.logging.LogManager;
-import org.latentmap.internal.catalogue.Version;
+import org.latentmap.internal.job.Version;
 import org.latentmap.internal.operations.Catalogue;
 import org.latentmap.internal.run.BadInputException;
 import org.latentmap.internal.run.Lists;

@@ -16,7 +16,7 @@ import java.util.zip.ZipInputStream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.latentmap.internal.catalogue.Results;
+import org.latentmap.internal.engine.Families;
 import org.latentmap.internal.engine.index.IndexCodec;
 import org.latentmap.internal.engine.items.ItemsCodec;
 import org.latentmap.internal.engine.panel.PanelCodec;
@@ -30,7 +30,7 @@ import org.latentmap.internal.fitformat.StoredItems;
 import org.latentmap.internal.fitformat.StoredPanel;
 import org.latentmap.internal.formats.Product;
 import org.latentmap.internal.formats.Upload;
-import org.latentmap.internal.operations.Families;
+import org.latentmap.internal.results.Results;
 import org.latentmap.internal.run.Monitor;
 
 /** What this release writes is what the fixtures hold, key for key and byte for byte, after a trip through the model's own types. */

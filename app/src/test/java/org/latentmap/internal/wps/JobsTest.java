@@ -12,8 +12,8 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
-import org.latentmap.internal.catalogue.Allowance;
-import org.latentmap.internal.catalogue.Caller;
+import org.latentmap.internal.job.Allowance;
+import org.latentmap.internal.job.Caller;
 
 @Timeout(60)
 class JobsTest {

@@ -28,7 +28,7 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
-import org.latentmap.internal.catalogue.Caller;
+import org.latentmap.internal.job.Caller;
 
 /** The guards, tried against stand-ins on loopback ports and files of the test's own. */
 @Timeout(60)

@@ -8,6 +8,7 @@ import java.util.Optional;
 import org.latentmap.internal.formats.Upload;
 import org.latentmap.internal.geo.Crs;
 import org.latentmap.internal.geo.RasterValues;
+import org.latentmap.internal.job.Caller;
 import org.latentmap.internal.run.BadInputException;
 import org.latentmap.internal.table.Table;
 

@@ -2,6 +2,8 @@ package org.latentmap.internal.catalogue;
 
 import java.util.List;
 import java.util.Locale;
+import org.latentmap.internal.results.Output;
+import org.latentmap.internal.results.Results;
 import org.latentmap.internal.run.Monitor;
 
 /**

@@ -1,5 +1,2 @@
-/**
- * How an operation is declared and called: its inputs, its outputs, what its caller allows, and the results that it
- * gathers.
- */
+/** How an operation is declared for the command line, WPS and the toolboxes, and how the values given for it are checked. */
 package org.latentmap.internal.catalogue;

@@ -5,7 +5,7 @@ import java.io.IOException;
 import java.util.List;
 import org.latentmap.internal.catalogue.Arguments;
 import org.latentmap.internal.catalogue.Operation;
-import org.latentmap.internal.catalogue.Results;
+import org.latentmap.internal.results.Results;
 import org.latentmap.internal.run.Monitor;
 
 /** A family of models, as the code that opens any saved fit sees it. */

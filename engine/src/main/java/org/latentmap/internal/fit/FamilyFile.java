@@ -6,9 +6,9 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.util.ArrayList;
 import java.util.List;
-import org.latentmap.internal.catalogue.Version;
 import org.latentmap.internal.diagnostics.Draws;
 import org.latentmap.internal.fitformat.FamilyManifest;
+import org.latentmap.internal.job.Version;
 import org.latentmap.internal.sampler.RunRecord;
 import org.latentmap.internal.sampler.Sample;
 

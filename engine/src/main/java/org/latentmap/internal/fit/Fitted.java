@@ -1,10 +1,10 @@
 package org.latentmap.internal.fit;
 
 import java.util.List;
-import org.latentmap.internal.catalogue.Results;
 import org.latentmap.internal.diagnostics.Draws;
 import org.latentmap.internal.diagnostics.Summary;
 import org.latentmap.internal.diagnostics.Verdict;
+import org.latentmap.internal.results.Results;
 import org.latentmap.internal.sampler.RunRecord;
 
 /** What a fit.lmfit of any model family holds. */

@@ -3,7 +3,7 @@ package org.latentmap.internal.fit;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.latentmap.internal.catalogue.Arguments;
-import org.latentmap.internal.inputs.SamplingInputs;
+import org.latentmap.internal.operations.SamplingInputs;
 import org.latentmap.internal.run.Deadline;
 import org.latentmap.internal.run.Words;
 import org.latentmap.internal.sampler.RunRecord;

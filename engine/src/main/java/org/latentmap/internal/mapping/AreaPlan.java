@@ -16,6 +16,7 @@ import org.latentmap.internal.catalogue.Arguments;
 import org.latentmap.internal.geo.Crs;
 import org.latentmap.internal.geo.RasterValues;
 import org.latentmap.internal.numeric.Vectors;
+import org.latentmap.internal.operations.PredictInputs;
 import org.latentmap.internal.prediction.Targets;
 import org.latentmap.internal.run.BadInputException;
 import org.latentmap.internal.run.Words;

@@ -5,13 +5,14 @@ import java.util.function.Consumer;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 import org.latentmap.internal.catalogue.Arguments;
-import org.latentmap.internal.catalogue.Output;
-import org.latentmap.internal.catalogue.Results;
 import org.latentmap.internal.geo.Locations;
-import org.latentmap.internal.inputs.SamplingInputs;
+import org.latentmap.internal.operations.PredictInputs;
+import org.latentmap.internal.operations.SamplingInputs;
 import org.latentmap.internal.prediction.Predictor;
 import org.latentmap.internal.raster.SurfaceStore;
 import org.latentmap.internal.report.MapView;
+import org.latentmap.internal.results.Output;
+import org.latentmap.internal.results.Results;
 import org.latentmap.internal.run.Lists;
 import org.latentmap.internal.run.Monitor;
 

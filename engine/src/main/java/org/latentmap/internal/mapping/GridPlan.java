@@ -15,6 +15,7 @@ import org.latentmap.internal.geo.Locations;
 import org.latentmap.internal.geo.MapCrs;
 import org.latentmap.internal.geo.Reprojection;
 import org.latentmap.internal.geo.View;
+import org.latentmap.internal.operations.PredictInputs;
 import org.latentmap.internal.raster.Grid;
 import org.latentmap.internal.raster.GridPrediction;
 import org.latentmap.internal.raster.SurveyedArea;

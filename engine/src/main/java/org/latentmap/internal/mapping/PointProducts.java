@@ -8,12 +8,12 @@ import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.latentmap.internal.catalogue.Output;
-import org.latentmap.internal.catalogue.Results;
 import org.latentmap.internal.formats.Product;
 import org.latentmap.internal.geo.Locations;
 import org.latentmap.internal.prediction.Surface;
 import org.latentmap.internal.prediction.Targets;
+import org.latentmap.internal.results.Output;
+import org.latentmap.internal.results.Results;
 import org.latentmap.internal.text.Csv;
 
 /** Predictions at the user's points, in their order. */

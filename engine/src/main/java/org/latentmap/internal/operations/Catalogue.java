@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.latentmap.internal.catalogue.Operation;
+import org.latentmap.internal.engine.Families;
 
 /** Every operation. One that is listed here is a command, a WPS process and a toolbox tool. */
 public final class Catalogue {

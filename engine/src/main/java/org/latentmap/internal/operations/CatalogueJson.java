@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Locale;
 import org.latentmap.internal.catalogue.Input;
 import org.latentmap.internal.catalogue.Operation;
-import org.latentmap.internal.catalogue.Version;
+import org.latentmap.internal.job.Version;
 
 /** The catalogue as data, from which the toolboxes and the server's front page build their forms. */
 public final class CatalogueJson {

@@ -9,14 +9,14 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
-import org.latentmap.internal.catalogue.Output;
-import org.latentmap.internal.catalogue.Results;
 import org.latentmap.internal.criteria.Dic;
 import org.latentmap.internal.criteria.Elpd;
 import org.latentmap.internal.formats.Product;
 import org.latentmap.internal.page.ReportFile;
 import org.latentmap.internal.report.Report;
 import org.latentmap.internal.report.Section;
+import org.latentmap.internal.results.Output;
+import org.latentmap.internal.results.Results;
 import org.latentmap.internal.run.Lists;
 import org.latentmap.internal.run.Words;
 

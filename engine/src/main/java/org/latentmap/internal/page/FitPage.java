@@ -6,13 +6,13 @@ import java.util.Map;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.latentmap.internal.catalogue.Arguments;
-import org.latentmap.internal.catalogue.Output;
-import org.latentmap.internal.catalogue.Results;
 import org.latentmap.internal.fit.Fitted;
 import org.latentmap.internal.mapping.GridPlan;
 import org.latentmap.internal.report.MapView;
 import org.latentmap.internal.report.ModelPart;
 import org.latentmap.internal.report.Section;
+import org.latentmap.internal.results.Output;
+import org.latentmap.internal.results.Results;
 
 /**
  * One fit's part of the report and of run.json.

@@ -5,17 +5,17 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
-import org.latentmap.internal.catalogue.Output;
-import org.latentmap.internal.catalogue.Results;
-import org.latentmap.internal.catalogue.Version;
 import org.latentmap.internal.diagnostics.Diagnostic;
 import org.latentmap.internal.diagnostics.Verdict;
 import org.latentmap.internal.fit.Fitted;
 import org.latentmap.internal.formats.Product;
 import org.latentmap.internal.geo.Crs;
+import org.latentmap.internal.job.Version;
 import org.latentmap.internal.mapping.GridPlan;
 import org.latentmap.internal.report.Report;
 import org.latentmap.internal.report.Section;
+import org.latentmap.internal.results.Output;
+import org.latentmap.internal.results.Results;
 import org.latentmap.internal.run.Words;
 
 /** report.html, from a fit and whatever was predicted from it. */

@@ -6,14 +6,14 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.latentmap.internal.catalogue.Arguments;
-import org.latentmap.internal.catalogue.Output;
-import org.latentmap.internal.catalogue.Results;
-import org.latentmap.internal.catalogue.Version;
 import org.latentmap.internal.diagnostics.Verdict;
 import org.latentmap.internal.fit.Fitted;
 import org.latentmap.internal.formats.Product;
-import org.latentmap.internal.inputs.SamplingInputs;
+import org.latentmap.internal.job.Version;
 import org.latentmap.internal.mapping.GridPlan;
+import org.latentmap.internal.operations.SamplingInputs;
+import org.latentmap.internal.results.Output;
+import org.latentmap.internal.results.Results;
 import org.latentmap.internal.text.Cells;
 
 /** run.json: what was done, for programs to read. */

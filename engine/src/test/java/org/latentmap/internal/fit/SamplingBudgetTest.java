@@ -6,11 +6,11 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
-import org.latentmap.internal.catalogue.Allowance;
 import org.latentmap.internal.catalogue.Arguments;
-import org.latentmap.internal.catalogue.Caller;
 import org.latentmap.internal.catalogue.Operation;
-import org.latentmap.internal.inputs.SamplingInputs;
+import org.latentmap.internal.job.Allowance;
+import org.latentmap.internal.job.Caller;
+import org.latentmap.internal.operations.SamplingInputs;
 import org.latentmap.internal.run.BadInputException;
 import org.latentmap.internal.sampler.RunRecord;
 

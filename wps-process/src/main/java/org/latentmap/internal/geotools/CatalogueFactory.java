@@ -14,9 +14,9 @@ import org.geotools.process.Process;
 import org.geotools.process.ProcessFactory;
 import org.geotools.util.SimpleInternationalString;
 import org.jspecify.annotations.Nullable;
-import org.latentmap.internal.catalogue.Caller;
 import org.latentmap.internal.catalogue.Operation;
-import org.latentmap.internal.catalogue.Version;
+import org.latentmap.internal.job.Caller;
+import org.latentmap.internal.job.Version;
 
 /** Operations as GeoTools processes, for GeoServer and for the embedded server alike. Thread-safe. */
 public class CatalogueFactory implements ProcessFactory {

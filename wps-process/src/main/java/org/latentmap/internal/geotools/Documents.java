@@ -10,9 +10,9 @@ import java.lang.reflect.InvocationHandler;
 import java.lang.reflect.Proxy;
 import java.util.Base64;
 import org.latentmap.internal.catalogue.Input;
-import org.latentmap.internal.catalogue.Output;
 import org.latentmap.internal.formats.Product;
 import org.latentmap.internal.formats.Upload;
+import org.latentmap.internal.results.Output;
 import org.latentmap.internal.run.BadInputException;
 
 /**

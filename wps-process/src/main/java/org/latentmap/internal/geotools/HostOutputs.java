@@ -6,12 +6,12 @@ import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import org.latentmap.internal.catalogue.Operation;
-import org.latentmap.internal.catalogue.Output;
-import org.latentmap.internal.catalogue.Results;
 import org.latentmap.internal.formats.Coverages;
 import org.latentmap.internal.formats.Product;
 import org.latentmap.internal.raster.Band;
 import org.latentmap.internal.raster.Grid;
+import org.latentmap.internal.results.Output;
+import org.latentmap.internal.results.Results;
 import org.latentmap.internal.table.FeatureTables;
 
 /** Turns a run's results into the values that a host can encode, and sees that their temporary file is closed. */

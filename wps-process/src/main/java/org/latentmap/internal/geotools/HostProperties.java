@@ -2,8 +2,8 @@ package org.latentmap.internal.geotools;
 
 import java.nio.file.Path;
 import java.util.Optional;
-import org.latentmap.internal.catalogue.Allowance;
-import org.latentmap.internal.catalogue.Caller;
+import org.latentmap.internal.job.Allowance;
+import org.latentmap.internal.job.Caller;
 import org.latentmap.internal.run.BadInputException;
 import org.latentmap.internal.run.Words;
 import org.latentmap.internal.text.Cells;

@@ -15,7 +15,7 @@ import org.latentmap.internal.formats.LayerChoice;
 import org.latentmap.internal.formats.UploadedTable;
 import org.latentmap.internal.geo.Crs;
 import org.latentmap.internal.geo.Extent;
-import org.latentmap.internal.inputs.TableInputs;
+import org.latentmap.internal.operations.TableInputs;
 import org.latentmap.internal.run.BadInputException;
 import org.latentmap.internal.table.FeatureTables;
 import org.latentmap.internal.table.Table;

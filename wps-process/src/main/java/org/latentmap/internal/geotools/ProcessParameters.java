@@ -13,7 +13,7 @@ import org.geotools.util.SimpleInternationalString;
 import org.jspecify.annotations.Nullable;
 import org.latentmap.internal.catalogue.Input;
 import org.latentmap.internal.catalogue.Operation;
-import org.latentmap.internal.catalogue.Output;
+import org.latentmap.internal.results.Output;
 
 /** An operation's inputs and outputs as GeoTools parameters, in types that GeoServer can encode. */
 public record ProcessParameters(Documents documents) {

@@ -4,7 +4,7 @@ import java.util.AbstractMap;
 import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
-import org.latentmap.internal.catalogue.Results;
+import org.latentmap.internal.results.Results;
 
 /** A process's outputs, with the main one first, with the run that they came from. */
 public final class ProcessResults extends AbstractMap<String, Object> {

@@ -7,10 +7,10 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.latentmap.internal.catalogue.Operation;
-import org.latentmap.internal.catalogue.Output;
-import org.latentmap.internal.catalogue.Results;
 import org.latentmap.internal.formats.Product;
 import org.latentmap.internal.report.Report;
+import org.latentmap.internal.results.Output;
+import org.latentmap.internal.results.Results;
 import org.latentmap.internal.run.BadInputException;
 
 /**

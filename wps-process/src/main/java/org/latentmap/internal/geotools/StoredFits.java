@@ -14,10 +14,10 @@ import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.locks.Lock;
 import java.util.concurrent.locks.ReentrantLock;
+import org.latentmap.internal.engine.Families;
 import org.latentmap.internal.fit.Fitted;
 import org.latentmap.internal.fit.LoadedFit;
 import org.latentmap.internal.formats.Upload;
-import org.latentmap.internal.operations.Families;
 import org.latentmap.internal.run.BadInputException;
 import org.latentmap.internal.run.Words;
 

@@ -18,9 +18,9 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.latentmap.internal.engine.Families;
 import org.latentmap.internal.fit.FamilyFit;
 import org.latentmap.internal.fit.Fitted;
-import org.latentmap.internal.operations.Families;
 
 class StoredFitsTest {
     private static final Path FITS = Path.of("../app/src/test/resources/fits/1");

@@ -27,8 +27,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.latentmap.internal.catalogue.Allowance;
 import org.latentmap.internal.geotools.HostProperties;
+import org.latentmap.internal.job.Allowance;
 
 /** The threads, time and temporary files that a request may take from its host. */
 class HostLimitsTest extends InGeoServer {

@@ -13,7 +13,7 @@ import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Function;
 import org.geotools.process.ProcessFactory;
-import org.latentmap.internal.catalogue.Caller;
+import org.latentmap.internal.job.Caller;
 import org.latentmap.internal.run.BadInputException;
 
 /** The bounded queue of jobs, and the way to any job's status. Thread-safe. */

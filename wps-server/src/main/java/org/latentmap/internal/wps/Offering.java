@@ -12,9 +12,9 @@ import org.geotools.coverage.grid.GridCoverage2D;
 import org.geotools.data.simple.SimpleFeatureCollection;
 import org.geotools.process.ProcessFactory;
 import org.geotools.util.SimpleInternationalString;
-import org.latentmap.internal.catalogue.Output;
 import org.latentmap.internal.formats.Product;
 import org.latentmap.internal.geotools.ProcessParameters;
+import org.latentmap.internal.results.Output;
 import org.latentmap.internal.run.Lists;
 import org.latentmap.internal.run.Words;
 

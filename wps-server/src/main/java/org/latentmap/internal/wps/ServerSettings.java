@@ -6,8 +6,8 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.latentmap.internal.catalogue.Allowance;
-import org.latentmap.internal.catalogue.Caller;
+import org.latentmap.internal.job.Allowance;
+import org.latentmap.internal.job.Caller;
 import org.latentmap.internal.run.BadInputException;
 import org.latentmap.internal.run.Words;
 

@@ -13,10 +13,10 @@ import org.eclipse.jetty.server.Request;
 import org.eclipse.jetty.server.Response;
 import org.eclipse.jetty.util.Callback;
 import org.geotools.process.ProcessFactory;
-import org.latentmap.internal.catalogue.Caller;
 import org.latentmap.internal.catalogue.Operation;
 import org.latentmap.internal.geotools.CatalogueFactory;
 import org.latentmap.internal.geotools.Documents;
+import org.latentmap.internal.job.Caller;
 import org.latentmap.internal.run.BadInputException;
 
 /** The embedded server: WPS at /wps, results under /jobs, and a front page. */

@@ -7,7 +7,7 @@ import java.util.Optional;
 import java.util.function.Function;
 import org.latentmap.internal.catalogue.Arguments;
 import org.latentmap.internal.catalogue.Input;
-import org.latentmap.internal.inputs.TableInputs;
+import org.latentmap.internal.operations.TableInputs;
 import org.latentmap.internal.reading.ItemOptions;
 import org.latentmap.internal.reading.ItemReader;
 import org.latentmap.internal.run.BadInputException;

@@ -7,9 +7,9 @@ import org.latentmap.internal.catalogue.Input;
 import org.latentmap.internal.catalogue.Input.Kind;
 import org.latentmap.internal.field.Kernel;
 import org.latentmap.internal.formats.Upload;
-import org.latentmap.internal.inputs.FactorCount;
-import org.latentmap.internal.inputs.SamplingInputs;
-import org.latentmap.internal.inputs.TableInputs;
+import org.latentmap.internal.operations.FactorCount;
+import org.latentmap.internal.operations.SamplingInputs;
+import org.latentmap.internal.operations.TableInputs;
 import org.latentmap.internal.run.Lists;
 import org.latentmap.internal.table.Table;
 

@@ -9,7 +9,7 @@ import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.latentmap.internal.catalogue.Arguments;
-import org.latentmap.internal.inputs.TableInputs;
+import org.latentmap.internal.operations.TableInputs;
 import org.latentmap.internal.reading.ItemReader;
 import org.latentmap.internal.run.BadInputException;
 import org.latentmap.internal.run.Words;

@@ -2,12 +2,12 @@ package org.latentmap.internal.engine.spifa;
 
 import java.util.Arrays;
 import java.util.List;
-import org.latentmap.internal.catalogue.Output;
-import org.latentmap.internal.catalogue.Output.Format;
-import org.latentmap.internal.catalogue.Results;
 import org.latentmap.internal.fit.FitProducts;
 import org.latentmap.internal.formats.Product;
 import org.latentmap.internal.formats.Product.Document;
+import org.latentmap.internal.results.Output;
+import org.latentmap.internal.results.Output.Format;
+import org.latentmap.internal.results.Results;
 import org.latentmap.internal.run.Lists;
 import org.latentmap.internal.run.Monitor;
 import org.latentmap.internal.style.FeatureStyle;

@@ -6,7 +6,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.latentmap.internal.catalogue.Arguments;
-import org.latentmap.internal.inputs.TableInputs;
+import org.latentmap.internal.operations.TableInputs;
 import org.latentmap.internal.run.BadInputException;
 import org.latentmap.internal.run.Words;
 import org.latentmap.internal.survey.Survey;

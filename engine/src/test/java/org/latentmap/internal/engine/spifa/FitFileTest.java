@@ -18,11 +18,11 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.latentmap.internal.catalogue.Arguments;
-import org.latentmap.internal.catalogue.Caller;
+import org.latentmap.internal.engine.Families;
 import org.latentmap.internal.formats.Product;
 import org.latentmap.internal.formats.Upload;
+import org.latentmap.internal.job.Caller;
 import org.latentmap.internal.operations.Catalogue;
-import org.latentmap.internal.operations.Families;
 import org.latentmap.internal.run.BadInputException;
 import org.latentmap.internal.run.Monitor;
 

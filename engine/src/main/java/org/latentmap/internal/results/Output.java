@@ -1,4 +1,4 @@
-package org.latentmap.internal.catalogue;
+package org.latentmap.internal.results;
 
 /** One named result of a process. */
 public record Output(String name, Format format, String title) {

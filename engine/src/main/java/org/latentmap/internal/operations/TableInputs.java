@@ -1,4 +1,4 @@
-package org.latentmap.internal.inputs;
+package org.latentmap.internal.operations;
 
 import java.util.HashSet;
 import java.util.List;

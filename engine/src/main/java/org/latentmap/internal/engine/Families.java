@@ -1,4 +1,4 @@
-package org.latentmap.internal.operations;
+package org.latentmap.internal.engine;
 
 import java.util.List;
 import org.latentmap.internal.engine.index.IndexOperation;
@@ -14,7 +14,7 @@ import org.latentmap.internal.run.Words;
 
 /** Every family of models. */
 public final class Families {
-    static final List<Family> ALL =
+    public static final List<Family> ALL =
             List.of(new SpifaOperations(), new IndexOperation(), new PanelOperation(), new ItemsOperation());
 
     private Families() {}
@@ -24,7 +24,7 @@ public final class Families {
         return FitFile.read(file, ALL);
     }
 
-    static Family named(String name) {
+    public static Family named(String name) {
         return ALL.stream()
                 .filter(family -> family.name().equals(name))
                 .findFirst()

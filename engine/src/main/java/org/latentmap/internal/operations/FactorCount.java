@@ -1,4 +1,4 @@
-package org.latentmap.internal.inputs;
+package org.latentmap.internal.operations;
 
 import java.util.OptionalInt;
 import org.latentmap.internal.catalogue.Input;

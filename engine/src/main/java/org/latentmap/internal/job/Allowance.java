@@ -1,4 +1,4 @@
-package org.latentmap.internal.catalogue;
+package org.latentmap.internal.job;
 
 /**
  * The share of the machine that one job may take.

@@ -1,4 +1,4 @@
-package org.latentmap.internal.catalogue;
+package org.latentmap.internal.job;
 
 import java.util.List;
 import java.util.function.Consumer;
@@ -69,7 +69,7 @@ public record Caller(
         fileCheck.accept(files);
     }
 
-    void requireRows(Table table) {
+    public void requireRows(Table table) {
         TableLimits.ofRows(maxRows)
                 .require(table.name(), table.size(), table.columns().size());
     }

@@ -1,4 +1,4 @@
-package org.latentmap.internal.mapping;
+package org.latentmap.internal.operations;
 
 import java.util.List;
 import org.latentmap.internal.catalogue.Arguments;
@@ -14,13 +14,13 @@ public final class PredictInputs {
     public static final Input<Table> AT = Input.layer(
                     "at", Kind.POINTS, "Points to predict at", "Gives predictions.csv, with a row for each point.")
             .advanced();
-    static final Input<Double> CELL = Input.number(
+    public static final Input<Double> CELL = Input.number(
             "cell",
             "Cell size",
             "In metres on the ground. By default the grid's longer side has about 256 cells.",
             0,
             Double.POSITIVE_INFINITY);
-    static final Input<Double> THRESHOLD = Input.number(
+    public static final Input<Double> THRESHOLD = Input.number(
                     "threshold",
                     "Threshold",
                     "Exceedance is the probability of lying above this. 0 is the average that relative-to names, and 1 is one standard"
@@ -44,10 +44,10 @@ public final class PredictInputs {
                     "The rectangle to map, as xmin,ymin,xmax,ymax in the survey's CRS, or followed by ,EPSG:n."
                             + " By default the surveyed area.")
             .advanced();
-    static final Input<Table> MASK = Input.layer(
+    public static final Input<Table> MASK = Input.layer(
                     "mask", Kind.POLYGONS, "Mask", "Polygons to map, instead of the surveyed area.")
             .advanced();
-    static final Input<String> TARGET = Input.choice(
+    public static final Input<String> TARGET = Input.choice(
                     "target",
                     "Quantity to map",
                     "Spatial is the part of a factor that depends on location. Factor adds the effects of covariates,"
@@ -61,7 +61,7 @@ public final class PredictInputs {
                     "Predicts the score of one new respondent at each place, instead of the place's own level.")
             .advanced();
 
-    static final Input<String> DIRECTION = Input.choice(
+    public static final Input<String> DIRECTION = Input.choice(
                     "direction",
                     "Side of the threshold",
                     "Which side exceedance and hotspots are about.",
@@ -83,7 +83,7 @@ public final class PredictInputs {
             .advanced();
     public static final Input<Table> AREAS =
             Input.layer("areas", Kind.POLYGONS, "Areas", "Polygons, such as districts, to summarise and rank.");
-    static final Input<String> AREA_ID = Input.text(
+    public static final Input<String> AREA_ID = Input.text(
                     "area-id",
                     Kind.TEXT,
                     "Area label column",

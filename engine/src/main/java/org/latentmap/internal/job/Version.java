@@ -1,4 +1,4 @@
-package org.latentmap.internal.catalogue;
+package org.latentmap.internal.job;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;

@@ -1,4 +1,4 @@
-package org.latentmap.internal.catalogue;
+package org.latentmap.internal.results;
 
 import static java.util.Objects.requireNonNull;
 

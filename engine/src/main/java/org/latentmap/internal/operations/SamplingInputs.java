@@ -1,4 +1,4 @@
-package org.latentmap.internal.inputs;
+package org.latentmap.internal.operations;
 
 import java.util.List;
 import java.util.OptionalInt;
@@ -22,15 +22,15 @@ public final class SamplingInputs {
                     Input.LARGEST_INTEGER)
             .orElse(1)
             .advanced();
-    static final Input<Long> CHAINS = Input.integer(
+    public static final Input<Long> CHAINS = Input.integer(
                     "chains", "Chains", "Independent runs of the sampler, which must agree.", 1, MAX_CHAINS)
             .orElse(SamplerSettings.DEFAULT_CHAINS)
             .advanced();
-    static final Input<Long> WARMUP = Input.integer(
+    public static final Input<Long> WARMUP = Input.integer(
                     "warmup", "Warm-up", "Iterations per chain that tune the sampler and are not kept.", 0, 1_000_000)
             .orElse(SamplerSettings.DEFAULT_WARMUP)
             .advanced();
-    static final Input<Long> DRAWS = Input.integer(
+    public static final Input<Long> DRAWS = Input.integer(
                     "draws",
                     "Draws",
                     "Draws kept per chain. By default sampling goes on until it has converged.",

@@ -30,6 +30,9 @@ import org.latentmap.internal.space.Position;
  * kriging weights are interpolated between {@link PosteriorNodes}. Thread-safe.
  */
 public final class JointDraws {
+    /** What a {@link Monitor} is told while joint draws are made. */
+    public static final String TASK = "Drawing whole maps";
+
     /** The first points set the broad pattern, and so get more and better chosen neighbours. */
     private static final int COARSE_POINTS = 1000;
 
@@ -99,7 +102,7 @@ public final class JointDraws {
             workers.run(
                     draws(),
                     draw -> visitor.visit(draw, values(quantity, fields, draw)),
-                    done -> monitor.progress("Drawing whole maps", (double) done / draws()));
+                    done -> monitor.progress(TASK, (double) done / draws()));
         }
     }
 

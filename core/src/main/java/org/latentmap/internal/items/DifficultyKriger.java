@@ -2,13 +2,13 @@ package org.latentmap.internal.items;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
-import java.util.TreeSet;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.latentmap.internal.field.Kernel;
@@ -50,6 +50,9 @@ final class DifficultyKriger implements FieldSource {
             List<double[]> points,
             DMatrixRMaj factor,
             double[][][] weights) {}
+
+    /** Some targets, as indices into the list that was divided, and the items that they are kriged from. */
+    record Neighbourhood(int[] targets, int[] items) {}
 
     private final ItemSpace space;
     private final ItemSpace.Frame frame;
@@ -151,11 +154,21 @@ final class DifficultyKriger implements FieldSource {
         }
     }
 
-    private List<Solved> solve(int[] items) {
-        List<double[]> points = Arrays.stream(items)
+    /** The draws that are kriged with each covariance. */
+    Map<FieldCovariance, int[]> groups() {
+        return Collections.unmodifiableMap(groups);
+    }
+
+    /** The items' coordinates in the frame. */
+    List<double[]> points(int[] items) {
+        return Arrays.stream(items)
                 .mapToObj(space.positions()::get)
                 .map(frame::of)
                 .toList();
+    }
+
+    private List<Solved> solve(int[] items) {
+        List<double[]> points = points(items);
         return groups.entrySet().stream()
                 .map(group -> {
                     Workers.stopIfCancelled();
@@ -172,38 +185,65 @@ final class DifficultyKriger implements FieldSource {
 
     @Override
     public void visit(List<Position> targets, Visitor visitor) {
-        visit(targets, IntStream.range(0, targets.size()).toArray(), visitor);
-    }
-
-    private void visit(List<Position> all, int[] some, Visitor visitor) {
-        List<Position> targets = Arrays.stream(some).mapToObj(all::get).toList();
-        Set<Integer> near = new TreeSet<>();
-        for (int t = 0; whole.isEmpty() && t < some.length && some.length <= BLOCK; t++) {
-            Arrays.stream(tree.nearest(targets.get(t), PER_TARGET, order.length))
-                    .forEach(near::add);
-        }
-        if (some.length > BLOCK || near.size() > NEAR) {
-            int axis = Position.widestAxis(targets);
-            int[] sorted = Arrays.stream(
-                            Vectors.order(some.length, t -> targets.get(t).along(axis)))
-                    .map(t -> some[t])
-                    .toArray();
-            visit(all, Arrays.copyOf(sorted, sorted.length / 2), visitor);
-            visit(all, Arrays.copyOfRange(sorted, sorted.length / 2, sorted.length), visitor);
-        } else if (some.length > 0) {
-            // Ever coarser samples of the items stand for those further away.
-            for (int among = order.length; whole.isEmpty() && among > 0; among /= 4) {
-                Arrays.stream(tree.nearest(Position.centroid(targets), PER_LEVEL, among))
-                        .forEach(near::add);
-            }
+        for (Neighbourhood block : divide(targets, BLOCK)) {
             krige(
-                    whole.isEmpty()
-                            ? solve(near.stream().mapToInt(rank -> order[rank]).toArray())
-                            : whole,
-                    targets,
-                    some,
+                    order.length <= MAX_WHOLE ? whole : solve(block.items()),
+                    Arrays.stream(block.targets()).mapToObj(targets::get).toList(),
+                    block.targets(),
                     visitor);
         }
+    }
+
+    /**
+     * Divides the targets into compact blocks, and chooses the items that each is kriged from. Only the first {@link #BLOCK}
+     * targets of a block have a say in that choice, so if blocks may be larger, the targets must be in max-min order.
+     */
+    List<Neighbourhood> divide(List<Position> targets, int maxTargets) {
+        List<Neighbourhood> blocks = new ArrayList<>();
+        divide(targets, IntStream.range(0, targets.size()).toArray(), maxTargets, blocks);
+        return blocks;
+    }
+
+    private void divide(List<Position> all, int[] some, int maxTargets, List<Neighbourhood> into) {
+        if (some.length == 0) {
+            return;
+        }
+        Workers.stopIfCancelled();
+        List<Position> targets = Arrays.stream(some).mapToObj(all::get).toList();
+        Optional<int[]> items = some.length > maxTargets
+                ? Optional.empty()
+                : itemsNear(
+                        Arrays.stream(some).sorted().limit(BLOCK).mapToObj(all::get).toList(),
+                        Position.centroid(targets));
+        if (items.isPresent()) {
+            into.add(new Neighbourhood(some, items.get()));
+            return;
+        }
+        int axis = Position.widestAxis(targets);
+        int[] sorted = Arrays.stream(Vectors.order(some.length, t -> targets.get(t).along(axis)))
+                .map(t -> some[t])
+                .toArray();
+        divide(all, Arrays.copyOf(sorted, sorted.length / 2), maxTargets, into);
+        divide(all, Arrays.copyOfRange(sorted, sorted.length / 2, sorted.length), maxTargets, into);
+    }
+
+    /** The items to krige some targets from; empty if the targets lie too far apart to share them. */
+    private Optional<int[]> itemsNear(List<Position> targets, Position centre) {
+        if (order.length <= MAX_WHOLE) {
+            return Optional.of(order);
+        }
+        BitSet ranks = new BitSet();
+        for (Position target : targets) {
+            Arrays.stream(tree.nearest(target, PER_TARGET, order.length)).forEach(ranks::set);
+            if (ranks.cardinality() > NEAR) {
+                return Optional.empty();
+            }
+        }
+        // Ever coarser samples of the items stand for those further away.
+        for (int among = order.length; among > 0; among /= 4) {
+            Arrays.stream(tree.nearest(centre, PER_LEVEL, among)).forEach(ranks::set);
+        }
+        return Optional.of(ranks.stream().map(rank -> order[rank]).toArray());
     }
 
     private void krige(List<Solved> solved, List<Position> targets, int[] indices, Visitor visitor) {

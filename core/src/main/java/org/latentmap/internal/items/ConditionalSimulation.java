@@ -1,0 +1,176 @@
+package org.latentmap.internal.items;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.SplittableRandom;
+import java.util.function.IntConsumer;
+import java.util.random.RandomGenerator;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.ejml.data.DMatrixRMaj;
+import org.latentmap.internal.decision.JointDraws;
+import org.latentmap.internal.items.DifficultyKriger.Neighbourhood;
+import org.latentmap.internal.numeric.Combination;
+import org.latentmap.internal.numeric.Matrices;
+import org.latentmap.internal.numeric.Vectors;
+import org.latentmap.internal.run.Monitor;
+import org.latentmap.internal.run.Workers;
+import org.latentmap.internal.space.Position;
+
+/**
+ * Draws the field at some targets, given the items' spatial parts y, by conditioning by kriging (Matheron's rule). If f is
+ * a draw of the field from its prior, and e one of the items' nuggets, then
+ *
+ * <pre>f(targets) + kriged(y - f(items) - e)</pre>
+ *
+ * is a draw of the field given y. The covariances and the choice of items are those of the {@link DifficultyKriger}, so
+ * the mean of the draws is the map's. Immutable and thread-safe.
+ */
+final class ConditionalSimulation {
+    /** Draws are made in batches that hold so many values at most, which bounds the memory. */
+    private static final int BATCH_VALUES = 16_000_000;
+
+    /** A task kriges so many targets at most, from one factorisation of the items' covariance. */
+    private static final int TASK_TARGETS = 16_384;
+
+    /** The covariances of so many targets with the items stay in the processor's cache. */
+    private static final int CACHED_TARGETS = 256;
+
+    private final DifficultyKriger kriger;
+    private final int itemCount;
+    private final int targetCount;
+
+    /** Its points are the items, followed by the targets. */
+    private final PriorSimulation prior;
+
+    private final double[][] targetPoints;
+    private final List<Neighbourhood> neighbourhoods;
+
+    ConditionalSimulation(ItemSpace space, DifficultyKriger kriger, List<Position> targets) {
+        this.kriger = kriger;
+        itemCount = space.positions().size();
+        targetCount = targets.size();
+        List<double[]> points = Stream.concat(space.positions().stream(), targets.stream())
+                .map(space.frame()::of)
+                .toList();
+        targetPoints = points.subList(itemCount, points.size()).toArray(double[][]::new);
+        prior = new PriorSimulation(points, typicalAspect(kriger.groups()));
+        int[] order = Vectors.order(targetCount, target -> prior.rank(itemCount + target));
+        neighbourhoods = kriger.divide(Arrays.stream(order).mapToObj(targets::get).toList(), TASK_TARGETS).stream()
+                .map(block -> new Neighbourhood(
+                        Arrays.stream(block.targets()).map(rank -> order[rank]).toArray(), block.items()))
+                .toList();
+    }
+
+    /** The geometric mean, over the draws, of the length scale east over that north. */
+    private static double typicalAspect(Map<FieldCovariance, int[]> groups) {
+        return Math.exp(groups.entrySet().stream()
+                .flatMapToDouble(group -> Arrays.stream(group.getValue())
+                        .mapToDouble(draw -> Math.log(
+                                group.getKey().northWeight() / group.getKey().eastWeight())))
+                .map(logRatio -> logRatio / 2)
+                .average()
+                .orElseThrow());
+    }
+
+    /**
+     * Visits each draw once.
+     *
+     * @param values the items' spatial parts, by draw and then item
+     * @param sdShare the sd of their field and nugget, over those of the kriger's covariances
+     */
+    void visit(
+            double[][] values,
+            double sdShare,
+            long seed,
+            Workers workers,
+            Monitor monitor,
+            JointDraws.Visitor visitor) {
+        long[] seeds = new SplittableRandom(seed).longs(values.length).toArray();
+        int batchSize = Math.max(1, BATCH_VALUES / (itemCount + targetCount));
+        int finished = 0;
+        for (Map.Entry<FieldCovariance, int[]> group : kriger.groups().entrySet()) {
+            int[] members = group.getValue();
+            PriorSimulation.Weights weights =
+                    prior.weights(group.getKey(), workers, progress(monitor, finished, values.length));
+            for (int from = 0; from < members.length; from += batchSize) {
+                int[] draws = Arrays.copyOfRange(members, from, Math.min(members.length, from + batchSize));
+                Batch batch = new Batch(group.getKey(), draws.length);
+                IntConsumer progress = progress(monitor, finished, values.length);
+                workers.run(
+                        draws.length,
+                        d -> batch.drawPrior(
+                                d, weights, values[draws[d]], sdShare, new SplittableRandom(seeds[draws[d]])),
+                        progress);
+                workers.run(neighbourhoods.size(), block -> batch.addKriged(neighbourhoods.get(block)), progress);
+                workers.run(draws.length, d -> visitor.visit(draws[d], batch.values(d)), progress);
+                finished += draws.length;
+            }
+        }
+    }
+
+    private static IntConsumer progress(Monitor monitor, int finished, int draws) {
+        return tasks -> monitor.progress(JointDraws.TASK, (double) finished / draws);
+    }
+
+    /** Some draws that share a covariance. Tasks that run at once write to different entries. */
+    private final class Batch {
+        private final FieldCovariance covariance;
+
+        /** By draw, then target. */
+        private final float[][] fields;
+
+        /** y - f(items) - e, by draw and then item. */
+        private final double[][] residuals;
+
+        Batch(FieldCovariance covariance, int draws) {
+            this.covariance = covariance;
+            fields = new float[draws][targetCount];
+            residuals = new double[draws][itemCount];
+        }
+
+        void drawPrior(
+                int draw, PriorSimulation.Weights weights, double[] values, double sdShare, RandomGenerator random) {
+            double[] field = weights.draw(random);
+            Vectors.scale(field, sdShare);
+            double nuggetSd = sdShare * Math.sqrt(covariance.nuggetVariance());
+            Arrays.setAll(residuals[draw], item -> values[item] - field[item] - nuggetSd * random.nextGaussian());
+            Vectors.toFloats(field, itemCount, fields[draw], targetCount);
+        }
+
+        void addKriged(Neighbourhood block) {
+            List<double[]> items = kriger.points(block.items());
+            DMatrixRMaj factor = covariance.factor(items);
+            double[][] weights = Arrays.stream(residuals)
+                    .map(residual -> Matrices.solved(factor, Vectors.select(residual, block.items())))
+                    .toArray(double[][]::new);
+            int[] all = block.targets();
+            double[][] cross = new double[items.size()][Math.min(all.length, CACHED_TARGETS)];
+            for (int from = 0; from < all.length; from += CACHED_TARGETS) {
+                Workers.stopIfCancelled();
+                int[] targets = Arrays.copyOfRange(all, from, Math.min(all.length, from + CACHED_TARGETS));
+                // The last part is padded with its first target, so that the rows keep their length.
+                double[][] points = IntStream.range(0, cross[0].length)
+                        .mapToObj(t -> targetPoints[targets[t < targets.length ? t : 0]])
+                        .toArray(double[][]::new);
+                for (int item = 0; item < cross.length; item++) {
+                    covariance.between(items.get(item), points, cross[item]);
+                }
+                for (int draw = 0; draw < fields.length; draw++) {
+                    double[] kriged = new double[points.length];
+                    Combination.add(kriged, weights[draw], cross);
+                    for (int t = 0; t < targets.length; t++) {
+                        fields[draw][targets[t]] += (float) kriged[t];
+                    }
+                }
+            }
+        }
+
+        double[] values(int draw) {
+            double[] values = new double[targetCount];
+            Vectors.toDoubles(fields[draw], values, 0, targetCount);
+            return values;
+        }
+    }
+}

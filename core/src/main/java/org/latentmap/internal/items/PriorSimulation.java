@@ -1,0 +1,139 @@
+package org.latentmap.internal.items;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.IntConsumer;
+import java.util.random.RandomGenerator;
+import java.util.stream.IntStream;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.decomposition.TriangularSolver_DDRM;
+import org.latentmap.internal.numeric.Vectors;
+import org.latentmap.internal.run.Workers;
+import org.latentmap.internal.space.Places;
+import org.latentmap.internal.space.Position;
+
+/**
+ * Draws the field from its prior, without the nugget, by sequential Gaussian simulation. The points are taken in max-min
+ * order. The first are drawn exactly, and each later one given its nearest predecessors. Immutable and thread-safe.
+ */
+final class PriorSimulation {
+    private static final int EXACT_POINTS = 500;
+    private static final int COARSE_POINTS = 10000;
+    private static final int COARSE_NEIGHBOURS = 30;
+    private static final int FINE_NEIGHBOURS = 16;
+    private static final double JITTER = 1e-7;
+    private static final int TASK_POINTS = 1024;
+
+    /** The distinct points, in the order of simulation. */
+    private final double[][] ordered;
+
+    /** Each of the given points' index into those. */
+    private final int[] rankOf;
+
+    private final int exactCount;
+
+    /** By rank; empty for the points that are drawn exactly. */
+    private final int[][] neighbours;
+
+    /**
+     * @param points in the units of an {@link ItemSpace.Frame}
+     * @param aspect the length scale east over that north, by which distances are judged in choosing neighbours
+     */
+    PriorSimulation(List<double[]> points, double aspect) {
+        List<Position> stretched = points.stream()
+                .map(at -> new Position(at[0] / aspect, at[1], at[2] / Math.max(1, aspect)))
+                .toList();
+        Places places = Places.distinct(stretched);
+        Map<Position, Integer> ranks = new HashMap<>();
+        places.positions().forEach(position -> ranks.put(position, ranks.size()));
+        rankOf = stretched.stream()
+                .mapToInt(position -> requireNonNull(ranks.get(position)))
+                .toArray();
+        ordered = new double[places.size()][];
+        for (int point = 0; point < rankOf.length; point++) {
+            ordered[rankOf[point]] = points.get(point);
+        }
+        exactCount = Math.min(ordered.length, EXACT_POINTS);
+        neighbours = new int[ordered.length][0];
+        for (int rank = exactCount; rank < ordered.length; rank++) {
+            Workers.stopIfCancelled();
+            neighbours[rank] =
+                    places.nearest(places.get(rank), rank < COARSE_POINTS ? COARSE_NEIGHBOURS : FINE_NEIGHBOURS, rank);
+        }
+    }
+
+    /** Where a point comes in the max-min order. */
+    int rank(int point) {
+        return rankOf[point];
+    }
+
+    /** Does the work that all draws with this covariance share. */
+    Weights weights(FieldCovariance covariance, Workers workers, IntConsumer progress) {
+        FieldCovariance field = new FieldCovariance(
+                covariance.kernel(),
+                covariance.variance(),
+                JITTER * covariance.variance(),
+                covariance.eastWeight(),
+                covariance.northWeight());
+        double[][] rows = new double[ordered.length][];
+        workers.run(
+                (ordered.length - exactCount + TASK_POINTS - 1) / TASK_POINTS,
+                task -> IntStream.range(exactCount + task * TASK_POINTS, ordered.length)
+                        .limit(TASK_POINTS)
+                        .forEach(rank -> rows[rank] = weightsAndSd(field, rank)),
+                progress);
+        return new Weights(field.factor(Arrays.asList(ordered).subList(0, exactCount)), rows);
+    }
+
+    /** With the point itself last, the last row of the Cholesky factor is (L' weights, sd), where L is the part above it. */
+    private double[] weightsAndSd(FieldCovariance field, int rank) {
+        int last = neighbours[rank].length;
+        double[][] points = new double[last + 1][];
+        Arrays.setAll(points, i -> ordered[i < last ? neighbours[rank][i] : rank]);
+        DMatrixRMaj factor = field.factor(Arrays.asList(points));
+        double[] row = new double[last + 1];
+        row[last] = -factor.get(last, last);
+        TriangularSolver_DDRM.solveTranL(factor.data, row, row.length);
+        row[last] = factor.get(last, last);
+        return row;
+    }
+
+    /** The simulation for one covariance. */
+    final class Weights {
+        /** The Cholesky factor for the points that are drawn exactly. */
+        private final DMatrixRMaj factor;
+
+        /** For each later point: the kriging weights of its neighbours, followed by its kriging sd. */
+        private final double[][] rows;
+
+        private Weights(DMatrixRMaj factor, double[][] rows) {
+            this.factor = factor;
+            this.rows = rows;
+        }
+
+        /** A new array, with the field at the points in the order in which they were given. */
+        double[] draw(RandomGenerator random) {
+            double[] field = new double[ordered.length];
+            double[] white = Vectors.gaussian(exactCount, random);
+            for (int rank = 0; rank < exactCount; rank++) {
+                for (int j = 0; j <= rank; j++) {
+                    field[rank] += factor.data[rank * exactCount + j] * white[j];
+                }
+            }
+            for (int rank = exactCount; rank < field.length; rank++) {
+                int[] given = neighbours[rank];
+                double[] row = rows[rank];
+                double value = row[given.length] * random.nextGaussian();
+                for (int j = 0; j < given.length; j++) {
+                    value += row[j] * field[given[j]];
+                }
+                field[rank] = value;
+            }
+            return Vectors.select(field, rankOf);
+        }
+    }
+}

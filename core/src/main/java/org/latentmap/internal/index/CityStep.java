@@ -11,6 +11,7 @@ import org.latentmap.internal.field.Kernel;
 import org.latentmap.internal.numeric.Matrices;
 import org.latentmap.internal.numeric.Vectors;
 import org.latentmap.internal.sampler.AdaptiveMetropolis;
+import org.latentmap.internal.sampler.StateCodec;
 import org.latentmap.internal.space.Position;
 
 /**
@@ -112,5 +113,9 @@ final class CityStep {
         IntStream.range(0, diagonal.length).forEach(i -> matrix.add(i, i, diagonal[i]));
         Matrices.cholesky(matrix);
         return matrix;
+    }
+
+    void persist(StateCodec codec) {
+        walk.persist(codec);
     }
 }

@@ -6,6 +6,7 @@ import java.util.stream.IntStream;
 import org.latentmap.internal.areal.Graph;
 import org.latentmap.internal.numeric.Vectors;
 import org.latentmap.internal.sampler.RecordingChain;
+import org.latentmap.internal.sampler.StateCodec;
 
 /** One chain of the index model: blocked Gibbs, with each level's scales drawn before the effects that they govern. */
 final class IndexChain implements RecordingChain {
@@ -108,5 +109,12 @@ final class IndexChain implements RecordingChain {
             out[at.index(tract)] = state.index[tract] - centre;
         }
         return out;
+    }
+
+    @Override
+    public void persist(StateCodec codec) {
+        state.persist(codec);
+        cities.persist(codec);
+        tracts.forEach(step -> step.persist(codec));
     }
 }

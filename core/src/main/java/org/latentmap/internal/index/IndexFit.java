@@ -14,6 +14,9 @@ import org.latentmap.internal.prediction.Predictor;
 import org.latentmap.internal.prediction.Quantity;
 import org.latentmap.internal.prediction.Threshold;
 import org.latentmap.internal.run.Monitor;
+import org.latentmap.internal.sampler.Checkpoints;
+import org.latentmap.internal.sampler.Preparation;
+import org.latentmap.internal.sampler.RecordingSampler;
 import org.latentmap.internal.sampler.Sample;
 import org.latentmap.internal.sampler.SamplerSettings;
 import org.latentmap.internal.space.Places;
@@ -28,20 +31,23 @@ public record IndexFit(IndexData data, IndexModel model, Sample sample) {
     /** The CAR variances of at most so many tracts of a city stand for all in the variance shares. */
     private static final int TRACTS_PER_CITY = 100;
 
+    /** The draws per chain at which convergence is first judged. */
+    private static final int FIRST_CHECK = 400;
+
     public static IndexFit fit(IndexData tracts, IndexModel model, SamplerSettings settings, Monitor monitor) {
+        return fit(tracts, model, settings, Checkpoints.NONE, monitor);
+    }
+
+    public static IndexFit fit(
+            IndexData tracts, IndexModel model, SamplerSettings settings, Checkpoints checkpoints, Monitor monitor) {
         IndexData data = model.aggregates() ? tracts.aggregated() : tracts;
-        IndexLayout layout = IndexLayout.of(data, model);
-        return new IndexFit(
-                data,
-                model,
-                Sample.of(
-                        random -> new IndexChain(data, model, random),
-                        layout.variables(),
-                        layout.monitored(),
-                        layout.size(),
-                        400,
-                        settings,
-                        monitor));
+        RecordingSampler sampler = new RecordingSampler(
+                IndexLayout.of(data, model),
+                FIRST_CHECK,
+                Preparation.NONE,
+                random -> new IndexChain(data, model, random),
+                settings);
+        return new IndexFit(data, model, sampler.run(checkpoints, monitor));
     }
 
     static SparseFactor car(IndexData data, Graph graph, int[] members) {

@@ -6,12 +6,13 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.latentmap.internal.model.Variables;
 import org.latentmap.internal.sampler.Monitored;
+import org.latentmap.internal.sampler.SnapshotLayout;
 
 /**
  * Where each unknown lies in a snapshot; saved fits rely on it. The index and the city effects are less the centre, which
  * is the mean index of all tracts. What a model lacks is 0.
  */
-public record IndexLayout(IndexData data, IndexModel model, int indicators, int cities) {
+public record IndexLayout(IndexData data, IndexModel model, int indicators, int cities) implements SnapshotLayout {
     public static final int CENTRE = 0;
     public static final int FIELD_SD = 1;
     public static final int RANGE = 2;
@@ -49,6 +50,7 @@ public record IndexLayout(IndexData data, IndexModel model, int indicators, int 
         return carSd(cities) + tract;
     }
 
+    @Override
     public int size() {
         return index(data.tracts());
     }
@@ -69,11 +71,13 @@ public record IndexLayout(IndexData data, IndexModel model, int indicators, int 
         return entries().mapToDouble(entry -> state[entry]).toArray();
     }
 
-    List<Monitored> monitored() {
+    @Override
+    public List<Monitored> monitored() {
         return Monitored.among("an area's index", data.tracts(), this::index);
     }
 
-    List<String> variables() {
+    @Override
+    public List<String> variables() {
         List<String> all = new ArrayList<>(List.of("centre", Variables.fieldSd("city"), Variables.range("city")));
         data.indicators().forEach(name -> all.add("intercept[" + name + "]"));
         data.indicators().forEach(name -> all.add(Variables.loading(name, "index")));

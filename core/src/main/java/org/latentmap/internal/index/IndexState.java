@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import org.latentmap.internal.numeric.Vectors;
+import org.latentmap.internal.sampler.StateCodec;
 
 /** The unknowns of one chain, apart from the CAR effects, which are drawn afresh whenever they are needed. */
 final class IndexState {
@@ -75,5 +76,11 @@ final class IndexState {
         }
         Arrays.setAll(sums, j -> sums[j] / precisions[j]);
         return new Evidence(sums, precisions);
+    }
+
+    void persist(StateCodec codec) {
+        codec.rows(intercepts, loadings, residualSds, index, cityEffects, logField);
+        codec.rows(values);
+        codec.rows(cityLogSds);
     }
 }

@@ -8,6 +8,7 @@ import org.latentmap.internal.areal.ShiftedForm;
 import org.latentmap.internal.areal.SparseFactor;
 import org.latentmap.internal.numeric.Vectors;
 import org.latentmap.internal.sampler.AdaptiveMetropolis;
+import org.latentmap.internal.sampler.StateCodec;
 
 /**
  * The tracts of one city. With r the evidence less the city's effect, and s its error variance,
@@ -82,5 +83,9 @@ final class TractStep {
         double[] residuals = Vectors.select(evidence.estimates(), members);
         Vectors.shift(residuals, -state.cityEffects[city]);
         return residuals;
+    }
+
+    void persist(StateCodec codec) {
+        walk.persist(codec);
     }
 }

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import org.latentmap.internal.field.Conditionals;
 import org.latentmap.internal.numeric.LogProduct;
 import org.latentmap.internal.numeric.Vectors;
+import org.latentmap.internal.sampler.StateCodec;
 
 /**
  * Writes one category's difficulties in coordinates that are nearly standard normal, whatever the spatial parameters are.
@@ -124,5 +125,9 @@ final class Centring {
             }
         }
         return meanSlopes;
+    }
+
+    void persist(StateCodec codec) {
+        codec.rows(targets, usual);
     }
 }

@@ -9,6 +9,7 @@ import org.latentmap.internal.numeric.Vectors;
 import org.latentmap.internal.sampler.AdaptiveMetropolis;
 import org.latentmap.internal.sampler.Hamiltonian;
 import org.latentmap.internal.sampler.RecordingChain;
+import org.latentmap.internal.sampler.StateCodec;
 
 /** One chain: a Hamiltonian trajectory, a random walk of the spatial parameters, and moves along the ridges that those leave. */
 final class ItemsChain implements RecordingChain {
@@ -185,5 +186,16 @@ final class ItemsChain implements RecordingChain {
     @Override
     public int divergences() {
         return hamiltonian.divergences();
+    }
+
+    @Override
+    public void persist(StateCodec codec) {
+        codec.doubles(position);
+        warmed = codec.count(warmed);
+        stretching = codec.flag(stretching);
+        hamiltonian.persist(codec);
+        stretch.persist(codec);
+        spatial.persist(codec);
+        posterior.centrings.forEach(centring -> centring.persist(codec));
     }
 }

@@ -11,6 +11,9 @@ import org.latentmap.internal.prediction.Predictor;
 import org.latentmap.internal.prediction.Quantity;
 import org.latentmap.internal.prediction.Threshold;
 import org.latentmap.internal.run.Monitor;
+import org.latentmap.internal.sampler.Checkpoints;
+import org.latentmap.internal.sampler.Preparation;
+import org.latentmap.internal.sampler.RecordingSampler;
 import org.latentmap.internal.sampler.Sample;
 import org.latentmap.internal.sampler.SamplerSettings;
 import org.latentmap.internal.space.KdTree;
@@ -18,24 +21,44 @@ import org.latentmap.internal.space.Position;
 
 /** A fitted model of located items. */
 public record ItemsFit(ItemsLayout layout, Sample sample) {
+    /** The draws per chain at which convergence is first judged. */
+    private static final int FIRST_CHECK = 500;
+
     public static ItemsFit fit(
             Answers answers, ItemSpace space, ItemsModel model, SamplerSettings settings, Monitor monitor) {
-        return fit(ItemsLayout.of(answers, space, model), () -> SpatialPrior.of(space, model), settings, monitor);
+        return fit(answers, space, model, settings, Checkpoints.NONE, monitor);
+    }
+
+    public static ItemsFit fit(
+            Answers answers,
+            ItemSpace space,
+            ItemsModel model,
+            SamplerSettings settings,
+            Checkpoints checkpoints,
+            Monitor monitor) {
+        return fit(
+                ItemsLayout.of(answers, space, model),
+                () -> SpatialPrior.of(space, model),
+                settings,
+                checkpoints,
+                monitor);
     }
 
     /** Each chain asks for a spatial prior of its own. */
-    static ItemsFit fit(ItemsLayout layout, Supplier<SpatialPrior> priors, SamplerSettings settings, Monitor monitor) {
+    static ItemsFit fit(
+            ItemsLayout layout,
+            Supplier<SpatialPrior> priors,
+            SamplerSettings settings,
+            Checkpoints checkpoints,
+            Monitor monitor) {
         Tallies tallies = Tallies.of(layout.answers());
-        return new ItemsFit(
+        RecordingSampler sampler = new RecordingSampler(
                 layout,
-                Sample.of(
-                        random -> new ItemsChain(layout, tallies, priors.get(), settings.warmup(), random),
-                        layout.variables(),
-                        layout.monitored(),
-                        layout.size(),
-                        500,
-                        settings,
-                        monitor));
+                FIRST_CHECK,
+                Preparation.NONE,
+                random -> new ItemsChain(layout, tallies, priors.get(), settings.warmup(), random),
+                settings);
+        return new ItemsFit(layout, sampler.run(checkpoints, monitor));
     }
 
     /** So many of the kept draws at most. */

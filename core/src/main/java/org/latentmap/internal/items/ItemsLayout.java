@@ -8,13 +8,14 @@ import java.util.stream.Stream;
 import org.latentmap.internal.numeric.Vectors;
 import org.latentmap.internal.run.Words;
 import org.latentmap.internal.sampler.Monitored;
+import org.latentmap.internal.sampler.SnapshotLayout;
 
 /**
  * What a snapshot holds, which saved fits rely on, and which variables are reported.
  *
  * @param unit of the length scales: metres, or those of the embedding
  */
-public record ItemsLayout(Answers answers, ItemSpace space, ItemsModel model, double unit) {
+public record ItemsLayout(Answers answers, ItemSpace space, ItemsModel model, double unit) implements SnapshotLayout {
     /** Beyond this, evenly spaced items stand for all in the summary. items.csv has every one. */
     private static final int MAX_REPORTED_ITEMS = 600;
 
@@ -45,7 +46,8 @@ public record ItemsLayout(Answers answers, ItemSpace space, ItemsModel model, do
                 new double[model.groups().size()]);
     }
 
-    int size() {
+    @Override
+    public int size() {
         return blank().rows().stream().mapToInt(row -> row.length).sum();
     }
 
@@ -61,7 +63,8 @@ public record ItemsLayout(Answers answers, ItemSpace space, ItemsModel model, do
     }
 
     /** The summary has each item's mean over the categories, but an unordered answer has a map for each category. */
-    List<Monitored> monitored() {
+    @Override
+    public List<Monitored> monitored() {
         int items = answers.items().size();
         int firstDifficulty = size() - answers.steps() * items;
         int firstAbility = size()
@@ -77,7 +80,8 @@ public record ItemsLayout(Answers answers, ItemSpace space, ItemsModel model, do
         return all;
     }
 
-    List<String> variables() {
+    @Override
+    public List<String> variables() {
         List<String> names = new ArrayList<>();
         visit(blank(), (stem, label, value) -> names.add(label.isEmpty() ? stem : stem + "[" + label + "]"));
         return names;

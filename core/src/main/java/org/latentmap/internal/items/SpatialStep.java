@@ -6,6 +6,7 @@ import java.util.function.ToDoubleFunction;
 import java.util.random.RandomGenerator;
 import org.latentmap.internal.field.Conditionals;
 import org.latentmap.internal.sampler.AdaptiveMetropolis;
+import org.latentmap.internal.sampler.StateCodec;
 
 /**
  * A random walk of the spatial parameters, with the difficulties' coordinates held. The categories' means go along: a short
@@ -89,10 +90,7 @@ final class SpatialStep {
 
     /** Returns the log prior of the standardised means. */
     private double moveTo(double[] moved, double[] standardMeans, double[] offsets, double[] position) {
-        if (!Arrays.equals(moved, parameters)) {
-            posterior.prior = prior.at(moved);
-            parameters = moved;
-        }
+        setParameters(moved);
         double sum = 0;
         for (int step = 0; step < standardMeans.length; step++) {
             double[] mean = posterior.centrings.get(step).mean(posterior.prior, offsets);
@@ -101,5 +99,19 @@ final class SpatialStep {
             sum += Math.log(mean[1]) - 0.5 * Math.pow(value / ItemsModel.MEAN_SD, 2);
         }
         return sum;
+    }
+
+    private void setParameters(double[] moved) {
+        if (!Arrays.equals(moved, parameters)) {
+            posterior.prior = prior.at(moved);
+            parameters = moved;
+        }
+    }
+
+    void persist(StateCodec codec) {
+        double[] saved = parameters.clone();
+        codec.doubles(saved);
+        setParameters(saved);
+        walk.persist(codec);
     }
 }

@@ -15,6 +15,7 @@ import org.latentmap.internal.model.LogNormalPrior;
 import org.latentmap.internal.numeric.Matrices;
 import org.latentmap.internal.numeric.Vectors;
 import org.latentmap.internal.sampler.Slice;
+import org.latentmap.internal.sampler.StateCodec;
 
 /**
  * Phi⁻¹ = c (I + phi (D - W)), with weights 1 / d. The constant c makes the determinant 1, so that phi sets the shape
@@ -166,5 +167,11 @@ final class CarCovariance implements RegionCovariance {
     @Override
     public double[] reported() {
         return estimated ? new double[] {phi} : new double[0];
+    }
+
+    @Override
+    public void persist(StateCodec codec) {
+        phi = codec.number(phi);
+        constant = codec.number(constant);
     }
 }

@@ -11,6 +11,7 @@ import org.ejml.dense.row.decomposition.TriangularSolver_DDRM;
 import org.ejml.dense.row.decomposition.chol.CholeskyDecompositionInner_DDRM;
 import org.latentmap.internal.numeric.Matrices;
 import org.latentmap.internal.numeric.Vectors;
+import org.latentmap.internal.sampler.StateCodec;
 
 /**
  * Phi ~ inverse Wishart(n, n I), whose inverse has mean I. It can take up whatever lasts through time, as the
@@ -135,5 +136,10 @@ final class FreeCovariance implements RegionCovariance {
         return Arrays.stream(root)
                 .mapToDouble(row -> Math.sqrt(Vectors.dot(row, row) / mean))
                 .toArray();
+    }
+
+    @Override
+    public void persist(StateCodec codec) {
+        codec.rows(root);
     }
 }

@@ -10,6 +10,7 @@ import org.latentmap.internal.numeric.Vectors;
 import org.latentmap.internal.sampler.Hamiltonian;
 import org.latentmap.internal.sampler.Preconditioner;
 import org.latentmap.internal.sampler.RecordingChain;
+import org.latentmap.internal.sampler.StateCodec;
 
 /**
  * One chain of the panel model. It draws the loadings, Psi and the autoregressions in one Hamiltonian trajectory with
@@ -127,5 +128,14 @@ final class PanelChain implements RecordingChain {
         IntStream.range(0, rows.size()).forEach(row -> Vectors.scale(rows.get(row), now.innovationSd(row % count)));
         rows.addAll(0, List.of(now.loadings()));
         return Vectors.packed(rows.toArray(double[][]::new));
+    }
+
+    @Override
+    public void persist(StateCodec codec) {
+        codec.doubles(position);
+        codec.rows(values);
+        hamiltonian.persist(codec);
+        regions.persist(codec);
+        posterior.observe(regions.observe(values));
     }
 }

@@ -10,12 +10,13 @@ import org.ejml.data.DMatrixRMaj;
 import org.latentmap.internal.model.Variables;
 import org.latentmap.internal.numeric.Matrices;
 import org.latentmap.internal.sampler.Monitored;
+import org.latentmap.internal.sampler.SnapshotLayout;
 
 /**
  * Where each unknown lies in a snapshot; saved fits rely on it. The loadings come by variable and factor, and then the
  * scores by time, factor and region. The forecast times follow the observed ones.
  */
-public record PanelLayout(PanelData data, PanelModel model) {
+public record PanelLayout(PanelData data, PanelModel model) implements SnapshotLayout {
     public int loading(int variable, int factor) {
         return variable * model.factors() + factor;
     }
@@ -26,6 +27,7 @@ public record PanelLayout(PanelData data, PanelModel model) {
                 + region;
     }
 
+    @Override
     public int size() {
         return score(data.times() + model.horizon(), 0, 0);
     }
@@ -41,7 +43,8 @@ public record PanelLayout(PanelData data, PanelModel model) {
         void visit(Supplier<String> name, double value);
     }
 
-    List<Monitored> monitored() {
+    @Override
+    public List<Monitored> monitored() {
         int regions = data.regions().size();
         return IntStream.range(0, model.factors())
                 .mapToObj(factor -> Monitored.among(
@@ -52,7 +55,8 @@ public record PanelLayout(PanelData data, PanelModel model) {
                 .toList();
     }
 
-    List<String> variables() {
+    @Override
+    public List<String> variables() {
         List<String> names = new ArrayList<>();
         int count = data.variables().size();
         visit(

@@ -5,6 +5,7 @@ import java.util.OptionalDouble;
 import java.util.function.Function;
 import java.util.random.RandomGenerator;
 import org.latentmap.internal.numeric.Vectors;
+import org.latentmap.internal.sampler.StateCodec;
 
 /** Phi, the covariance between regions, in one chain. Every vector has an entry for each region. */
 interface RegionCovariance {
@@ -53,4 +54,6 @@ interface RegionCovariance {
 
     /** The values of its variables in {@link PanelLayout#variables}. */
     double[] reported();
+
+    void persist(StateCodec codec);
 }

@@ -120,6 +120,18 @@ public final class AdaptiveMetropolis {
         if (learnt % 4 == 0 || visits.size() > MAX_VISITS) {
             visits.remove(0);
         }
+        estimateDensity();
+    }
+
+    private void estimateDensity() {
         density = visits.size() < MIN_VISITS ? null : new KernelDensityProposal(visits, shape);
+    }
+
+    public void persist(StateCodec codec) {
+        codec.rows(mean, covariance.data, shape.data);
+        logSize = codec.number(logSize);
+        learnt = codec.count(learnt);
+        codec.rows(visits, mean.length);
+        estimateDensity();
     }
 }

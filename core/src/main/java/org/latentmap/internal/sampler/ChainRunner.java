@@ -4,6 +4,7 @@ import java.lang.management.ManagementFactory;
 import java.lang.management.ThreadMXBean;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.Queue;
@@ -20,10 +21,13 @@ import org.latentmap.internal.run.Monitor;
 import org.latentmap.internal.run.Workers;
 
 /**
- * Advances chains side by side until they have converged. Convergence is judged at draw counts that follow from the draws
- * alone, so the result does not depend on the number of threads unless the time limit is reached.
+ * Runs the chains of any model side by side: the preparation, warm-up, and then sampling until they have converged.
+ * Convergence is judged at draw counts that follow from the draws alone. Unless the time limit is reached, the result
+ * therefore depends neither on the number of threads, nor on whether the run was stopped and resumed from a checkpoint.
+ *
+ * @param <C> the model's kind of chain
  */
-public final class ChainRunner {
+public final class ChainRunner<C extends Chain> {
     private static final ThreadMXBean THREADS = ManagementFactory.getThreadMXBean();
 
     // The chains meet now and then, so that they are equally long when time is up. A long run does so less often,
@@ -45,74 +49,149 @@ public final class ChainRunner {
     /** A result needs some draws even if time is up. It takes this many over all chains, and two from each at least. */
     private static final int DRAWS_AFTER_DEADLINE = 40;
 
-    private final List<? extends Chain> chains;
+    /** What a run leaves. The draws are those of the sampler's variables. */
+    public record Result<C extends Chain>(List<C> chains, Draws draws, RunRecord run) {}
+
+    private final Sampler<C> sampler;
     private final SamplerSettings settings;
     private final Workers workers;
     private final Monitor monitor;
-    private final Deadline deadline;
+    private final List<String> variables;
+
+    /** Of all values of a draw: the variables, and then the monitored quantities. */
+    private final List<String> names;
+
     private final AtomicLong cpuNanos = new AtomicLong();
     private final List<List<double[]>> kept = new ArrayList<>();
+    private List<C> chains = List.of();
+    private Deadline deadline;
+    private Checkpoints checkpoints;
     private int batch = 1;
     private int warmed;
     private long warmupCpuNanos;
     private boolean timedOut;
+
     /** The draws per chain at which convergence is judged next; 0 before sampling. */
     private int goal;
 
     private List<Diagnostic> monitored = List.of();
-    private Runnable afterBatch = () -> {};
 
-    /** The deadline is that of the settings, counted from before the chains were made. */
-    public ChainRunner(
-            List<? extends Chain> chains,
+    private ChainRunner(
+            Sampler<C> sampler,
             SamplerSettings settings,
             Deadline deadline,
+            Checkpoints checkpoints,
             Workers workers,
             Monitor monitor) {
-        this.deadline = deadline;
-        this.chains = chains;
+        this.sampler = sampler;
         this.settings = settings;
+        this.deadline = deadline;
+        this.checkpoints = checkpoints;
         this.workers = workers;
         this.monitor = monitor;
+        variables = sampler.variables();
+        names = Stream.concat(variables.stream(), sampler.monitored().stream()).toList();
+    }
+
+    /**
+     * Runs the sampler to the end, going on from a checkpoint if there is one.
+     *
+     * @param deadline that of the settings, counted from when the caller began its own work on the fit
+     */
+    public static <C extends Chain> Result<C> run(
+            Sampler<C> sampler, SamplerSettings settings, Deadline deadline, Checkpoints checkpoints, Monitor monitor) {
+        double prepared = sampler.preparation().shareOfProgress();
+        try (Workers workers = new Workers(settings.threads())) {
+            return new ChainRunner<>(sampler, settings, deadline, checkpoints, workers, monitor.stage(prepared, 1))
+                    .run(monitor.stage(0, prepared));
+        }
+    }
+
+    private Result<C> run(Monitor ofPreparation) {
+        checkpoints.restore(this::persist);
+        if (chains.isEmpty()) {
+            prepare(ofPreparation);
+            startChains();
+        }
+        warmUp();
+        saveIfTimeRanOut();
+        sampler.endWarmup(chains);
+        Draws draws = sample();
+        saveIfTimeRanOut();
+        return new Result<>(
+                chains, draws, new RunRecord(warmed, warmupCpuNanos / 1e9, cpuNanos.get() / 1e9, timedOut, monitored));
+    }
+
+    private void prepare(Monitor progress) {
+        if (!sampler.preparation().run(deadline, workers, progress)) {
+            // No later state is one that an unhurried run would pass through, so none is saved.
+            timedOut = true;
+            checkpoints = Checkpoints.NONE;
+        }
+        // Warm-up's share is of the time that is left now.
+        deadline = Deadline.after(deadline.secondsLeft());
+    }
+
+    private void startChains() {
+        List<C> started = new ArrayList<>(Collections.nCopies(settings.chains(), null));
+        workers.run(
+                started.size(),
+                chain -> started.set(chain, sampler.start(chain)),
+                done -> monitor.progress("Preparing", 0));
+        chains = List.copyOf(started);
         chains.forEach(chain -> kept.add(new ArrayList<>()));
     }
 
-    public void warmUp() {
+    /** Nothing is saved after this, since draws that follow a warm-up cut short are not those of an unbroken run. */
+    private void saveIfTimeRanOut() {
+        if (timedOut) {
+            checkpoints.offer(this::persist, true);
+            checkpoints = Checkpoints.NONE;
+        }
+    }
+
+    /** It is called only between batches, when every chain is at rest and all are equally long. */
+    private void persist(StateCodec codec) {
+        sampler.preparation().persist(codec);
+        if (chains.isEmpty()) {
+            startChains();
+        }
+        warmed = codec.count(warmed);
+        goal = codec.count(goal);
+        warmupCpuNanos = codec.bits(warmupCpuNanos);
+        cpuNanos.set(codec.bits(cpuNanos.get()));
+        kept.forEach(draws -> codec.rows(draws, names.size()));
+        sampler.persist(chains, codec);
+    }
+
+    private void warmUp() {
         while (goal == 0 && warmed < settings.warmup() && !isOutOfTime(WARMUP_SHARE_OF_TIME)) {
             warmed += advance(
                     settings.warmup() - warmed,
                     chain -> chains.get(chain).warmUp(),
                     "Warming up",
                     WARMUP_SHARE_OF_PROGRESS * warmed / settings.warmup());
-            afterBatch.run();
+            checkpoints.offer(this::persist, false);
         }
         if (goal == 0) {
             warmupCpuNanos += cpuNanos.getAndSet(0);
         }
     }
 
-    /**
-     * Samples to the end, and returns the draws of the variables. Convergence is first judged at {@code firstCheck} draws
-     * per chain.
-     *
-     * @param alsoJudged the names of the values that follow the variables in each draw. They count towards convergence,
-     *     but only their diagnostics are kept, as the worst for each name.
-     */
-    public Draws sample(List<String> variables, List<String> alsoJudged, int firstCheck) {
-        List<String> names =
-                Stream.concat(variables.stream(), alsoJudged.stream()).toList();
+    /** Samples to the end, and returns the draws of the variables. Of each monitored name it keeps the worst diagnostics. */
+    private Draws sample() {
         int most = settings.longestChain(names.size());
-        goal = goal > 0 ? goal : settings.draws().orElse(Math.min(firstCheck, most));
+        goal = goal > 0 ? goal : settings.draws().orElse(Math.min(sampler.firstCheck(), most));
         double progress = WARMUP_SHARE_OF_PROGRESS;
         String task = "Sampling";
         while (true) {
             // How many rounds it will take is unknown, so each takes most of what is left of the bar.
             double next = settings.draws().isPresent() ? 1 : progress + 0.6 * (1 - progress);
             boolean last = !drawUpTo(task, progress, next) || goal >= most;
-            Draws all = collect(names);
+            Draws all = collect();
             List<Diagnostic> diagnostics = diagnose(all, last ? variables.size() : 0, task, next);
             monitored = Diagnostic.worstByName(
-                    diagnostics.subList(diagnostics.size() - alsoJudged.size(), diagnostics.size()));
+                    diagnostics.subList(diagnostics.size() - (names.size() - variables.size()), diagnostics.size()));
             Draws draws = new Draws(variables, Arrays.copyOf(all.values(), variables.size()));
             if (last) {
                 return draws;
@@ -139,10 +218,6 @@ public final class ChainRunner {
         return ess > 0 ? Math.max(MIN_GROWTH, Math.min(1.1 * Verdict.ESS_LIMIT / ess, MAX_GROWTH)) : MAX_GROWTH;
     }
 
-    public RunRecord record() {
-        return new RunRecord(warmed, warmupCpuNanos / 1e9, cpuNanos.get() / 1e9, timedOut, monitored);
-    }
-
     /** Of the variables from {@code first} on. */
     private List<Diagnostic> diagnose(Draws draws, int first, String task, double progress) {
         Diagnostic[] all = new Diagnostic[draws.variables().size() - first];
@@ -167,7 +242,7 @@ public final class ChainRunner {
                     chain -> kept.get(chain).add(chains.get(chain).draw()),
                     task,
                     progressFrom + (progressTo - progressFrom) * (have - from) / (goal - from));
-            afterBatch.run();
+            checkpoints.offer(this::persist, false);
         }
         return true;
     }
@@ -215,9 +290,9 @@ public final class ChainRunner {
         return Math.max(MIN_BATCH_SECONDS, Math.min(seconds, MAX_BATCH_SECONDS));
     }
 
-    private Draws collect(List<String> variables) {
+    private Draws collect() {
         double[][][] values =
-                new double[variables.size()][chains.size()][kept.get(0).size()];
+                new double[names.size()][chains.size()][kept.get(0).size()];
         for (int chain = 0; chain < chains.size(); chain++) {
             for (int iteration = 0; iteration < kept.get(chain).size(); iteration++) {
                 double[] draw = kept.get(chain).get(iteration);
@@ -226,20 +301,6 @@ public final class ChainRunner {
                 }
             }
         }
-        return new Draws(variables, values);
-    }
-
-    /** Runs between batches, when every chain is at rest and equally long. */
-    public void afterEachBatch(Runnable action) {
-        afterBatch = action;
-    }
-
-    /** Each draw has so many values, reported and monitored. */
-    public void persist(StateCodec codec, int values) {
-        warmed = codec.count(warmed);
-        goal = codec.count(goal);
-        warmupCpuNanos = (long) codec.number((double) warmupCpuNanos);
-        cpuNanos.set((long) codec.number((double) cpuNanos.get()));
-        kept.forEach(draws -> codec.rows(draws, values));
+        return new Draws(names, values);
     }
 }

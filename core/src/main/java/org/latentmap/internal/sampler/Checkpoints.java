@@ -4,6 +4,12 @@ import java.util.function.Consumer;
 
 /** Where a long run leaves its state now and then. Only the thread that started the run calls it. */
 public interface Checkpoints {
+    /**
+     * Belongs in the fingerprint of every checkpoint. Raise it when the state or the steps of any family's chain change,
+     * since an earlier checkpoint cannot then be continued.
+     */
+    int SAMPLER_REVISION = 4;
+
     Checkpoints NONE = new Checkpoints() {
         @Override
         public void restore(Consumer<StateCodec> state) {}

@@ -65,7 +65,7 @@ final class Metric {
 
     void persist(StateCodec codec) {
         codec.doubles(scale);
-        started = codec.count(started ? 1 : 0) == 1;
+        started = codec.flag(started);
         positions.persist(codec::doubles);
         gradients.persist(codec::doubles);
     }

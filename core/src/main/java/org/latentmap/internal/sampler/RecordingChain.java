@@ -14,4 +14,7 @@ public interface RecordingChain extends Chain {
     default int divergences() {
         return 0;
     }
+
+    /** Saves or restores all that later iterations depend on, except for the random generator. */
+    void persist(StateCodec codec);
 }

@@ -21,11 +21,6 @@ public record RunRecord(
         monitored = List.copyOf(monitored);
     }
 
-    /** The same run, after a step before it was cut short by its time limit. */
-    public RunRecord cutShort() {
-        return new RunRecord(warmup, warmupCpuSeconds, samplingCpuSeconds, true, monitored);
-    }
-
     /** The summaries are those of the draws. */
     public Verdict verdict(Draws draws, List<Summary> summaries, int divergences) {
         return Verdict.of(

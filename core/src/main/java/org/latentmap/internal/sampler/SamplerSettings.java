@@ -51,10 +51,14 @@ public record SamplerSettings(
     }
 
     public SplittableRandom randomFor(int chain) {
+        return new SplittableRandom(seedFor(chain));
+    }
+
+    long seedFor(int chain) {
         SplittableRandom root = new SplittableRandom(seed);
         for (int skipped = 0; skipped < chain; skipped++) {
             root.nextLong();
         }
-        return new SplittableRandom(root.nextLong());
+        return root.nextLong();
     }
 }

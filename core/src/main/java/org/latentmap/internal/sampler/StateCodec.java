@@ -24,6 +24,16 @@ public interface StateCodec {
         return (int) number(value);
     }
 
+    default boolean flag(boolean value) {
+        return count(value ? 1 : 0) == 1;
+    }
+
+    /** All 64 bits, which one double could not hold. */
+    default long bits(long value) {
+        long high = count((int) (value >>> Integer.SIZE));
+        return (high << Integer.SIZE) | Integer.toUnsignedLong(count((int) value));
+    }
+
     default void rows(double[]... rows) {
         Arrays.stream(rows).forEach(this::doubles);
     }

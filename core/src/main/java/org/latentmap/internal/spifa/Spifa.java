@@ -1,28 +1,24 @@
 package org.latentmap.internal.spifa;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.Consumer;
 import java.util.stream.IntStream;
-import org.latentmap.internal.diagnostics.Draws;
 import org.latentmap.internal.field.FieldDraw;
 import org.latentmap.internal.field.FieldMethod;
 import org.latentmap.internal.numeric.RunningMoments;
 import org.latentmap.internal.run.Deadline;
 import org.latentmap.internal.run.Monitor;
-import org.latentmap.internal.run.Workers;
 import org.latentmap.internal.sampler.ChainRunner;
 import org.latentmap.internal.sampler.Checkpoints;
 import org.latentmap.internal.sampler.SamplerSettings;
-import org.latentmap.internal.sampler.StateCodec;
 import org.latentmap.internal.spifa.model.ModelSpec;
 import org.latentmap.internal.survey.Survey;
 
 /** Fits a {@link ModelSpec} to a survey. */
 public final class Spifa {
-    /** Raise it when a chain's state or its steps change, since an earlier checkpoint cannot then be continued. */
-    public static final int SAMPLER_REVISION = 3;
+    /** The same as {@link Checkpoints#SAMPLER_REVISION}. */
+    public static final int SAMPLER_REVISION = Checkpoints.SAMPLER_REVISION;
+
     /**
      * Field draws kept for prediction. With 1,000, an exceedance probability's Monte Carlo error is about 0.005, and twice
      * that beside a surveyed place.
@@ -38,9 +34,6 @@ public final class Spifa {
     private static final int MIN_FIELD_DRAWS = 200;
 
     private static final long FIELD_VALUES = 40_000_000;
-
-    /** Below this many answers, draws are so cheap that a fit takes more than convergence alone would need. */
-    private static final long SMALL_SURVEY = 20_000;
 
     private Spifa() {}
 
@@ -70,78 +63,23 @@ public final class Spifa {
             Deadline deadline,
             Checkpoints checkpoints,
             Monitor monitor) {
-        List<String> variables =
-                Reported.all(structure).stream().map(Reported::name).toList();
-        List<String> monitored = Recorder.monitored(structure);
-        List<Recorder> recorders = new ArrayList<>();
-        try (Workers workers = new Workers(settings.threads())) {
-            List<SpifaChain> chains = start(structure, settings, preview, workers, monitor);
-            ChainRunner runner = new ChainRunner(chains, settings, deadline, workers, monitor);
-            Consumer<StateCodec> state = codec -> {
-                runner.persist(codec, variables.size() + monitored.size());
-                chains.forEach(chain -> chain.persist(codec));
-                if (codec.count(recorders.size()) > 0) {
-                    endWarmup(structure, chains, recorders);
-                    recorders.forEach(recorder -> recorder.persist(codec));
-                }
-            };
-            checkpoints.restore(state);
-            runner.afterEachBatch(() -> checkpoints.offer(state, false));
-            runner.warmUp();
-            boolean wasWarm = !runner.record().timedOut();
-            if (!wasWarm) {
-                // To go on from draws that follow a warm-up cut short would not give those of an unbroken run.
-                checkpoints.offer(state, true);
-                runner.afterEachBatch(() -> {});
-            }
-            endWarmup(structure, chains, recorders);
-            boolean small = (long) structure.households * structure.items < SMALL_SURVEY;
-            Draws draws = runner.sample(variables, monitored, small ? 1000 : 250);
-            if (wasWarm && runner.record().timedOut()) {
-                checkpoints.offer(state, true);
-            }
-            List<Recorder.Kept> kept = recorders.stream()
-                    .flatMap(recorder -> recorder.kept.result().stream())
-                    .toList();
-            return new SpifaFit(
-                    structure.survey,
-                    structure.model,
-                    structure.places,
-                    draws,
-                    scores(structure, recorders),
-                    kept.stream().map(Recorder.Kept::parameters).toList(),
-                    fields(structure, recorders, kept),
-                    kept.stream().mapToDouble(Recorder.Kept::deviance).average().orElseThrow(),
-                    runner.record(),
-                    chains.stream().mapToInt(SpifaChain::divergences).sum());
-        }
-    }
-
-    private static List<SpifaChain> start(
-            Structure structure, SamplerSettings settings, boolean preview, Workers workers, Monitor monitor) {
-        StartingPoint start = new StartingPoint(structure);
-        SpifaChain[] chains = new SpifaChain[settings.chains()];
-        workers.run(
-                chains.length,
-                chain -> chains[chain] = new SpifaChain(start, settings.warmup(), preview, settings.randomFor(chain)),
-                done -> monitor.progress("Preparing", 0));
-        return List.of(chains);
-    }
-
-    /** Gives each chain its recorder, unless that has been done. */
-    private static void endWarmup(Structure structure, List<SpifaChain> chains, List<Recorder> recorders) {
-        if (recorders.isEmpty()) {
-            Orientation orientation = new Orientation(
-                    structure,
-                    chains.stream()
-                            .flatMap(chain -> chain.settledLoadings().stream())
-                            .toList());
-            for (SpifaChain chain : chains) {
-                Recorder recorder = new Recorder(structure, orientation, fieldDraws(structure) / chains.size());
-                chain.endWarmup(recorder);
-                recorders.add(recorder);
-            }
-        }
+        SpifaSampler sampler = new SpifaSampler(structure, settings, preview, fieldDraws(structure));
+        ChainRunner.Result<SpifaChain> result = ChainRunner.run(sampler, settings, deadline, checkpoints, monitor);
+        List<Recorder> recorders = sampler.recorders();
+        List<Recorder.Kept> kept = recorders.stream()
+                .flatMap(recorder -> recorder.kept.result().stream())
+                .toList();
+        return new SpifaFit(
+                structure.survey,
+                structure.model,
+                structure.places,
+                result.draws(),
+                scores(structure, recorders),
+                kept.stream().map(Recorder.Kept::parameters).toList(),
+                fields(structure, recorders, kept),
+                kept.stream().mapToDouble(Recorder.Kept::deviance).average().orElseThrow(),
+                result.run(),
+                result.chains().stream().mapToInt(SpifaChain::divergences).sum());
     }
 
     private static int fieldDraws(Structure structure) {

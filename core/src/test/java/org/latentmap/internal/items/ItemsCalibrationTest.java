@@ -13,6 +13,7 @@ import org.latentmap.internal.items.SimulatedItems.Prior;
 import org.latentmap.internal.items.SimulatedItems.Rows;
 import org.latentmap.internal.run.Monitor;
 import org.latentmap.internal.sampler.Calibration;
+import org.latentmap.internal.sampler.Checkpoints;
 
 /** Calibrates each path that the sampler of located items can take. */
 class ItemsCalibrationTest {
@@ -59,6 +60,7 @@ class ItemsCalibrationTest {
                 ItemsLayout.of(data.answers(), data.space(), data.model()),
                 priors,
                 Calibration.settings(seed),
+                Checkpoints.NONE,
                 Monitor.SILENT);
         return Calibration.ranks(data.truth(), Map.of(), fit.sample());
     }

@@ -15,7 +15,9 @@ import org.latentmap.internal.numeric.Matrices;
 import org.latentmap.internal.panel.PanelModel.Spatial;
 import org.latentmap.internal.run.Deadline;
 import org.latentmap.internal.run.Monitor;
+import org.latentmap.internal.run.Workers;
 import org.latentmap.internal.sampler.Calibration;
+import org.latentmap.internal.sampler.Checkpoints;
 import org.latentmap.internal.sampler.SamplerSettings;
 
 /** Calibrates each path that the panel's sampler can take. */
@@ -75,9 +77,12 @@ class PanelCalibrationTest {
     void thePilotsLeaveThePriorAlone() {
         PanelModel model = model(Spatial.GUARDED, 1, 1, false);
         PanelData data = drawGuarded(model, false, 1).data;
-        PanelChain.Start start = PanelFit.bestPilot(
-                data, model, Pilot.firstPriorLoadings(data, model), Calibration.settings(1), Monitor.SILENT);
-        assertThat(start.priorLoadings()).isDeepEqualTo(new double[][] {{1}, {0}, {0}, {0}});
+        Pilots pilots = new Pilots(
+                data, model, Pilot.firstPriorLoadings(data, model), Pilots.DEFAULT_COUNT, Calibration.settings(1));
+        try (Workers workers = new Workers(1)) {
+            pilots.run(Deadline.after(Double.POSITIVE_INFINITY), workers, Monitor.SILENT);
+        }
+        assertThat(pilots.best().priorLoadings()).isDeepEqualTo(new double[][] {{1}, {0}, {0}, {0}});
     }
 
     private static PanelModel model(Spatial spatial, int factors, int lags, boolean common) {
@@ -115,13 +120,8 @@ class PanelCalibrationTest {
     private static Map<String, Integer> ranksAfterOnePilot(
             PanelModel model, SimulatedPanel panel, double[][] priorLoadings, int seed) {
         SamplerSettings settings = Calibration.settings(seed, 2);
-        Pilot pilot = Pilot.run(
-                panel.data,
-                model,
-                priorLoadings,
-                Deadline.after(settings.maxSeconds()),
-                settings.randomFor(0).split());
-        PanelFit fit = PanelFit.from(panel.data, model, pilot.start(), settings, Monitor.SILENT);
+        Pilots pilot = new Pilots(panel.data, model, priorLoadings, 1, settings);
+        PanelFit fit = PanelFit.fit(panel.data, model, pilot, settings, Checkpoints.NONE, Monitor.SILENT);
         return Calibration.ranks(panel.truth, panel.entries, fit.sample());
     }
 }

@@ -17,7 +17,6 @@ import org.latentmap.internal.diagnostics.Draws;
 import org.latentmap.internal.diagnostics.Summary;
 import org.latentmap.internal.diagnostics.Verdict;
 import org.latentmap.internal.run.Deadline;
-import org.latentmap.internal.run.Workers;
 
 class ChainRunnerTest {
     /** An AR(1) series, whose effective sample size is n (1 - rho) / (1 + rho). */
@@ -52,6 +51,28 @@ class ChainRunnerTest {
         }
     }
 
+    private record OneVariable(List<String> monitored, IntFunction<Chain> newChain) implements Sampler<Chain> {
+        @Override
+        public List<String> variables() {
+            return List.of("x");
+        }
+
+        @Override
+        public int firstCheck() {
+            return 250;
+        }
+
+        @Override
+        public Chain start(int chain) {
+            return newChain.apply(chain);
+        }
+
+        @Override
+        public void persist(List<Chain> chains, StateCodec codec) {
+            throw new AssertionError("These runs have no checkpoints.");
+        }
+    }
+
     private record Outcome(Draws draws, RunRecord run) {
         Verdict verdict() {
             return run.verdict(draws, draws.summarise(), 0);
@@ -65,18 +86,13 @@ class ChainRunnerTest {
     }
 
     private Outcome run(SamplerSettings settings, List<String> monitored, IntFunction<Chain> chain) {
-        List<Chain> chains =
-                IntStream.range(0, settings.chains()).mapToObj(chain).toList();
-        try (Workers workers = new Workers(2)) {
-            ChainRunner runner = new ChainRunner(
-                    chains,
-                    settings,
-                    Deadline.after(settings.maxSeconds()),
-                    workers,
-                    (task, fraction) -> progress.add(fraction));
-            runner.warmUp();
-            return new Outcome(runner.sample(List.of("x"), monitored, 250), runner.record());
-        }
+        ChainRunner.Result<Chain> result = ChainRunner.run(
+                new OneVariable(monitored, chain),
+                settings,
+                Deadline.after(settings.maxSeconds()),
+                Checkpoints.NONE,
+                (task, fraction) -> progress.add(fraction));
+        return new Outcome(result.draws(), result.run());
     }
 
     @Test

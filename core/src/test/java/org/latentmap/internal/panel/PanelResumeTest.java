@@ -1,0 +1,25 @@
+package org.latentmap.internal.panel;
+
+import java.util.List;
+import java.util.SplittableRandom;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+import org.latentmap.internal.sampler.ResumeContract;
+
+class PanelResumeTest {
+    @ParameterizedTest
+    @EnumSource(names = {"FREE", "SPARSE", "NONE"})
+    void aResumedFitIsTheUnbrokenOne(PanelModel.Spatial spatial) {
+        PanelModel model = new PanelModel(List.of(0), 1, false, spatial, 1);
+        PanelData data = new SimulatedPanel(
+                        model,
+                        SimulatedPanel.layout(5, 1),
+                        SimulatedPanel.PRIOR_LOADINGS,
+                        7,
+                        8,
+                        new SplittableRandom(1))
+                .data;
+        ResumeContract.check((settings, checkpoints, monitor) -> ResumeContract.contents(
+                PanelFit.fit(data, model, settings, checkpoints, monitor).sample()));
+    }
+}

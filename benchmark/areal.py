@@ -6,7 +6,7 @@ from pathlib import Path
 from typing import Any
 
 import numpy as np
-from measure import PEERS, Bench, latentmap, peer, rows, show, show_against, write_csv
+from measure import PEERS, Bench, latentmap, peer, rows, show, show_against, show_fits, write_csv
 
 SIDE = 0.004
 
@@ -54,8 +54,7 @@ def index(bench: Bench) -> None:
     tracts = uruguay(bench.folder / "tracts.geojson")
     runs = [latentmap(bench.folder / f"index{seed}", "index", tracts, "--items", "v*", "--group", "town",
                       "--seed", seed) for seed in [1, 2, 3]]
-    show("`index`, 19 cities, 1,600 tracts, 11 indicators: seconds", [each.seconds_to_converge() for each in runs], 1)
-    show("Smallest ESS per CPU second", [each.ess_per_cpu_second() for each in runs], 0)
+    show_fits("`index`, 19 cities, 1,600 tracts, 11 indicators", runs)
     if bench.peers:
         show_against("JAGS", peer(PEERS / "index.R", tracts, 200, bench.folder / "jags.csv"), runs)
 
@@ -80,8 +79,7 @@ def panel(bench: Bench) -> None:
         layer = write_layer(bench.folder / "regions.geojson", [{"id": j} for j in range(regions)], shapes)
         done = latentmap(bench.folder / f"panel{regions}", "panel", table, "--items", "v*", "--id", "id",
                          "--time", "year", "--regions", layer, "--factors", factors)
-        show(f"`panel`, {regions:,} regions, {variables} variables, {times} times, {factors} factors: seconds",
-             [done.seconds_to_converge()], 1)
+        show_fits(f"`panel`, {regions:,} regions, {variables} variables, {times} times, {factors} factors", [done])
 
 
 def papers_panel(random: Any, loadings: Any, noise: Any, times: int, rho: float) -> tuple[Any, Any]:

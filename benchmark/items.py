@@ -3,7 +3,7 @@ from pathlib import Path
 from typing import Any
 
 import numpy as np
-from measure import PEERS, Bench, latentmap, peer, rows, show, show_against, write_csv
+from measure import PEERS, Bench, latentmap, peer, rows, show, show_against, show_fits, write_csv
 
 COLUMNS = ["--person", "person", "--item", "item", "--response", "correct", "--covariates", "quality",
            "--crs", "EPSG:32631"]
@@ -28,8 +28,7 @@ def items(bench: Bench) -> None:
     answers = bench.folder / "answers.csv"
     simulate(answers, 1)
     runs = [latentmap(bench.folder / f"items{seed}", "items", answers, *COLUMNS, "--seed", seed) for seed in [1, 2, 3]]
-    show("`items`, 200 persons and 50 items: seconds", [each.seconds_to_converge() for each in runs], 1)
-    show("Smallest ESS per CPU second", [each.ess_per_cpu_second() for each in runs], 0)
+    show_fits("`items`, 200 persons and 50 items", runs)
     if bench.peers:
         show_against("Stan", peer(PEERS / "items.R", answers, 1000, bench.folder / "stan.csv"), runs)
         theirs = rows(bench.folder / "stan.csv")
@@ -43,7 +42,7 @@ def reef(bench: Bench) -> None:
                       bench.shared / "data/reef_citizen_science/classifications.csv",
                       "--person", "user", "--item", "image", "--response", "correct", "--seed", seed)
             for seed in [1, 2, 3]]
-    show("`items`, reef photographs, 55,215 answers: seconds", [each.seconds_to_converge() for each in runs], 0)
+    show_fits("`items`, reef photographs, 55,215 answers", runs)
 
 
 def items_recovery(bench: Bench, replicates: int = 20) -> None:

@@ -21,8 +21,9 @@ class Bench(NamedTuple):
 
 
 class Run(NamedTuple):
-    """Its seconds are on the clock, from the JVM's start to its end."""
+    """One command, from the JVM's start to its end: its seconds on the clock, and those of all its threads."""
     seconds: float
+    cpu_seconds: float
     out: Path
 
     def record(self) -> Any:
@@ -31,9 +32,6 @@ class Run(NamedTuple):
     def ess_per_cpu_second(self) -> float:
         smallest = min(float(row["ess_bulk"]) for row in rows(self.out / "summary.csv"))
         return smallest / float(self.record()["sampling_cpu_seconds"])
-
-    def seconds_to_converge(self) -> float:
-        return self.seconds if self.record()["converged"] else float("inf")
 
 
 def run(*command: object, folder: Optional[Path] = None, heap: str = "") -> str:
@@ -45,9 +43,15 @@ def run(*command: object, folder: Optional[Path] = None, heap: str = "") -> str:
 
 
 def latentmap(out: Path, *arguments: object, heap: str = "") -> Run:
-    started = time.perf_counter()
+    """Runs a command. Its CPU seconds are right only if no other command ends meanwhile."""
+    started, cpu_before = time.perf_counter(), children_cpu_seconds()
     run(ROOT / "latentmap", *arguments, "--out", out, heap=heap)
-    return Run(time.perf_counter() - started, out)
+    return Run(time.perf_counter() - started, children_cpu_seconds() - cpu_before, out)
+
+
+def children_cpu_seconds() -> float:
+    times = os.times()
+    return times.children_user + times.children_system
 
 
 def peer(script: Path, *arguments: object) -> float:
@@ -70,6 +74,20 @@ def show(label: str, values: Sequence[float], digits: int, mean: bool = False) -
     middle = statistics.mean(values) if mean else statistics.median(values)
     spread = f" ({min(values):,.{digits}f} to {max(values):,.{digits}f})" if len(values) > 1 and not mean else ""
     print(f"| {label} | {middle:,.{digits}f}{spread} |", flush=True)
+
+
+def show_times(label: str, runs: Sequence[Run]) -> None:
+    show(f"{label}: seconds on the clock", [each.seconds for each in runs], 1)
+    show("CPU seconds", [each.cpu_seconds for each in runs], 1)
+
+
+def show_fits(label: str, runs: Sequence[Run]) -> None:
+    """The time that the fits took, whether that was enough, and how fast they sampled."""
+    show_times(label, runs)
+    show(f"Runs that converged, of {len(runs)}", [sum(each.record()["converged"] for each in runs)], 0)
+    show("Largest R-hat", [each.record()["max_rhat"] for each in runs], 3)
+    show("Smallest ESS", [each.record()["min_ess"] for each in runs], 0)
+    show("Smallest ESS per CPU second", [each.ess_per_cpu_second() for each in runs], 1)
 
 
 def show_against(name: str, baseline: float, runs: Sequence[Run]) -> None:

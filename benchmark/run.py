@@ -11,8 +11,8 @@ import towns
 from measure import ROOT, Bench, run
 
 Part = Callable[[Bench], None]
-SPEED: list[Part] = [towns.town, towns.scale, towns.malawi, towns.national, towns.memory, towns.grids, areal.index,
-                     areal.panel, items.items, items.reef]
+SPEED: list[Part] = [towns.town, towns.scale, towns.large, towns.malawi, towns.national, towns.memory, towns.grids,
+                     areal.index, areal.panel, items.items, items.reef]
 RECOVERY: list[Part] = [towns.preview, areal.panel_recovery, areal.panel_factors, items.items_recovery]
 
 

@@ -5,7 +5,7 @@ from pathlib import Path
 from typing import Sequence
 
 import numpy as np
-from measure import Bench, Run, latentmap, peer, rows, run, show, show_against, write_csv
+from measure import Bench, latentmap, peer, rows, run, show, show_against, show_fits, show_times, write_csv
 
 
 def survey(bench: Bench, households: int = 200) -> list[object]:
@@ -21,28 +21,21 @@ def survey(bench: Bench, households: int = 200) -> list[object]:
 
 def town(bench: Bench) -> None:
     runs = [latentmap(bench.folder / f"town-{seed}", "map", *survey(bench), "--seed", seed) for seed in range(1, 6)]
-    show("`map`, town200: seconds", [each.seconds_to_converge() for each in runs], 1)
-    square = ["--extent", "202000,9218600,204048,9220648", "--cell", "8"]
-    full = latentmap(bench.folder / "square", "map", *survey(bench), *square)
-    show("The same on a full 256 x 256 grid", [full.seconds], 1)
-    show("Smallest ESS per CPU second", [each.ess_per_cpu_second() for each in runs], 0)
+    show_fits("`map`, town200", runs)
     if bench.peers:
         baselines: Path = bench.shared / "baselines"
         stan = peer(baselines / "baseline_stan.R", survey(bench)[0], baselines / "spifa.stan", 1000)
         show_against("Stan", stan, runs)
+    square = ["--extent", "202000,9218600,204048,9220648", "--cell", "8"]
+    show_times("`map`, town200, 256 x 256 cells", [latentmap(bench.folder / "square", "map", *survey(bench), *square)])
 
 
 def scale(bench: Bench) -> None:
-    small = latentmap(bench.folder / "fit2000", "fit", *survey(bench, 2000))
-    show("`fit`, 2,000 households: seconds", [small.seconds_to_converge()], 0)
-    show("Smallest ESS per CPU second", [small.ess_per_cpu_second()], 1)
-    show_large("`fit`, 20,000 households", latentmap(bench.folder / "fit20000", "fit", *survey(bench, 20000)))
+    show_fits("`fit`, 2,000 households", [latentmap(bench.folder / "fit2000", "fit", *survey(bench, 2000))])
 
 
-def show_large(label: str, done: Run) -> None:
-    show(f"{label}: seconds", [done.seconds], 0)
-    show("Its largest R-hat", [done.record()["max_rhat"]], 3)
-    show("Its smallest ESS", [done.record()["min_ess"]], 0)
+def large(bench: Bench) -> None:
+    show_fits("`fit`, 20,000 households", [latentmap(bench.folder / "fit20000", "fit", *survey(bench, 20000))])
 
 
 def malawi(bench: Bench) -> None:
@@ -50,14 +43,14 @@ def malawi(bench: Bench) -> None:
     model.write_text(json.dumps({"items": {"fetch_min": {"transform": "log"}}, "factors": [
         {"name": "water", "items": ["water_*", "fetch_min"]},
         {"name": "hygiene", "items": ["toilet*", "waste_*", "handwash_*"]}]}))
-    show_large("`fit`, Malawi, 23,112 households, 2 GB heap",
-               latentmap(bench.folder / "malawi", "fit", bench.shared / "data/malawi_wash/households.csv",
-                         "--model", model, heap="2g"))
+    done = latentmap(bench.folder / "malawi", "fit", bench.shared / "data/malawi_wash/households.csv",
+                     "--model", model, heap="2g")
+    show_fits("`fit`, Malawi, 23,112 households, 2 GB heap", [done])
 
 
 def national(bench: Bench) -> None:
     done = latentmap(bench.folder / "quick100000", "map", *survey(bench, 100000), "--quick", heap="4g")
-    show("`map --quick`, 100,000 households, 4 GB heap: seconds", [done.seconds], 0)
+    show_times("`map --quick`, 100,000 households, 4 GB heap", [done])
     show("Its saved fit, MB", [(done.out / "fit.lmfit").stat().st_size / 1e6], 0)
 
 
@@ -66,7 +59,7 @@ def memory(bench: Bench) -> None:
     for label, arguments, draws in [("100,000 households", survey(bench, 100000), 100),
                                     ("20,000 households with 50 items", fifty_items(bench), 170)]:
         done = latentmap(bench.folder / "memory", "fit", *arguments, "--warmup", 30, "--draws", draws, heap="4g")
-        show(f"`fit`, {label}, 4 GB heap, 30 + {draws} iterations: seconds", [done.seconds], 0)
+        show_times(f"`fit`, {label}, 4 GB heap, 30 + {draws} iterations", [done])
         show("Its saved fit, MB", [(done.out / "fit.lmfit").stat().st_size / 1e6], 0)
 
 
@@ -108,4 +101,4 @@ def grids(bench: Bench, sides: Sequence[int] = (1000, 5000)) -> None:
     for side in sides:
         done = latentmap(bench.folder / "grid", "predict", fit, "--extent", "202000,9218600,204000,9220600",
                          "--cell", 2000 / side, heap="512m")
-        show(f"`predict`, {side:,} x {side:,} cells, 3 factors, 512 MB heap: seconds", [done.seconds], 1)
+        show_times(f"`predict`, {side:,} x {side:,} cells, 3 factors, 512 MB heap", [done])

@@ -22,21 +22,29 @@ import org.locationtech.jts.operation.overlayng.OverlayNGRobust;
 import org.locationtech.jts.triangulate.DelaunayTriangulationBuilder;
 import org.locationtech.jts.triangulate.quadedge.QuadEdge;
 
-/** Finds neighbours from geometry. Each list of neighbours is in increasing order. */
+/**
+ * Finds which polygons or points are neighbours. Entry i of a result lists the neighbours of i, in increasing order.
+ */
 public final class Adjacency {
-    /** A gap of this share of the smaller polygon's width is a sliver from digitising. */
+    /**
+     * By default a gap is bridged if it is at most this share of the smaller polygon's width, taken as the root of its
+     * area. So thin a gap is an error of digitising.
+     */
     private static final double SLIVER = 0.005;
 
-    /** In tolerances. Two corners that touch have about two of boundary near each other, and more at a sharp angle. */
+    /**
+     * The length of boundary that two polygons must have in common to share an edge, as a multiple of the gap that is
+     * bridged. Two corners that merely touch have about twice the gap in common, and more if their angle is sharp.
+     */
     private static final double SHORTEST_EDGE = 6;
 
     private Adjacency() {}
 
     /**
-     * Valid polygons are neighbours if they touch, overlap or nearly do.
+     * Makes polygons neighbours if they touch, overlap or are parted by a narrow gap. The polygons must be valid.
      *
-     * @param rook whether a shared corner is not enough
-     * @param tolerance the widest gap to bridge, in the polygons' units; empty to go by their size
+     * @param rook true if neighbours must share an edge, and false if a corner is enough (queen contiguity)
+     * @param tolerance the widest gap to bridge, in the polygons' units; if empty, it follows from each pair's size
      */
     public static int[][] ofPolygons(List<Geometry> polygons, boolean rook, OptionalDouble tolerance) {
         STRtree tree = new STRtree();

@@ -8,8 +8,13 @@ import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.latentmap.internal.space.Position;
 
-/** An order of elimination that keeps a planar graph's Cholesky factor sparse: George's (1973) nested dissection. */
+/**
+ * Orders a graph's nodes so that the Cholesky factor of its precision matrix stays sparse, by George's (1973) nested
+ * dissection. The nodes are cut into two halves by a thin separator, and the separator is eliminated last. No fill-in
+ * then arises between the halves, and each half is ordered in the same way.
+ */
 public final class Dissection {
+    /** Fewer nodes than this cause too little fill-in to be worth splitting. */
     private static final int SMALLEST_SPLIT = 6;
 
     private final Graph graph;
@@ -21,13 +26,17 @@ public final class Dissection {
         this.centres = centres;
     }
 
+    /** Returns the nodes in their order of elimination. The centres are the nodes' positions, which guide the cuts. */
     public static int[] order(Graph graph, List<Position> centres) {
         Dissection dissection = new Dissection(graph, centres);
         dissection.add(IntStream.range(0, graph.size()).boxed().toList());
         return dissection.order.build().toArray();
     }
 
-    /** Each half comes before the nodes that part them. */
+    /**
+     * Splits the nodes at the median of their widest axis. Appends the two halves, and then the separator: those nodes
+     * of the first half that have a neighbour in the second.
+     */
     private void add(List<Integer> nodes) {
         if (nodes.size() < SMALLEST_SPLIT) {
             nodes.forEach(order::add);

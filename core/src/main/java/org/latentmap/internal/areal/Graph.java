@@ -7,12 +7,14 @@ import org.latentmap.internal.numeric.Vectors;
 import org.latentmap.internal.space.Position;
 
 /**
- * Who neighbours whom, and how strongly. It is symmetric.
+ * An undirected graph of areas with weighted links, as a conditional autoregression (CAR) needs it. Throughout this
+ * package, W is its symmetric matrix of weights, and D is the diagonal matrix of W's row sums.
  *
- * @param weights as the neighbours
+ * @param neighbours for each node, the nodes that it is linked to
+ * @param weights for each node, the weights of those links, in the same order
  */
 public record Graph(int[][] neighbours, double[][] weights) {
-    /** With weight 1 for every link. */
+    /** Returns the graph in which every link has weight 1. */
     public static Graph of(int[][] neighbours) {
         return new Graph(
                 neighbours,
@@ -25,11 +27,12 @@ public record Graph(int[][] neighbours, double[][] weights) {
         return neighbours.length;
     }
 
+    /** The sum of the weights of a node's links, which is its entry of D. */
     public double degree(int node) {
         return Vectors.sum(weights[node]);
     }
 
-    /** The links among some nodes, which are given in increasing order. */
+    /** Returns the subgraph of these nodes, which must be in increasing order. They are numbered anew from 0. */
     public Graph among(int[] nodes) {
         int[][] kept = new int[nodes.length][];
         double[][] keptWeights = new double[nodes.length][];
@@ -46,7 +49,7 @@ public record Graph(int[][] neighbours, double[][] weights) {
         return new Graph(kept, keptWeights);
     }
 
-    /** The median distance between neighbours; 1 if there are none. */
+    /** The median distance between the centres of neighbours, or 1 if no two neighbours lie apart. */
     public double usualMetres(List<Position> centres) {
         double[] lengths = IntStream.range(0, size())
                 .boxed()
@@ -58,7 +61,10 @@ public record Graph(int[][] neighbours, double[][] weights) {
         return lengths.length == 0 ? 1 : Vectors.quantile(lengths, 0.5);
     }
 
-    /** With weights 1 / d, where d is in this unit. Centres that all but coincide, as a ring's and its core's do, get 20. */
+    /**
+     * Returns the same links with weights unitMetres / distance. A weight is at most 20, since two centres can all but
+     * coincide, as those of a ring and of the area inside it do.
+     */
     public Graph inverseDistance(List<Position> centres, double unitMetres) {
         double[][] inverse = new double[size()][];
         Arrays.setAll(
@@ -70,7 +76,7 @@ public record Graph(int[][] neighbours, double[][] weights) {
         return new Graph(neighbours, inverse);
     }
 
-    /** A new vector: (I + phi (D - W)) times the values. */
+    /** Returns the CAR precision I + phi (D - W) times the values, as a new vector. */
     public double[] carPrecisionTimes(double phi, double[] values) {
         double[] product = values.clone();
         for (int node = 0; node < product.length; node++) {

@@ -3,9 +3,15 @@ package org.latentmap.internal.areal;
 import java.util.HashMap;
 import java.util.Map;
 
-/** log |I + phi (D - W)| as a function of log phi, interpolated between nodes that are factored when first needed. Serves one thread. */
+/**
+ * The log determinant of the CAR precision I + phi (D - W), as a function of log phi.
+ *
+ * <p>An exact value needs a sparse Cholesky factorisation, which is too slow for every step of a sampler. Exact values
+ * are therefore computed only at evenly spaced values of log phi, called nodes, each when it is first needed. A cubic
+ * through the four nearest nodes gives the values between. Not thread-safe.
+ */
 public final class LogDeterminant {
-    /** Cubic interpolation is then within 1e-6 for each node of the graph. */
+    /** In log phi. At this spacing, the error of interpolation is below 1e-6 times the number of areas. */
     private static final double NODE_SPACING = 0.125;
 
     private final SparseFactor factor;

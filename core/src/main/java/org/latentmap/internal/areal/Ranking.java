@@ -10,13 +10,18 @@ import org.latentmap.internal.run.Workers;
 import org.latentmap.internal.sampler.Sample;
 
 /**
- * One unit's place among all, over the draws. Rank 1 lies furthest beyond the threshold.
+ * The posterior of one area's value, and of its rank among all areas. The areas are ranked within each draw, so the
+ * rank has an interval of its own.
  *
- * @param scaled its value from 0 for the lowest unit of a draw to 1 for the highest
- * @param amongWorst the probability that its rank is at most the number asked for
+ * @param scaled the value on a scale on which each draw's lowest area is 0 and its highest is 1
+ * @param exceedance the probability that the value lies beyond the threshold
+ * @param rank 1 for the highest area, or for the lowest if the threshold is about low values
+ * @param amongWorst the probability that the rank is at most the {@code worst} that was asked for
  */
 public record Ranking(Estimate value, Estimate scaled, double exceedance, Estimate rank, double amongWorst) {
-    /** Of the units at {@code count} entries of each snapshot from {@code first}. */
+    /**
+     * Ranks the {@code count} areas whose values lie side by side in each kept draw, from the entry {@code first} on.
+     */
     public static List<Ranking> of(Sample sample, int first, int count, Threshold threshold, int worst) {
         List<float[]> sorted = new ArrayList<>();
         for (float[] state : sample.kept()) {

@@ -4,11 +4,22 @@ import java.util.stream.DoubleStream;
 import org.latentmap.internal.numeric.Vectors;
 
 /**
- * r'(Q + shift I)⁻¹ r for one vector r and any shift above 0, where Q = I + phi (D - W). One Lanczos run serves every
- * shift: the form is a continued fraction of its coefficients (Golub and Meurant 2010, "Matrices, moments and quadrature").
+ * The quadratic form r'(Q + shift I)⁻¹ r as a function of the shift, for a fixed vector r and the CAR precision Q = I +
+ * phi (D - W). A sampler can thus try many shifts without factoring a matrix for each.
+ *
+ * <p>Lanczos's iteration, started at r, reduces Q to a small tridiagonal matrix T. Shifting Q shifts T alike, so the
+ * form is r'r times the first entry of (T + shift I)⁻¹, which is a continued fraction (Golub and Meurant 2010,
+ * "Matrices, moments and quadrature").
+ *
+ * @param squares r'r
+ * @param diagonal the diagonal of T
+ * @param offSquared the squares of the entries beside that diagonal
  */
 public record ShiftedForm(double squares, double[] diagonal, double[] offSquared) {
-    /** Q's eigenvalues are at least 1, so the squared residual at no shift bounds the error at any. It is relative to r'r. */
+    /**
+     * The iteration stops when the squared residual of solving Q x = r falls to this share of r'r. Since Q's
+     * eigenvalues are at least 1, that also bounds the error of the form, relative to r'r, at every shift.
+     */
     private static final double TOLERANCE = 1e-9;
 
     public static ShiftedForm of(Graph graph, double phi, double[] vector) {
@@ -36,6 +47,7 @@ public record ShiftedForm(double squares, double[] diagonal, double[] offSquared
                 squares, diagonal.build().toArray(), offSquared.build().toArray());
     }
 
+    /** Evaluates the form at a shift of 0 or more. */
     public double at(double shift) {
         double tail = 0;
         for (int i = diagonal.length - 1; i >= 0; i--) {

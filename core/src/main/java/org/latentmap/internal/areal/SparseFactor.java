@@ -9,18 +9,21 @@ import org.latentmap.internal.field.Conditionals;
 import org.latentmap.internal.numeric.LogProduct;
 import org.latentmap.internal.numeric.Vectors;
 
-/** The Cholesky factor of a I + b D - c W, for a graph with weights W and degrees D. Serves one thread. */
+/**
+ * The sparse Cholesky factor L of a CAR precision Q = a I + b D - c W, where W holds a {@link Graph}'s weights and D
+ * their row sums. Call {@link #factor} first, and again whenever a, b or c changes. Not thread-safe.
+ */
 public final class SparseFactor {
     private final int[] order;
     private final double[] degrees;
-    /** The upper triangle, each column ending with its diagonal. */
+    /** The upper triangle of Q in the order of elimination. Each column ends with its diagonal entry. */
     private final DMatrixSparseCSC matrix;
 
     private final double[] weights;
     private final CholeskyUpLooking_DSCC cholesky = new CholeskyUpLooking_DSCC();
     private double[] factored = {};
 
-    /** The order is that of {@link Dissection}. */
+    /** Prepares to factor with the nodes in this order of elimination, which {@link Dissection} gives. */
     public SparseFactor(Graph graph, int[] order) {
         this.order = order;
         int size = order.length;
@@ -46,7 +49,10 @@ public final class SparseFactor {
         }
     }
 
-    /** Costs nothing if the coefficients are those of the last call. */
+    /**
+     * Factors Q with these values of a, b and c, and returns this object. It does no work if they are those of the last
+     * call.
+     */
     public SparseFactor factor(double ofIdentity, double ofDegrees, double ofWeights) {
         double[] wanted = {ofIdentity, ofDegrees, ofWeights};
         if (!Arrays.equals(wanted, factored)) {
@@ -65,6 +71,7 @@ public final class SparseFactor {
         return this;
     }
 
+    /** The log determinant of Q. */
     public double logDeterminant() {
         DMatrixSparseCSC lower = cholesky.getL();
         LogProduct product = new LogProduct();
@@ -74,14 +81,17 @@ public final class SparseFactor {
         return 2 * product.log();
     }
 
-    /** A new vector, in the order of elimination, whose squares sum to values' inverse values. */
+    /** Returns L⁻¹ v for the values v, as a new vector in the order of elimination. Its sum of squares is v'Q⁻¹v. */
     public double[] forward(double[] values) {
         double[] half = Vectors.select(values, order);
         TriangularSolver_DSCC.solveL(cholesky.getL(), half);
         return half;
     }
 
-    /** After {@link #forward} it completes a solve. White noise becomes a draw with this precision. The argument is destroyed. */
+    /**
+     * Solves L'x = half, and returns x in the graph's own order. The argument is overwritten. So back(forward(v)) is
+     * Q⁻¹v, and if the argument is standard normal, the result is a draw from N(0, Q⁻¹).
+     */
     public double[] back(double[] half) {
         TriangularSolver_DSCC.solveTranL(cholesky.getL(), half);
         double[] values = new double[half.length];
@@ -91,7 +101,9 @@ public final class SparseFactor {
         return values;
     }
 
-    /** The normal with this precision, node by node from the last eliminated. */
+    /**
+     * Writes N(0, Q⁻¹) as a sequence of conditional distributions, which starts at the node that is eliminated last.
+     */
     public Conditionals conditionals() {
         DMatrixSparseCSC lower = cholesky.getL();
         int size = order.length;

@@ -8,13 +8,19 @@ import java.util.stream.IntStream;
 import org.latentmap.internal.numeric.Vectors;
 
 /**
- * How well predicted probabilities pick out the answers given.
+ * How well a model's predicted probabilities pick out the answers that were given.
  *
- * @param accuracy the share of answers that were the likeliest category
- * @param curves the ROC curve of each category that was given, against the rest; with two, of the second alone
+ * @param answers how many answers were predicted
+ * @param accuracy the share of answers that fell in the category with the highest predicted probability
+ * @param curves for each category that some but not all answers fell in, its ROC curve against all other categories.
+ *     With two categories, only the second has one.
  */
 public record Classification(int answers, double accuracy, Map<Integer, Roc> curves) {
-    /** Rates from (0, 0) to (1, 1). Tied probabilities make a diagonal, and so count half in the area. */
+    /**
+     * A receiver operating characteristic: the true positive rate against the false positive rate, from (0, 0) to (1,
+     * 1), as the cut-off on the probability falls. Tied probabilities give a diagonal piece, and so count half in the
+     * area.
+     */
     public record Roc(double[] falsePositive, double[] truePositive, double area) {
         static Roc of(double[] falsePositive, double[] truePositive) {
             return new Roc(
@@ -36,14 +42,14 @@ public record Classification(int answers, double accuracy, Map<Integer, Roc> cur
         }
     }
 
-    /** With about 200 points to a curve, and the same areas. */
+    /** Returns a copy with about 200 points in each curve, for drawing. The areas stay those of the full curves. */
     public Classification thinned() {
         Map<Integer, Roc> fewer = new TreeMap<>();
         curves.forEach((category, roc) -> fewer.put(category, roc.thinned()));
         return new Classification(answers, accuracy, fewer);
     }
 
-    /** The probabilities are by answer, then category. */
+    /** Scores probabilities[answer][category] against the category that each answer was given in. */
     public static Classification of(double[][] probabilities, int[] given) {
         int categories = probabilities[0].length;
         Map<Integer, Roc> curves = new TreeMap<>();
@@ -77,7 +83,7 @@ public record Classification(int answers, double accuracy, Map<Integer, Roc> cur
         return Roc.of(wrong.build().toArray(), right.build().toArray());
     }
 
-    /** The mean over the curves. */
+    /** The area under the ROC curve, averaged over the categories; NaN if there is no curve. */
     public double auc() {
         return curves.values().stream().mapToDouble(Roc::area).average().orElse(Double.NaN);
     }

@@ -5,14 +5,21 @@ import java.util.List;
 import org.latentmap.internal.numeric.Vectors;
 
 /**
- * An estimate of how well a model would predict new households: the expected log predictive density of each (Vehtari, Gelman
- * and Gabry 2017, Statistics and Computing 27:1413).
+ * An estimate of the expected log predictive density (elpd), which says how well a model would predict new
+ * observations. Higher is better. The formulas are those of Vehtari, Gelman and Gabry (2017, Statistics and Computing
+ * 27:1413).
  *
- * @param paretoK by household; empty but for {@link #loo}
+ * @param pointwise each observation's part of the elpd
+ * @param effectiveParameters by how much the log predictive density of the fitted data exceeds the elpd
+ * @param paretoK each observation's Pareto shape k. Its estimate is unreliable if k is above about 0.7. Only
+ *     {@link #loo} gives these, and otherwise the array is empty.
  */
 public record Elpd(double[] pointwise, double effectiveParameters, double[] paretoK) {
 
-    /** From log likelihoods by household, then draw. */
+    /**
+     * The widely applicable information criterion, from logLikelihood[observation][draw]. An observation's part is the
+     * log of its mean likelihood over the draws, less the variance of its log likelihood.
+     */
     public static Elpd waic(double[][] logLikelihood) {
         double[] penalty =
                 Arrays.stream(logLikelihood).mapToDouble(Vectors::variance).toArray();
@@ -21,7 +28,11 @@ public record Elpd(double[] pointwise, double effectiveParameters, double[] pare
         return new Elpd(pointwise, Vectors.sum(penalty), new double[0]);
     }
 
-    /** Leave-one-out by Pareto smoothed importance sampling, for draws thinned to near independence. */
+    /**
+     * Leave-one-out cross-validation with no refitting, from logLikelihood[observation][draw]. Weighting each draw by
+     * the inverse of an observation's likelihood removes that observation from the posterior, and
+     * {@link ParetoSmoothing} steadies those weights. The draws are taken as independent, so thin them first.
+     */
     public static Elpd loo(double[][] logLikelihood) {
         double[] pointwise = new double[logLikelihood.length];
         double[] paretoK = new double[logLikelihood.length];
@@ -44,7 +55,7 @@ public record Elpd(double[] pointwise, double effectiveParameters, double[] pare
         return paretoK;
     }
 
-    /** Estimates for separate observations, end to end. */
+    /** Joins the estimates for separate sets of observations in one, in the order given. */
     public static Elpd joined(List<Elpd> parts) {
         return new Elpd(
                 parts.stream()
@@ -56,6 +67,7 @@ public record Elpd(double[] pointwise, double effectiveParameters, double[] pare
                         .toArray());
     }
 
+    /** The log of each observation's mean likelihood over the draws. */
     private static double[] inSample(double[][] logLikelihood) {
         return Arrays.stream(logLikelihood)
                 .mapToDouble(draws -> Vectors.logSumExp(draws) - Math.log(draws.length))
@@ -66,11 +78,15 @@ public record Elpd(double[] pointwise, double effectiveParameters, double[] pare
         return Vectors.sum(pointwise);
     }
 
+    /** The standard error of {@link #total}, with the observations taken as a random sample. */
     public double standardError() {
         return Math.sqrt(pointwise.length * Vectors.variance(pointwise));
     }
 
-    /** Household by household, so that its standard error is that of the difference. */
+    /**
+     * The difference from another model's estimate for the same observations. It is taken observation by observation,
+     * so its standard error is that of a paired comparison.
+     */
     public Elpd minus(Elpd other) {
         double[] difference = pointwise.clone();
         Vectors.addScaled(difference, -1, other.pointwise);

@@ -5,13 +5,21 @@ import java.util.stream.IntStream;
 import org.latentmap.internal.numeric.LogProduct;
 import org.latentmap.internal.numeric.Vectors;
 
-/** Pareto smoothed importance sampling (Vehtari et al. 2024, JMLR 25(72)), with the fit of Zhang and Stephens (2009). */
+/**
+ * Pareto smoothed importance sampling (Vehtari et al. 2024, JMLR 25(72)). A few huge weights make an importance
+ * sampling estimate erratic. This fits a generalised Pareto distribution to the largest weights, by the method of Zhang
+ * and Stephens (2009), and puts its quantiles in their place.
+ */
 final class ParetoSmoothing {
+    /** Fewer weights than this are too few to fit a distribution to. */
     private static final int SHORTEST_TAIL = 5;
 
     private ParetoSmoothing() {}
 
-    /** Replaces the largest log weights by quantiles of a generalised Pareto, and returns its shape; infinite if none fits. */
+    /**
+     * Smooths the log weights in place, after shifting them so that the largest is 0. Of S weights, the tail is the
+     * largest min(S / 5, 3 sqrt(S)). Returns the fitted shape k, or infinity if no distribution could be fitted.
+     */
     static double smooth(double[] logWeights) {
         int count = logWeights.length;
         int[] order = Vectors.order(count, i -> logWeights[i]);
@@ -27,7 +35,7 @@ final class ParetoSmoothing {
         double theta = theta(excesses);
         double fitted = shape(theta, excesses);
         double sigma = -fitted / theta;
-        // The paper's weak prior: ten draws' worth at 0.5.
+        // The paper's weak prior shrinks k towards 0.5, with the weight of ten draws.
         double k = (fitted * tail + 5) / (tail + 10);
         if (!Double.isFinite(k)) {
             return Double.POSITIVE_INFINITY;
@@ -39,7 +47,10 @@ final class ParetoSmoothing {
         return k;
     }
 
-    /** The posterior mean of theta = -k / sigma over a grid, weighted by the profile likelihood. */
+    /**
+     * Zhang and Stephens's estimate of theta = -k / sigma, where sigma is the scale: the mean over a grid of values,
+     * weighted by their profile likelihood.
+     */
     private static double theta(double[] sorted) {
         int n = sorted.length;
         int points = 30 + (int) Math.sqrt(n);
@@ -56,6 +67,9 @@ final class ParetoSmoothing {
                 .sum();
     }
 
+    /**
+     * The maximum likelihood estimate of k at a given theta, which is the mean of log(1 - theta x) over the excesses x.
+     */
     private static double shape(double theta, double[] excesses) {
         // One logarithm of the product is far quicker than one of each term, but keeps too few digits of a tiny sum.
         if (Math.abs(theta * excesses[excesses.length - 1]) < 1e-4) {

@@ -5,9 +5,12 @@ import org.latentmap.internal.numeric.LogProduct;
 import org.latentmap.internal.numeric.Vectors;
 
 /**
- * A normal vector of mean zero, entry by entry: each is its weights times some earlier entries, plus noise of its sd.
+ * A multivariate normal distribution of mean zero, written as a sequence of regressions. Each entry is a weighted sum
+ * of some earlier entries, plus independent normal noise:
  *
- * @param order in which the entries come; the other components are by entry
+ * <pre>x[i] = sum over k of weights[i][k] x[given[i][k]] + sd[i] noise</pre>
+ *
+ * @param order the entries in an order in which each comes after all those that it is given
  */
 public record Conditionals(int[] order, int[][] given, double[][] weights, double[] sd) {
     /** The mean of one entry given the earlier ones. */
@@ -28,7 +31,7 @@ public record Conditionals(int[] order, int[][] given, double[][] weights, doubl
         return white;
     }
 
-    /** Up to a constant. */
+    /** The log density of the values, without its constant term in 2 pi. */
     public double logDensity(double[] values) {
         double[] white = whiten(values);
         LogProduct product = new LogProduct();

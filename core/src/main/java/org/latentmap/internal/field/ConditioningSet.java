@@ -9,9 +9,12 @@ import org.latentmap.internal.space.Points;
 import org.latentmap.internal.space.Position;
 
 /**
- * Picks the few places that say most about some targets. The very nearest often repeat each other, above all in clustered
- * surveys, so places are taken from a wider pool one at a time, each the one that lowers the targets' conditional
- * variances most. A pivoted Cholesky factorisation keeps those up to date.
+ * Chooses the few places from which to krige some targets.
+ *
+ * <p>The very nearest places often say the same thing as each other, above all in a clustered survey. So this picks
+ * greedily from a wider pool. Each pick is the place p that most lowers the sum of the targets' variances, which falls
+ * by the sum over targets t of cov(t, p)² / var(p). These moments are conditional on the earlier picks, and each pick
+ * updates them by one step of a pivoted Cholesky factorisation.
  */
 public final class ConditioningSet {
     private final Kernel kernel;
@@ -21,11 +24,15 @@ public final class ConditioningSet {
     private final Places places;
     private final Points points;
 
-    // Both are conditional on the places taken so far, and have one entry per member of the pool.
+    // Each pool member's variance, and each target's covariance with each member, given the places taken so far.
     private final double[] variance;
     private final double[][] withTargets;
 
+    /**
+     * The columns of the Cholesky factor so far: one for each place taken, with an entry for each member of the pool.
+     */
     private final double[][] columns;
+
     private final double[] gains;
 
     private ConditioningSet(
@@ -42,7 +49,10 @@ public final class ConditioningSet {
         withTargets = targets.stream().map(this::correlations).toArray(double[][]::new);
     }
 
-    /** The first {@code required} members of the pool, and the best {@code further} of the rest. */
+    /**
+     * Returns the first {@code required} places of the pool, followed by the best {@code further} of the rest. A pool
+     * with no more places than that is returned as it is.
+     */
     public static int[] choose(
             Places places,
             Kernel kernel,
@@ -78,7 +88,9 @@ public final class ConditioningSet {
         return best;
     }
 
-    /** Returns the member's place. */
+    /**
+     * Conditions on one more member of the pool, after {@code earlier} others, and returns its index among the places.
+     */
     private int take(int member, int earlier) {
         double[] column = correlations(places.get(pool[member]));
         double[] weights = new double[earlier];

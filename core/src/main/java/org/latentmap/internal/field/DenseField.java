@@ -6,9 +6,15 @@ import org.ejml.data.DMatrixRMaj;
 import org.latentmap.internal.numeric.Vectors;
 import org.latentmap.internal.space.Places;
 
-/** The full Cholesky factor: exact at the range nodes, and quadratic in the number of places. */
+/**
+ * A field whose L is the full Cholesky factor of the places' correlation matrix. It is exact at the {@link RangeNodes},
+ * and linear in the log range between them. Multiplying by L takes time in the square of the number of places.
+ */
 final class DenseField implements Field {
-    /** In log range. The error grows with its square; docs/validation.md gives the figure. */
+    /**
+     * The distance between nodes, in the log range. The error of interpolation grows with its square, and
+     * docs/validation.md gives that error.
+     */
     private static final double NODE_SPACING = 0.1;
 
     private final int size;

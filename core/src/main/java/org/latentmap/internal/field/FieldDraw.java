@@ -6,12 +6,13 @@ import org.latentmap.internal.numeric.RunningMoments;
 import org.latentmap.internal.numeric.Vectors;
 
 /**
- * One posterior draw of a field, as it enters its first factor on the reported scale.
+ * One posterior draw of a field. Its sd and values are in the units that users see for the first factor that takes the
+ * field.
  *
- * @param values one per place
+ * @param values the field's value at each place
  */
 public record FieldDraw(double sd, double rangeMetres, float[] values) {
-    /** The values are the field times the multiplier, in single precision. */
+    /** Returns the draw whose values are the field times the multiplier, rounded to single precision. */
     public static FieldDraw of(double sd, double rangeMetres, double[] field, double multiplier) {
         float[] values = new float[field.length];
         for (int place = 0; place < field.length; place++) {
@@ -21,8 +22,9 @@ public record FieldDraw(double sd, double rangeMetres, float[] values) {
     }
 
     /**
-     * Shifts and scales a thinned sample, place by place, to the mean and sd of all draws. This moment matching removes most
-     * of the Monte Carlo error that thinning adds to a map. The values are overwritten.
+     * Shifts and scales the kept draws so that, at each place, they have the mean and sd of all the draws that were
+     * made. This moment matching removes most of the Monte Carlo error that a map would get from using few draws. It
+     * overwrites the kept draws' values, and returns the same list.
      */
     public static List<FieldDraw> matched(List<FieldDraw> kept, RunningMoments all) {
         int places = kept.get(0).values.length;
@@ -53,7 +55,7 @@ public record FieldDraw(double sd, double rangeMetres, float[] values) {
         return Vectors.quantile(Vectors.sorted(rangesMetres(draws)), 0.5);
     }
 
-    /** Copies of the chosen draws, with the moments of them all. */
+    /** Returns copies of the chosen draws, {@link #matched} to the means and sds of all the draws. */
     public static List<FieldDraw> thinned(List<FieldDraw> draws, int[] chosen) {
         List<FieldDraw> copies = Arrays.stream(chosen)
                 .mapToObj(draws::get)

@@ -5,7 +5,7 @@ import org.latentmap.internal.space.Places;
 
 /** How a field's covariance is factored. */
 public enum FieldMethod {
-    /** Dense while that costs little more, else Vecchia. */
+    /** Dense for so few places that it is hardly slower than Vecchia's approximation, and otherwise Vecchia. */
     AUTO,
     DENSE,
     VECCHIA;
@@ -15,7 +15,7 @@ public enum FieldMethod {
     /** Beyond this, the dense factors at all visited ranges can take several hundred megabytes. */
     private static final int LARGEST_DENSE = 600;
 
-    /** {@link #DENSE} or {@link #VECCHIA}. */
+    /** Returns {@link #DENSE} or {@link #VECCHIA}, whichever this choice means for so many places. */
     public FieldMethod resolve(int places) {
         if (this == DENSE && places > LARGEST_DENSE) {
             throw new BadInputException("A dense field takes up to " + LARGEST_DENSE + " places, and the survey has "

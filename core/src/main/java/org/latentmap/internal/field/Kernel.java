@@ -26,6 +26,7 @@ public enum Kernel {
     /** 1 - 1.5 r + 0.5 r³, and 0 beyond the range. */
     SPHERICAL(1e-9);
 
+    /** From this many distances on, the vectorised exponential is quicker than one call for each. */
     private static final int WORTH_VECTORS = 64;
 
     private final double jitter;
@@ -34,12 +35,18 @@ public enum Kernel {
         this.jitter = jitter;
     }
 
-    /** A variance added at each place. The smoother a field, the more it needs for its matrices to stay well conditioned. */
+    /**
+     * A tiny variance that is added to the diagonal of a correlation matrix. A smoother kernel makes nearby places more
+     * nearly collinear, and so needs more for the Cholesky factorisation to be stable.
+     */
     public double jitter() {
         return jitter;
     }
 
-    /** The share of the exponential's spacing at which it is factored in advance, as its weights change faster with range. */
+    /**
+     * How closely this kernel's interpolation nodes must lie in the log range, as a share of the exponential kernel's
+     * spacing. The other kernels need closer nodes, since their kriging weights change faster with the range.
+     */
     public double nodeShare() {
         return this == EXPONENTIAL ? 1 : this == GAUSSIAN || this == SPHERICAL ? 0.25 : 0.5;
     }
@@ -56,7 +63,7 @@ public enum Kernel {
         };
     }
 
-    /** Overwrites {@code into}, which may be the distances' own array. */
+    /** Overwrites {@code into} with the correlation at each distance. It may be the same array as the distances. */
     public void correlations(double[] metres, double rangeMetres, double[] into) {
         if (this == EXPONENTIAL && into.length >= WORTH_VECTORS) {
             Decay.reciprocals(0, 1 / rangeMetres, metres, into);
@@ -89,9 +96,10 @@ public enum Kernel {
         return matrix;
     }
 
-    /** The kriging weights of the last chosen place on the others, followed by its kriging sd. */
+    /** Returns the weights for kriging the last of the chosen places from the others, followed by its kriging sd. */
     public double[] weightsAndSd(Places places, int[] chosen, double rangeMetres) {
-        // With the place itself last, the last row of the Cholesky factor is (L' b, s).
+        // Let L be the Cholesky factor of the other places, b the weights and s the sd. The whole factor's last row
+        // is (b'L, s), so solving its transpose against the last unit vector gives (-b / s, 1 / s).
         int last = chosen.length - 1;
         DMatrixRMaj factor = cholesky(places, chosen, rangeMetres);
         double[] weights = new double[chosen.length];

@@ -1,33 +1,39 @@
 package org.latentmap.internal.field;
 
 /**
- * How a {@link PartlyCentred} field's coordinates give its inputs: the unit field's value at a centred place, and the white
- * noise at a later one. With s the field's sd, the latter is
+ * The change of variables between the coordinates that a sampler moves and the inputs of a {@link PartlyCentred} field.
  *
- * <pre>s (meanSlope + rangeSlope (log range - usualLogRange)) + coordinate / sqrt(1 + precision s²)</pre>
+ * <p>Let s be the field's sd. At each of the first {@code centred} places, the coordinate is the field's value, and the
+ * input is that value divided by s. At each later place, the input is the white noise:
  *
- * <p>In a weak field, the two terms follow the white noise's posterior mean and sd, so the coordinate stays about standard
- * normal when s or the range moves. The mean and sd change only a little, but they do so at every place, and with many
- * places that would otherwise hold s and the range nearly still. Any choice of these values keeps the posterior.
+ * <pre>white = s (meanSlope + rangeSlope (log range - usualLogRange)) + coordinate / sqrt(1 + precision s²)</pre>
+ *
+ * <p>If the field is weak, the first term approximates the posterior mean of the white noise, and the coordinate's
+ * multiplier its posterior sd. The coordinate then stays about standard normal when s or the range moves. Without this,
+ * a move of either would shift the white noise's posterior slightly at every place, and with many places only tiny
+ * moves would be accepted. Any choice of these constants leaves the posterior as it is.
  *
  * @param centred how many of the first places have their values as coordinates
- * @param meanSlopes by place: the white noise's posterior mean for each unit of s, at the usual range
- * @param rangeSlopes by place: the slope of that in the log range
+ * @param precision the precision that the data add to a place's white noise, for each unit of s²
+ * @param meanSlopes for each place, the white noise's posterior mean divided by s, at the usual range
+ * @param rangeSlopes for each place, the derivative of that with respect to the log range
  */
 public record Parametrisation(
         int centred, double precision, double usualLogRange, double[] meanSlopes, double[] rangeSlopes) {
+    /** The derivatives of the log density with respect to the field's log sd and log range. */
     record Slopes(double logSd, double logRange) {}
 
-    /** Every coordinate is white noise. */
+    /** The non-centred parametrisation, in which every coordinate is the place's white noise. */
     public static Parametrisation white(int places) {
         return new Parametrisation(0, 0, 0, new double[places], new double[places]);
     }
 
+    /** The approximate posterior sd of the white noise. */
     private double shrink(double logSd) {
         return 1 / Math.sqrt(1 + precision * Math.exp(2 * logSd));
     }
 
-    /** Overwrites the inputs. The coordinates start at {@code from}. */
+    /** Computes the inputs from the coordinates, which start at {@code from}. */
     void decode(double logSd, double logRange, double[] coordinates, int from, double[] inputs) {
         double sd = Math.exp(logSd);
         double shrink = shrink(logSd);
@@ -41,7 +47,7 @@ public record Parametrisation(
         }
     }
 
-    /** Replaces the inputs by the coordinates. */
+    /** The inverse of {@link #decode}: overwrites the inputs with their coordinates. */
     void encode(double logSd, double logRange, double[] inputs) {
         double sd = Math.exp(logSd);
         double shrink = shrink(logSd);
@@ -52,33 +58,39 @@ public record Parametrisation(
         }
     }
 
-    /** Of the inputs in the coordinates. */
+    /** The log determinant of the Jacobian of {@link #decode}. */
     double logJacobian(double logSd) {
         return (meanSlopes.length - centred) * Math.log(shrink(logSd)) - centred * logSd;
     }
 
-    /** The chain rule for {@link #decode}, with the slopes of {@link #logJacobian}. The gradient also starts at {@code from}. */
+    /**
+     * Applies the chain rule to {@link #decode}. It turns a gradient with respect to the inputs into one with respect
+     * to the coordinates, in place, starting at {@code from}. The slopes that it returns include those of
+     * {@link #logJacobian}.
+     */
     Slopes pullBack(double logSd, double logRange, double[] coordinates, double[] gradient, int from) {
         double sd = Math.exp(logSd);
         double shrink = shrink(logSd);
-        double head = centred;
+        double centredTerm = centred;
         for (int i = from; i < from + centred; i++) {
             gradient[i] /= sd;
-            head += gradient[i] * coordinates[i];
+            centredTerm += gradient[i] * coordinates[i];
         }
         double alongMeans = 0;
-        double alongDrifts = 0;
+        double alongRangeSlopes = 0;
         double alongCoordinates = 0;
         for (int i = centred; i < meanSlopes.length; i++) {
             double slope = gradient[from + i];
             alongMeans += slope * meanSlopes[i];
-            alongDrifts += slope * rangeSlopes[i];
+            alongRangeSlopes += slope * rangeSlopes[i];
             alongCoordinates += slope * coordinates[from + i];
             gradient[from + i] = shrink * slope;
         }
-        double tail = meanSlopes.length - centred + shrink * alongCoordinates;
+        double whiteTerm = meanSlopes.length - centred + shrink * alongCoordinates;
         return new Slopes(
-                sd * (alongMeans + (logRange - usualLogRange) * alongDrifts) - head - (1 - shrink * shrink) * tail,
-                sd * alongDrifts);
+                sd * (alongMeans + (logRange - usualLogRange) * alongRangeSlopes)
+                        - centredTerm
+                        - (1 - shrink * shrink) * whiteTerm,
+                sd * alongRangeSlopes);
     }
 }

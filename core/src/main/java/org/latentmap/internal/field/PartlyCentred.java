@@ -3,10 +3,15 @@ package org.latentmap.internal.field;
 import org.latentmap.internal.numeric.Vectors;
 
 /**
- * Coordinates for a field of sd s, in which each of the first places has its value and each later one its white noise, as a
- * {@link Parametrisation} says. The first places cover the area evenly, and the data pin their values down. Given their white
- * noise instead, every change to one place, the sd or the range would move the whole surface against the data, and a
- * trajectory would need small steps. Serves one thread.
+ * A field of sd s, in coordinates that are centred at the first places and non-centred at the rest. A centred place has
+ * the field's value as its coordinate, and any other has its white noise, as a {@link Parametrisation} says.
+ *
+ * <p>In max-min order the first places cover the area evenly, and the data pin their values down. If their white noise
+ * were the coordinate, a change to one of them, or to s or the range, would move the whole surface away from the data.
+ * A Hamiltonian trajectory would then need tiny steps. At later places the prior says more than the data do, and there
+ * the white noise mixes better.
+ *
+ * <p>The unit field is the field divided by s. Not thread-safe.
  */
 public final class PartlyCentred {
     private final Field.Transform transform;
@@ -47,7 +52,7 @@ public final class PartlyCentred {
         parametrisation.encode(logSd, logRange, coordinates);
     }
 
-    /** Overwrites {@code unit} with the field's values over s. */
+    /** Overwrites {@code unit} with the unit field that these coordinates stand for. */
     public void decode(double[] coordinates, double[] unit) {
         parametrisation.decode(logSd, logRange, coordinates, 0, inputs);
         System.arraycopy(inputs, 0, white, 0, white.length);
@@ -55,7 +60,10 @@ public final class PartlyCentred {
         transform.colour(white, unit);
     }
 
-    /** Of the coordinates last decoded. */
+    /**
+     * The log prior density of the coordinates last decoded, up to a constant. It includes the Jacobians of the change
+     * of variables.
+     */
     public double logPrior() {
         return parametrisation.logJacobian(logSd)
                 - 0.5 * Vectors.dot(white, white)
@@ -63,11 +71,11 @@ public final class PartlyCentred {
     }
 
     /**
-     * Applies the chain rule to the last {@link #decode}, and adds the slopes of {@link #logPrior}.
+     * Applies the chain rule to the last {@link #decode}, and adds the gradient of {@link #logPrior}.
      *
-     * @param unitGradient destroyed
-     * @param gradient overwritten with the gradient in the coordinates
-     * @return the derivative in the log range
+     * @param unitGradient the log likelihood's gradient with respect to the unit field; destroyed
+     * @param gradient overwritten with the gradient with respect to the coordinates
+     * @return the derivative with respect to the log range
      */
     public double pullBack(double[] coordinates, double[] unitGradient, double[] gradient) {
         double slope = transform.pullBack(unitGradient, gradient);
@@ -78,12 +86,15 @@ public final class PartlyCentred {
         return slope + slopes.logRange();
     }
 
-    /** The derivative in log s that the last {@link #pullBack} found. */
+    /** The derivative with respect to log s that the last {@link #pullBack} found. */
     public double logSdSlope() {
         return logSdSlope;
     }
 
-    /** A new array: the slopes in the white noise at this range, from those in the unit field. */
+    /**
+     * Moves to this range, and returns L' times a gradient with respect to the unit field. The result is a new array,
+     * and is the gradient with respect to the white noise.
+     */
     public double[] whiteSlopes(double atLogRange, double[] unitSlopes) {
         double[] slopes = new double[unitSlopes.length];
         moveTo(logSd, atLogRange);

@@ -2,7 +2,10 @@ package org.latentmap.internal.field;
 
 import java.util.Arrays;
 
-/** One field after another, for those that have no quicker way. */
+/**
+ * A bundle that computes its members one after another, in double precision. It serves fields that have no vectorised
+ * bundle.
+ */
 final class PlainBundle implements FieldBundle {
     private final PartlyCentred[] fields;
     private final double[][] coordinates;

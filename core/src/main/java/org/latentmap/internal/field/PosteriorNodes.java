@@ -7,15 +7,19 @@ import java.util.stream.DoubleStream;
 import org.latentmap.internal.numeric.Vectors;
 
 /**
- * The few ranges at which a field is kriged, to stand for those of all its posterior draws. Each node is the mean log range
- * of the draws nearest to it (Lloyd's algorithm, or k-means). The draws' distances from their node therefore add up to
- * zero, however narrow the posterior is and wherever its modes lie, and so do the errors that they cause, to first order.
- * A fixed lattice would leave every draw of a narrow posterior on the same side of its node. Immutable.
+ * The few ranges, called nodes, at which a field is kriged, so that its posterior draws need not each be kriged at
+ * their own range.
+ *
+ * <p>Each node is the mean log range of the draws nearest to it, found by Lloyd's algorithm for k-means. The draws'
+ * deviations from their node therefore add up to zero, and to first order so do the errors that they cause. That holds
+ * however narrow the posterior is, and wherever its modes lie. With nodes fixed in advance, all draws of a narrow
+ * posterior would lie on one side of their node, and their errors would add up. Immutable.
  */
 public final class PosteriorNodes {
     /**
-     * On the log scale. A gap this long between draws parts two modes. A mode has a node for each stretch of this length
-     * that it covers, and one more, so that even the narrowest has a slope of its own. docs/validation.md gives the error that this leaves.
+     * The length of log range that one node covers, for the exponential kernel. A longer gap between draws is taken to
+     * separate two modes. A mode gets a node for each such length that it spans, and one more, so that even the
+     * narrowest has two nodes to interpolate between. docs/validation.md gives the error that this leaves.
      */
     private static final double STRETCH = 0.4;
 
@@ -42,7 +46,7 @@ public final class PosteriorNodes {
         this.nodes = nodes;
     }
 
-    /** For at least one draw of the range. */
+    /** Chooses the nodes for these draws of the range, of which there must be at least one. */
     public static PosteriorNodes of(Kernel kernel, double[] rangesMetres) {
         double[] logs = Arrays.stream(rangesMetres).map(Math::log).sorted().toArray();
         double stretch = STRETCH * kernel.nodeShare();

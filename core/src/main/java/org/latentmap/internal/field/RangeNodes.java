@@ -5,22 +5,25 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.DoubleFunction;
 
 /**
- * A factor's entries at ranges spaced evenly on the log scale. A node is computed when a chain first comes near it, and
- * is a pure function of its range, so it does not matter which chain that is. Thread-safe.
+ * A cache of a field's Cholesky factor at ranges that are evenly spaced on the log scale, called nodes. A node is
+ * computed when a chain first needs it. It depends on its range alone, so the results are the same whichever chain
+ * comes first. Thread-safe.
  */
 final class RangeNodes {
     /**
-     * The two nodes around a range.
+     * The factor's entries at the two nodes on either side of a range.
      *
-     * @param weight the share of {@code above}, from 0 to 1
+     * @param weight the share of {@code above} in the linear interpolation between them, from 0 to 1
      */
     record Bracket(float[] below, float[] above, double weight) {
         static final Bracket NONE = new Bracket(new float[0], new float[0], 0);
 
+        /** The interpolated value of one entry. */
         double at(int entry) {
             return below[entry] + weight * rise(entry);
         }
 
+        /** How much one entry changes from the node below to the node above. */
         double rise(int entry) {
             return (double) above[entry] - below[entry];
         }
@@ -45,7 +48,7 @@ final class RangeNodes {
         return new Bracket(node(below), node(below + 1), position - below);
     }
 
-    /** That at the range exp(index spacing). */
+    /** The factor's entries at the range exp(index * spacing). */
     float[] node(int index) {
         float[] known = nodes.get(index);
         return known != null

@@ -5,8 +5,11 @@ import org.latentmap.internal.simd.Lanes;
 import org.latentmap.internal.simd.Sweep;
 
 /**
- * Vecchia fields side by side in the lanes of a {@link Sweep}. A field's first lane has its even range node and its second
- * the odd one, so a range that passes a node replaces one lane alone.
+ * Computes several Vecchia fields in one pass over the places, with vector instructions. Each field takes two lanes of
+ * a {@link Sweep}, one for each of the two range nodes that it is interpolated between.
+ *
+ * <p>The node with an even index always goes in the field's first lane, and the odd one in its second. When the range
+ * moves past a node, only one lane must therefore be loaded anew.
  */
 final class VecchiaBundle implements FieldBundle {
     private static final int LANES = Lanes.GROUP;
@@ -20,7 +23,7 @@ final class VecchiaBundle implements FieldBundle {
     private final Parametrisation.Slopes[] slopes;
     private final double[] inputs;
 
-    /** By lane: the index of the node that it has. */
+    /** For each lane, the index of the node whose weights it holds. */
     private final int[] loaded = new int[LANES];
 
     VecchiaBundle(RangeNodes nodes, int count, Sweep sweep, Lanes lanes) {

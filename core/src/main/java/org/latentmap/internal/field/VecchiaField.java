@@ -11,25 +11,40 @@ import org.latentmap.internal.space.Places;
 import org.latentmap.internal.space.Position;
 
 /**
- * Vecchia's (1988) approximation, linear in the number of places. Each place depends on a few predecessors N(i)
- * alone: value[i] = b' value[N(i)] + s white[i], where b holds the kriging weights and s is the kriging sd.
+ * A field by Vecchia's (1988) approximation, whose cost is linear in the number of places. Place i is conditioned on
+ * only a few earlier places N(i), and not on all of them:
+ *
+ * <pre>value[i] = b' value[N(i)] + s white[i]</pre>
+ *
+ * <p>Here b holds the weights for kriging place i from N(i), and s is the kriging sd.
  */
 final class VecchiaField implements Field {
-    // docs/validation.md gives the error that these leave.
+    // The sizes of N(i). docs/validation.md gives the error that they leave.
     private static final int NEIGHBOURS = 15;
-    /** The other kernels screen far places less well. */
+    /**
+     * Kernels other than the exponential need more, because with them far places still matter once the near ones are
+     * known.
+     */
     private static final int MORE_NEIGHBOURS = 40;
 
+    /** A {@link ConditioningSet} picks the neighbours from this many times as many of the nearest earlier places. */
     private static final int POOL_PER_NEIGHBOUR = 4;
 
+    /** The distance between the {@link RangeNodes}, in the log range. */
     private static final double NODE_SPACING = 0.2;
 
-    /** A weight below this is as good as none, and some processors are slow on floats near underflow. */
+    /**
+     * A smaller weight is set to 0. It has no effect, and some processors are slow on floats that are close to
+     * underflow.
+     */
     private static final double NEGLIGIBLE = 1e-12;
 
     private final int count;
 
-    /** A place's entries in a node: b, padded with zeros for the first places, then s. */
+    /**
+     * How many entries a place has in a node: its weights b, and then s. The first places have too few predecessors, so
+     * their weights are padded with zeros.
+     */
     private final int stride;
 
     private final Places places;
@@ -45,7 +60,8 @@ final class VecchiaField implements Field {
         count = kernel == Kernel.EXPONENTIAL ? NEIGHBOURS : MORE_NEIGHBOURS;
         stride = count + 1;
         neighbours = new int[size * stride];
-        // On all cores. Each place's work is its own, so the result does not depend on them.
+        // This runs on all cores. Each place's choice is independent of the others', so the result does not depend on
+        // how many there are.
         Thread caller = Thread.currentThread();
         IntStream.range(1, size).parallel().filter(i -> !caller.isInterrupted()).forEach(this::chooseNeighbours);
         Workers.stopIfCancelled();
@@ -55,7 +71,8 @@ final class VecchiaField implements Field {
     private void chooseNeighbours(int i) {
         Position place = places.get(i);
         int[] pool = places.nearest(place, POOL_PER_NEIGHBOUR * count, i);
-        // One choice serves every range. It is made for a range like the pool's own size, where it matters most.
+        // The same neighbours serve at every range. They are chosen for a range of half the pool's radius, since the
+        // choice matters most at ranges like the distances within the pool.
         double range = place.metresTo(places.get(pool[pool.length - 1])) / 2;
         int[] chosen = ConditioningSet.choose(places, Kernel.EXPONENTIAL, range, List.of(place), pool, 0, count);
         System.arraycopy(chosen, 0, neighbours, i * stride, chosen.length);
@@ -110,7 +127,8 @@ final class VecchiaField implements Field {
             float[] below = bracket.below();
             float[] above = bracket.above();
             double weight = bracket.weight();
-            // The padding points at place 0, whose stale value might not be finite.
+            // The padded neighbours are place 0 with weight 0. A value left there by an earlier call might be
+            // infinite or NaN, and 0 times that is NaN.
             values[0] = 0;
             for (int i = 0; i < size; i++) {
                 int start = i * stride;
@@ -169,14 +187,14 @@ final class VecchiaField implements Field {
             for (int i = 0; i < first; i++) {
                 int start = i * stride;
                 double perSd = 1 / bracket.at(start + count);
-                double pull = gradient[i] * perSd;
-                gradient[i] = pull;
+                double perValue = gradient[i] * perSd;
+                gradient[i] = perValue;
                 double moved = bracket.rise(start + count) * white[i];
                 for (int j = start; j < start + count; j++) {
                     moved += bracket.rise(j) * values[neighbours[j]];
-                    gradient[neighbours[j]] -= pull * bracket.at(j);
+                    gradient[neighbours[j]] -= perValue * bracket.at(j);
                 }
-                slope -= pull * moved + perSd * bracket.rise(start + count);
+                slope -= perValue * moved + perSd * bracket.rise(start + count);
             }
             return slope / nodes.spacing();
         }

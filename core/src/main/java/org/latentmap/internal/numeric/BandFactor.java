@@ -1,11 +1,13 @@
 package org.latentmap.internal.numeric;
 
 /**
- * The Cholesky factor of a banded matrix. A band holds row i's entry in column i - d at [i][d]. Right-hand sides are
- * rows, so that many are solved at once.
+ * The lower Cholesky factor L of a symmetric banded matrix.
+ *
+ * <p>A band is stored by rows: band[i][d] is the entry in row i and column i - d, so band[i][0] is on the diagonal. The
+ * solvers take a matrix of right-hand sides, one in each column, as an array of its rows.
  */
 public record BandFactor(double[][] lower) {
-    /** Overwrites the band. The result has NaN in it if the matrix is not positive definite. */
+    /** Factors the band in place. If the matrix is not positive definite, the result holds NaN. */
     public static BandFactor of(double[][] band) {
         int width = band[0].length - 1;
         for (int i = 0; i < band.length; i++) {
@@ -20,6 +22,7 @@ public record BandFactor(double[][] lower) {
         return new BandFactor(band);
     }
 
+    /** The log determinant of the matrix L L'. */
     public double logDeterminant() {
         LogProduct product = new LogProduct();
         for (double[] row : lower) {
@@ -28,7 +31,7 @@ public record BandFactor(double[][] lower) {
         return 2 * product.log();
     }
 
-    /** Overwrites the rows with the factor's inverse times them. */
+    /** Overwrites the matrix that has these rows with L⁻¹ times it. */
     public void forward(double[][] rows) {
         for (int i = 0; i < lower.length; i++) {
             for (int d = Math.min(i, lower[i].length - 1); d > 0; d--) {
@@ -38,7 +41,7 @@ public record BandFactor(double[][] lower) {
         }
     }
 
-    /** The same with the factor's transpose. */
+    /** Overwrites the matrix that has these rows with the inverse of L' times it. */
     public void back(double[][] rows) {
         for (int i = lower.length - 1; i >= 0; i--) {
             Vectors.scale(rows[i], 1 / lower[i][0]);
@@ -48,7 +51,7 @@ public record BandFactor(double[][] lower) {
         }
     }
 
-    /** The same band of the matrix's inverse, by Takahashi's recursion. */
+    /** The entries of (L L')⁻¹ that lie within the band, by Takahashi's recursion, which needs none of the others. */
     public double[][] inverseBand() {
         int width = lower[0].length - 1;
         double[][] inverse = new double[lower.length][width + 1];

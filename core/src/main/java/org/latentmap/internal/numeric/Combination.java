@@ -1,10 +1,13 @@
 package org.latentmap.internal.numeric;
 
-/** Adds weighted rows to an array. Four at a time, since a row by itself spends most of its time on loading and storing the sum. */
+/**
+ * Adds a linear combination of rows to an array. It takes four rows in each pass, because a pass with one row spends
+ * most of its time on loading and storing the sum.
+ */
 public final class Combination {
     private Combination() {}
 
-    /** Of as many rows as there are weights. */
+    /** Adds weights[k] times rows[k] to the sum, for each weight. Any further rows are ignored. */
     public static void add(double[] sum, double[] weights, double[][] rows) {
         int row = 0;
         for (; row + 4 <= weights.length; row += 4) {
@@ -29,7 +32,7 @@ public final class Combination {
         }
     }
 
-    /** The same in floats. The sum may be longer than the rows. */
+    /** Does the same in single precision. The sum may be longer than the rows. */
     public static void add(float[] sum, double[] weights, float[][] rows) {
         for (int first = 0; first < weights.length; first += 4) {
             addFour(sum, weights, rows, first);

@@ -2,7 +2,13 @@ package org.latentmap.internal.numeric;
 
 import java.util.function.DoubleUnaryOperator;
 
-/** A smooth function as cubic Hermite pieces, 32 to the unit. The slope is each piece's own derivative. */
+/**
+ * A fast approximation to a smooth function, by cubic Hermite interpolation on pieces of width 1/32. Each piece matches
+ * the function and its derivative at both ends. {@link #slope} is the exact derivative of {@link #value}, so a log
+ * density and its gradient agree with each other. Both need an x that the table {@link #covers}.
+ *
+ * @param coefficients four for each piece: those of 1, t, t² and t³, where t runs from 0 to 1 across it
+ */
 record CubicTable(double low, int pieces, double[] coefficients) {
     private static final int PER_UNIT = 32;
 

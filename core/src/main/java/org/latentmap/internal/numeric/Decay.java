@@ -2,7 +2,7 @@ package org.latentmap.internal.numeric;
 
 import java.util.stream.IntStream;
 
-/** exp(-x) from a table, for inner loops. It is within 1e-13 of the exact one, relatively. */
+/** Fast exponentials for inner loops. */
 public final class Decay {
     private static final int BITS = 6;
     private static final int PER_HALVING = 1 << BITS;
@@ -11,7 +11,10 @@ public final class Decay {
             .mapToDouble(i -> Math.exp(-i * STEP))
             .toArray();
 
-    /** Adding it leaves the nearest whole number in a double's low bits. */
+    /**
+     * 1.5 times 2^52. Adding it to a double leaves the nearest whole number in the low bits, which is quicker than
+     * rounding.
+     */
     private static final double ROUNDING = 0x1.8p52;
 
     private Decay() {}
@@ -39,6 +42,10 @@ public final class Decay {
         }
     }
 
+    /**
+     * Returns exp(-x) with a relative error below 1e-13. It writes x as n STEP - rest, where n is whole and the rest is
+     * tiny. exp(-n STEP) is then a power of two times an entry of the table, and exp(rest) is a short Taylor series.
+     */
     public static double of(double x) {
         if (!(x >= 0 && x < 100)) {
             return Math.exp(-x);

@@ -11,13 +11,13 @@ import java.util.stream.IntStream;
  * step raises the function, so the result is never below the start.
  */
 public final class Lbfgs {
-    /** How many of the last steps stand for the curvature. */
+    /** How many of the latest steps are used to estimate the curvature. */
     private static final int MEMORY = 20;
 
     private static final int MAX_ITERATIONS = 300;
     private static final int MAX_BACKTRACKS = 12;
 
-    /** Armijo's condition: a step must gain this share of what the slope promises. */
+    /** Armijo's condition: a step must gain at least this share of the gain that the gradient predicts. */
     private static final double SUFFICIENT_GAIN = 1e-4;
 
     /** The search ends when so many steps together gain less than the tolerance. */
@@ -32,15 +32,20 @@ public final class Lbfgs {
     /** A position and the function's value there. */
     public record Point(double[] position, double value) {}
 
-    /** A step, and the fall in the gradient along it. */
+    /**
+     * One step, the old gradient less the new one, and the inner product of those two. Textbooks call them s, y and
+     * s'y.
+     */
     private record Secant(double[] step, double[] fall, double product) {}
 
     private Lbfgs() {}
 
     /**
-     * Climbs from the start, which is left as it is.
+     * Climbs to a local maximum. The start is not changed.
      *
-     * @param variances by coordinate: a rough guess at minus the inverse of the second derivative
+     * @param variances for each coordinate, a rough guess at -1 over the second derivative, which sets the scale of the
+     *     first steps
+     * @param tolerance the search ends when a few steps together gain less than this
      */
     public static Point maximise(Objective objective, double[] start, double[] variances, double tolerance) {
         double[] gradient = new double[start.length];
@@ -71,7 +76,10 @@ public final class Lbfgs {
         return now;
     }
 
-    /** Replaces the gradient by that at the new point. It is empty if no step gains anything. */
+    /**
+     * Shortens a step along the direction until it meets Armijo's condition, and overwrites the gradient with that at
+     * the new point. The result is empty if no step meets it.
+     */
     private static Optional<Point> searchLine(Objective objective, Point from, double[] direction, double[] gradient) {
         double slope = Vectors.dot(gradient, direction);
         double length = 1;
@@ -87,7 +95,10 @@ public final class Lbfgs {
         return Optional.empty();
     }
 
-    /** The two-loop recursion: the gradient times the inverse curvature that the secants imply. The newest comes first. */
+    /**
+     * The two-loop recursion of L-BFGS, which multiplies the gradient by the inverse curvature that the secants imply.
+     * The newest secant is first in the list.
+     */
     private static double[] direction(double[] gradient, List<Secant> secants, double[] variances) {
         double[] direction = gradient.clone();
         double[] parts = new double[secants.size()];

@@ -3,7 +3,10 @@ package org.latentmap.internal.numeric;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
-/** log Phi and its slope from a table, for inner loops. The value is within 1e-9 of the exact one, and the slope 1e-7. */
+/**
+ * The logarithm of the standard normal distribution function Phi, and its derivative, from a table for inner loops. The
+ * value is within 1e-9 of the exact one, and the derivative within 1e-7.
+ */
 public final class LogPhi {
     /** Above 9, log Phi is 0 to double precision. */
     private static final CubicTable TABLE = CubicTable.of(-12, 9, StandardNormal::logCdf, StandardNormal::logCdfSlope);
@@ -14,7 +17,10 @@ public final class LogPhi {
     /** Adding 1.5 times 2^52 leaves the nearest whole number in a double's low bits, which is quicker than a cast. */
     private static final double ROUNDING = 0x1.8p52 + PIECES / 2.0;
 
-    /** The slope's tangents, as intercept and gradient. */
+    /**
+     * For {@link #roughSlope}: the tangent to the derivative at each multiple of 1/64, as an intercept and a gradient.
+     * With m the derivative of log Phi, m' = -m (x + m).
+     */
     private static final double[] TANGENTS = IntStream.range(0, PIECES)
             .mapToDouble(piece -> (piece - PIECES / 2.0) / PER_UNIT)
             .boxed()
@@ -26,7 +32,10 @@ public final class LogPhi {
 
     private LogPhi() {}
 
-    /** The slope within 1e-5, in half the time. That is enough to steer a trajectory whose acceptance rests on exact values. */
+    /**
+     * The derivative to within 1e-5, in half the time of {@link #slope}. That is enough for the gradients along a
+     * Hamiltonian trajectory, since the decision to accept it uses accurate values.
+     */
     public static double roughSlope(double x) {
         if (!(Math.abs(x) < PIECES / 2.0 / PER_UNIT - 1)) {
             return slope(x);

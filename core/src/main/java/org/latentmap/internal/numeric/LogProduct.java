@@ -1,6 +1,9 @@
 package org.latentmap.internal.numeric;
 
-/** The logarithm of a long product of positive numbers, with few calls of the logarithm. Each must lie within 1e±100. */
+/**
+ * Sums the logarithms of many positive numbers by multiplying them, and takes a logarithm only when the product nears
+ * overflow or underflow. Each number must lie between 1e-100 and 1e100.
+ */
 public final class LogProduct {
     private double log;
     private double product = 1;

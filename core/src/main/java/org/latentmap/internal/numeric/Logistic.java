@@ -4,6 +4,7 @@ package org.latentmap.internal.numeric;
 public final class Logistic {
     private static final CubicTable TABLE = CubicTable.of(-16, 16, Logistic::exact, x -> exact(x) * exact(-x));
 
+    /** The largest absolute value for which {@link #replaceModerate} is accurate. */
     public static final double MODERATE = 20;
 
     private Logistic() {}
@@ -12,7 +13,10 @@ public final class Logistic {
         return TABLE.covers(x) ? TABLE.value(x) : exact(x);
     }
 
-    /** Replaces values that are at most {@link #MODERATE} in size, quicker than one by one. */
+    /**
+     * Overwrites each value with its logistic function, faster than {@link #value} would. No value may be larger in
+     * size than {@link #MODERATE}.
+     */
     public static void replaceModerate(double[] values) {
         Decay.reciprocals(1, -1, values, values);
     }

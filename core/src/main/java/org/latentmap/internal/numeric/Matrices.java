@@ -45,7 +45,10 @@ public final class Matrices {
         return solution;
     }
 
-    /** Draws from the normal with density exp(b'x - x'Px / 2). The precision P is overwritten. */
+    /**
+     * Draws from N(P⁻¹b, P⁻¹), whose density is proportional to exp(b'x - x'Px / 2). P is the precision, which is
+     * overwritten, and b is {@code linear}.
+     */
     public static double[] drawNormal(DMatrixRMaj precision, double[] linear, RandomGenerator random) {
         cholesky(precision);
         double[] draw = whitened(precision, linear);
@@ -85,7 +88,7 @@ public final class Matrices {
         return columns;
     }
 
-    /** All inner products of the vectors. */
+    /** The Gram matrix, whose entry [i][j] is the inner product of vectors i and j. */
     public static double[][] gram(double[][] vectors) {
         double[][] products = new double[vectors.length][vectors.length];
         for (int i = 0; i < vectors.length; i++) {

@@ -1,8 +1,15 @@
 package org.latentmap.internal.numeric;
 
-/** The probability P that a standard normal lies between two bounds, with the slopes of log P. Serves one thread. */
+/**
+ * The probability P = Phi(high) - Phi(low) that a standard normal lies between two bounds, with the derivatives of log
+ * P with respect to each bound. It stays accurate far into either tail. Call {@link #set}, and then read the results.
+ * Not thread-safe.
+ */
 public final class NormalInterval {
-    /** Below this, a difference of tabled values has too few digits left. */
+    /**
+     * A smaller P is computed on the log scale, because the difference of two values from {@link Phi}'s table would
+     * have too few correct digits.
+     */
     public static final double SMALLEST_DIRECT = 1e-5;
 
     private double probability;
@@ -10,7 +17,7 @@ public final class NormalInterval {
     private double lowSlope;
     private double highSlope;
 
-    /** Either bound may be infinite. */
+    /** Computes the results for these bounds, either of which may be infinite. */
     public void set(double low, double high) {
         probability = Phi.value(high) - Phi.value(low);
         if (probability > SMALLEST_DIRECT) {
@@ -19,7 +26,8 @@ public final class NormalInterval {
             lowSlope = -Phi.density(low) * inverse;
             return;
         }
-        // Mirrored if need be into the lower tail, where log Phi keeps its digits.
+        // By symmetry, an interval in the upper tail is mirrored into the lower one, where log Phi is accurate. Then
+        // P = Phi(near) (1 - Phi(far) / Phi(near)).
         boolean mirrored = low + high > 0;
         double near = mirrored ? -low : high;
         double far = mirrored ? -high : low;
@@ -32,7 +40,7 @@ public final class NormalInterval {
         lowSlope = mirrored ? -nearSlope : farSlope;
     }
 
-    /** It underflows to 0 some 38 sds out, where {@link #log} is still exact. */
+    /** Returns P. It underflows to 0 about 38 sds from the mean, where {@link #log} is still accurate. */
     public double probability() {
         return probability > SMALLEST_DIRECT ? probability : Math.exp(logProbability);
     }

@@ -1,6 +1,9 @@
 package org.latentmap.internal.numeric;
 
-/** Phi and the normal density from a table, for inner loops. Both are within 2e-7 of the exact ones. */
+/**
+ * The standard normal distribution function Phi and its density, from a table for inner loops. Both are within 2e-7 of
+ * the exact values.
+ */
 public final class Phi {
     private static final CubicTable TABLE = CubicTable.of(-9, 9, StandardNormal::cdf, StandardNormal::density);
 

@@ -23,7 +23,7 @@ public final class RunningMoments {
         }
     }
 
-    /** Takes in all that another stream has seen. */
+    /** Adds all the vectors that another instance has seen, as if they had been added here. */
     public void merge(RunningMoments other) {
         double share = (double) other.count / (count + other.count);
         for (int i = 0; i < mean.length; i++) {
@@ -46,7 +46,10 @@ public final class RunningMoments {
         return Math.sqrt(squares[index] / (count - 1));
     }
 
-    /** Hands its arrays to something that saves or restores them. */
+    /**
+     * Passes the count, the means and the sums of squares to a checkpoint, which either saves each array or overwrites
+     * it with saved values.
+     */
     public void persist(Consumer<double[]> arrays) {
         double[] seen = {(double) count};
         Stream.of(seen, mean, squares).forEach(arrays);

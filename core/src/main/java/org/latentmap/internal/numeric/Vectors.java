@@ -10,7 +10,8 @@ public final class Vectors {
     private Vectors() {}
 
     public static double dot(double[] a, double[] b) {
-        // Four sums, because the compiler may not reorder the additions of one.
+        // The compiler may not reorder floating-point additions, so one sum would wait for each in turn. Four sums
+        // can overlap.
         double s0 = 0;
         double s1 = 0;
         double s2 = 0;
@@ -67,7 +68,7 @@ public final class Vectors {
         return sum(values) / values.length;
     }
 
-    /** With divisor n - 1. */
+    /** The sample variance, with divisor n - 1. */
     public static double variance(double[] values) {
         double mean = mean(values);
         double squares = 0;
@@ -77,6 +78,7 @@ public final class Vectors {
         return squares / (values.length - 1);
     }
 
+    /** Returns the log of the sum of exp(logs[i]), with no overflow or underflow. */
     public static double logSumExp(double[] logs) {
         double largest = Double.NEGATIVE_INFINITY;
         for (double log : logs) {
@@ -89,13 +91,15 @@ public final class Vectors {
         return largest + Math.log(sum);
     }
 
-    /** The indices below a count, by increasing key; ties keep their order. */
+    /**
+     * Returns the indices 0 to count - 1, sorted by increasing key. Indices with equal keys stay in increasing order.
+     */
     public static int[] order(int count, IntToDoubleFunction key) {
         double[] keys = new double[count];
         Arrays.setAll(keys, key);
         double[] sorted = sorted(keys);
         int[] order = new int[count];
-        // By the first rank of each key: how many with that key have their place.
+        // For the rank at which each key first occurs: how many indices with that key have been placed so far.
         int[] placed = new int[count];
         for (int index = 0; index < count; index++) {
             int rank = firstRank(sorted, keys[index]);
@@ -118,7 +122,10 @@ public final class Vectors {
         return low;
     }
 
-    /** At most so many evenly spaced indices below a count. */
+    /**
+     * Returns evenly spaced indices from 0 up to but not including {@code count}. There are {@code most} of them, or
+     * {@code count} if that is fewer.
+     */
     public static int[] spaced(int count, int most) {
         int kept = Math.min(count, most);
         return IntStream.range(0, kept)
@@ -132,14 +139,14 @@ public final class Vectors {
         return floats;
     }
 
-    /** Copies so many values, from {@code from} on, to the start of the floats. */
+    /** Copies {@code count} values, starting at values[from], to the start of the floats. */
     public static void toFloats(double[] values, int from, float[] floats, int count) {
         for (int i = 0; i < count; i++) {
             floats[i] = (float) values[from + i];
         }
     }
 
-    /** Copies so many of the first floats to the values, from {@code from} on. */
+    /** Copies the first {@code count} floats into the values, starting at values[from]. */
     public static void toDoubles(float[] floats, double[] values, int from, int count) {
         for (int i = 0; i < count; i++) {
             values[from + i] = floats[i];
@@ -161,7 +168,7 @@ public final class Vectors {
         return selected;
     }
 
-    /** The parts end to end, as floats. */
+    /** Joins the arrays in one array of floats. */
     public static float[] packed(double[]... parts) {
         return toFloats(Arrays.stream(parts).flatMapToDouble(Arrays::stream).toArray());
     }
@@ -172,7 +179,10 @@ public final class Vectors {
         return copy;
     }
 
-    /** Linear between order statistics, as R's default is. */
+    /**
+     * A sample quantile of sorted values. It interpolates linearly between order statistics, as R's default (type 7)
+     * does.
+     */
     public static double quantile(double[] sorted, double probability) {
         double position = probability * (sorted.length - 1);
         int below = (int) position;

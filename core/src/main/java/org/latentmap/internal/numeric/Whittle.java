@@ -1,8 +1,14 @@
 package org.latentmap.internal.numeric;
 
-/** The Matérn correlation of order 1, r K1(r), from a table in log r. It is within 1e-8 of the exact one. */
+/**
+ * Whittle's correlation r K1(r), which is the Matérn of order 1. K1 is the modified Bessel function of the second kind.
+ * The values come from a table in log r, and are within 1e-8 of the exact ones.
+ */
 public final class Whittle {
-    /** The trapezoid rule converges geometrically on this integrand, and is at double precision by this step. */
+    /**
+     * The step of the trapezoid rule in {@link #bessel}. The rule converges geometrically on that integrand, and this
+     * step reaches double precision.
+     */
     private static final double STEP = 0.125;
 
     /** With u = log r, the derivative of r K1(r) is -r² K0(r). */

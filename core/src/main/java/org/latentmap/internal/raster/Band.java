@@ -3,7 +3,10 @@ package org.latentmap.internal.raster;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 
-/** One value per cell, read a piece of a row at a time. Thread-safe. */
+/**
+ * One layer of a raster, with a value for each cell of a grid. It is read a row or less at a time, so it need not fit
+ * in memory. Thread-safe.
+ */
 public interface Band {
     float NODATA = -9999;
 
@@ -32,7 +35,7 @@ public interface Band {
         return read(row, 0, grid().columns());
     }
 
-    /** The smallest and largest value, and how many there are, nodata apart. */
+    /** Summarises the values of all cells that are not {@link #NODATA}. */
     default DoubleSummaryStatistics statistics() {
         DoubleSummaryStatistics statistics = new DoubleSummaryStatistics();
         for (int row = 0; row < grid().rows(); row++) {

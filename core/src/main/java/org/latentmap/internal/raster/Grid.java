@@ -6,14 +6,14 @@ import org.locationtech.jts.geom.Envelope;
 
 /** Square cells in a projected CRS, in that CRS's units. Row 0 is at the top. */
 public record Grid(double left, double top, double cell, int columns, int rows) {
-    /** Twice 5,000 x 5,000. */
+    /** This allows a grid of 5,000 x 5,000 cells twice over. */
     public static final long MAX_CELLS = 50_000_000;
 
     public static final int MAX_PER_SIDE = 100_000;
 
     /** The grid that starts at the extent's top left corner and just covers it. */
     public static Grid covering(Envelope extent, double cell) {
-        // An extent that is a whole number of cells but for rounding gets no extra row.
+        // The 1e-6 keeps a rounding error from adding a row or a column to an extent that is a whole number of cells.
         double columns = Math.max(1, Math.ceil(extent.getWidth() / cell - 1e-6));
         double rows = Math.max(1, Math.ceil(extent.getHeight() / cell - 1e-6));
         if (!(columns * rows <= MAX_CELLS && Math.max(columns, rows) <= MAX_PER_SIDE)) {

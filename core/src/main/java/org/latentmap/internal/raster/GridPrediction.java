@@ -18,7 +18,10 @@ import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.Location;
 
-/** Predicts a grid tile by tile. A tile depends on the fit and its own cells alone. */
+/**
+ * Predicts the cells of a grid, in square tiles. A tile's values depend only on the fit and on its own cells, so the
+ * result is the same on any number of threads.
+ */
 public final class GridPrediction {
     private static final int TILE = 64;
 
@@ -39,7 +42,7 @@ public final class GridPrediction {
         return grid;
     }
 
-    /** Of the mask, in the CRS's units squared. */
+    /** The area of the part of the mask that lies within the grid, in the CRS's units squared. */
     public double areaWithinGrid() {
         return area.intersection(area.getFactory().toGeometry(grid.extent())).getArea();
     }
@@ -60,15 +63,22 @@ public final class GridPrediction {
         return mask.locate(centre) == Location.EXTERIOR ? Optional.empty() : ground.at(centre.x, centre.y);
     }
 
-    /** The covariates' columns of the regression at a point of the grid's CRS; empty where any is unknown. */
+    /**
+     * Gives the row of the regression's design matrix at a point in the grid's CRS, or nothing if a covariate is
+     * unknown there.
+     */
     public interface Covariates {
         Optional<double[]> at(double x, double y);
     }
 
-    /** The cells of a rectangle that can be predicted, and the index of each in it. */
+    /**
+     * Those cells of a rectangle that can be predicted.
+     *
+     * @param indices each one's index in the rectangle, counted row by row from the top left
+     */
     public record Cells(Targets targets, int[] indices) {}
 
-    /** The same area on another grid. */
+    /** Returns a prediction of the same mask on another grid. */
     public GridPrediction on(Grid other) {
         return new GridPrediction(other, ground, area);
     }
@@ -93,7 +103,9 @@ public final class GridPrediction {
         return new Cells(new Targets(positions, design), indices.build().toArray());
     }
 
-    /** The caller closes the result. With no covariates, their effects are left out. */
+    /**
+     * Predicts every cell. The caller must close the result. If the covariates are null, their effects are left out.
+     */
     public SurfaceStore run(Predictor predictor, @Nullable Covariates covariates, int threads, Monitor monitor) {
         int across = (grid.columns() + TILE - 1) / TILE;
         int tiles = across * ((grid.rows() + TILE - 1) / TILE);

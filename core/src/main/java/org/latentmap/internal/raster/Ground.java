@@ -7,12 +7,15 @@ import java.util.stream.Stream;
 import org.latentmap.internal.numeric.Vectors;
 import org.latentmap.internal.space.Position;
 
-/** Ties a CRS's coordinates to the Earth. Thread-safe. */
+/** Converts the coordinates of one CRS to positions on the Earth. Thread-safe. */
 public interface Ground {
     /** Empty where the coordinates are not on the Earth. */
     Optional<Position> at(double x, double y);
 
-    /** The area on the ground of a small square centred here; 0 off the Earth. */
+    /**
+     * The true area of a small square of the map, which is centred here and has this side in the CRS's units. It is
+     * taken as a parallelogram on the ground, and is 0 if it reaches off the Earth.
+     */
     default double squareMetres(double x, double y, double side) {
         List<Position> edges = Stream.of(
                         at(x - side / 2, y), at(x + side / 2, y), at(x, y - side / 2), at(x, y + side / 2))

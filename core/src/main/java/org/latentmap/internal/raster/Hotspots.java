@@ -16,7 +16,10 @@ import org.locationtech.jts.geom.util.AffineTransformation;
 import org.locationtech.jts.operation.union.UnaryUnionOp;
 import org.locationtech.jts.simplify.DouglasPeuckerSimplifier;
 
-/** Finds hotspots by joining runs of cells from row to row. Cells that meet only at a corner are not joined. */
+/**
+ * Finds hotspots, which are the connected patches of cells above a level. It finds the unbroken runs of such cells in
+ * each row, and joins runs that touch in neighbouring rows. Cells that meet only at a corner are not joined.
+ */
 public final class Hotspots {
     /** Cells {@code from} up to but not including {@code to} of one row, as a node of a union-find forest. */
     private static final class Run {
@@ -49,7 +52,7 @@ public final class Hotspots {
 
     private Hotspots() {}
 
-    /** Largest first. */
+    /** Returns the patches in which the exceedance is above the level, the largest first. */
     public static List<Hotspot> find(String factor, Band exceedance, double level, Ground ground) {
         Grid grid = exceedance.grid();
         Map<Run, List<Run>> connected = runs(exceedance, level).stream()
@@ -110,7 +113,10 @@ public final class Hotspots {
                 .sum();
     }
 
-    /** The union is taken in whole cell numbers, where it is exact. */
+    /**
+     * Outlines a patch. The runs are united in column and row numbers, where there is no rounding error, and only then
+     * moved to the grid's CRS.
+     */
     private static Geometry outline(List<Run> runs, Grid grid) {
         GeometryFactory factory = new GeometryFactory();
         Geometry cells = UnaryUnionOp.union(runs.stream()

@@ -16,9 +16,9 @@ import org.jspecify.annotations.Nullable;
 import org.latentmap.internal.prediction.Surface;
 
 /**
- * Every surface of every factor. The first 16 MB are in memory, which is all of a usual grid or a map tile. The rest go to
- * a temporary file, so that the heap does not grow with the grid. The file goes when the store is closed or collected, or
- * the process ends. Thread-safe.
+ * Holds the predicted surfaces of all factors. The first 16 MB stay in memory, which is enough for a usual grid or a
+ * map tile. The rest go to a temporary file, so that the heap does not grow with the grid. That file is deleted when
+ * the store is closed or garbage collected, or when the process ends. Thread-safe.
  */
 public final class SurfaceStore implements AutoCloseable {
     private static final long MEMORY_BYTES = 16 << 20;
@@ -105,7 +105,7 @@ public final class SurfaceStore implements AutoCloseable {
         }
     }
 
-    /** Made when it is first needed. */
+    /** Returns the temporary file, and makes it at the first call. */
     private synchronized FileChannel file() throws IOException {
         if (closed) {
             throw new IOException("it has been closed");

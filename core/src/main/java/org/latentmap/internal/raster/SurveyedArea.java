@@ -11,13 +11,18 @@ import org.locationtech.jts.geom.GeometryFactory;
 import org.locationtech.jts.operation.union.UnaryUnionOp;
 
 /**
- * The ground that a survey speaks for: a margin around its places, with the gaps between neighbouring places closed and
- * the voids between far-apart clusters left open. It depends on the locations alone, so it is known before fitting.
+ * The area that is mapped by default: the survey's places with a margin around them. It depends only on the places, so
+ * it is known before the fit.
+ *
+ * <p>It is a morphological closing. Each place gets a disc that is wider than the margin, and the union of the discs is
+ * shrunk back to the margin. That fills the gaps between neighbouring places, and leaves the voids between far-apart
+ * clusters open.
  */
 public final class SurveyedArea {
-    /** Shares of the survey's radius. */
+    /** The margin is at least this share of the survey's radius. */
     private static final double SMALLEST_MARGIN = 0.08;
 
+    /** How much wider than the margin the discs are at least, as a share of the survey's radius. */
     private static final double CLOSING = 0.35;
 
     private SurveyedArea() {}
@@ -36,7 +41,8 @@ public final class SurveyedArea {
                 leastMargin, Math.max(Math.min(planar.spacingMetres(0.9), radius / 2), SMALLEST_MARGIN * radius));
         double closing = Math.max(margin, CLOSING * radius);
 
-        // Max-min order: once a place is close to an earlier one, all later ones are, and add nothing to the outline.
+        // Places that lie very close to another add nothing to the outline. In max-min order they all come last, so
+        // the order is cut short before them.
         GeometryFactory factory = new GeometryFactory();
         List<Geometry> discs = new ArrayList<>();
         for (int i : MaxMinOrder.downTo(planar.positions(), margin / 5)) {

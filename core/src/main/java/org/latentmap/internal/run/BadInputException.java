@@ -1,6 +1,9 @@
 package org.latentmap.internal.run;
 
-/** Something the user can mend. The message is shown as it is, so it names the cause and the remedy. */
+/**
+ * A fault in the input, which the user can mend. The message is shown to the user as it is, so it must name the cause
+ * and the remedy.
+ */
 public final class BadInputException extends IllegalArgumentException {
     private static final long serialVersionUID = 1L;
 

@@ -10,12 +10,12 @@ public final class Deadline {
         this.seconds = seconds;
     }
 
-    /** The seconds may be infinite. */
+    /** Returns the deadline that lies so many seconds from now. They may be infinite. */
     public static Deadline after(double seconds) {
         return new Deadline(System.nanoTime(), seconds);
     }
 
-    /** The earlier deadline at which this share of the whole time has gone. */
+    /** Returns the deadline at which this share of the whole time, from 0 to 1, will have gone. */
     public Deadline share(double share) {
         return new Deadline(started, share * seconds);
     }
@@ -24,7 +24,7 @@ public final class Deadline {
         return (System.nanoTime() - started) / 1e9;
     }
 
-    /** Never below 0. */
+    /** The time until the deadline, or 0 once it has passed. */
     public double secondsLeft() {
         return Math.max(0, seconds - secondsGone());
     }

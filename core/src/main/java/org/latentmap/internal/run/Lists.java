@@ -3,7 +3,7 @@ package org.latentmap.internal.run;
 import java.util.ArrayList;
 import java.util.List;
 
-/** What the JDK's lists lack. */
+/** Operations on lists that the JDK does not have. */
 public final class Lists {
     private Lists() {}
 

@@ -1,6 +1,8 @@
 package org.latentmap.internal.run;
 
-/** The caller's view of a long job. Only the thread that started the job calls it. */
+/**
+ * Receives a long job's progress, and lets the caller cancel the job. Only the thread that started the job calls it.
+ */
 public interface Monitor {
     Monitor SILENT = (task, fraction) -> {};
 
@@ -11,7 +13,10 @@ public interface Monitor {
      */
     void progress(String task, double fraction);
 
-    /** A monitor for one stage, whose 0 and 1 are {@code from} and {@code to} here. */
+    /**
+     * Returns a monitor for one stage of the job. As the stage goes from 0 to 1, the job goes from {@code from} to
+     * {@code to}.
+     */
     default Monitor stage(double from, double to) {
         return (task, fraction) -> progress(task, from + (to - from) * fraction);
     }

@@ -40,7 +40,8 @@ public final class Words {
 
     /** A finite value to so many significant digits, with no exponent and no trailing zeros. */
     public static String digits(double value, int significant) {
-        // Files hold millions of numbers, and all but those near a tie can be rounded as a long.
+        // Files hold millions of numbers, and rounding with BigDecimal is slow. Scaling and rounding to a long gives
+        // the same digits, unless the value is almost half way between two results.
         int decimals = significant - 1 - (int) Math.floor(Math.log10(Math.abs(value) + Double.MIN_NORMAL));
         if (significant <= 12 && decimals >= 0 && decimals < POWERS_OF_TEN.length) {
             double scaled = value * POWERS_OF_TEN[decimals];

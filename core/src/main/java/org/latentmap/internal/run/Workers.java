@@ -26,7 +26,10 @@ public final class Workers implements AutoCloseable {
         });
     }
 
-    /** Ends a task whose job was cancelled. Long tasks call this now and then. */
+    /**
+     * Throws {@link CancellationException} if this thread's job has been cancelled. A long task must call it now and
+     * then.
+     */
     public static void stopIfCancelled() {
         if (Thread.currentThread().isInterrupted()) {
             throw new CancellationException("Cancelled.");

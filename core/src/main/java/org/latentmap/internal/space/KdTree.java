@@ -7,18 +7,21 @@ import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 
 /**
- * A static k-d tree over positions, which can confine a search to the first so many of them. JTS's trees are planar and
- * cannot do that. Immutable and thread-safe.
+ * A k-d tree for finding the nearest of a fixed list of positions. A search can be confined to the first so many of the
+ * list, as Vecchia's approximation needs. JTS's trees cannot do that, and have only two dimensions. Immutable and
+ * thread-safe.
  */
 public final class KdTree {
     private static final int AXES = 3;
 
-    // The node of the slice [from, to) of these arrays is at its middle.
+    // The tree is implicit: a subtree is a slice [from, to) of these arrays, and its root is the slice's middle. A
+    // node has its position's index in the list, the axis that it splits, and the lowest index in its subtree. That
+    // lets a confined search skip the subtree.
     private final int[] point;
     private final byte[] axis;
     private final int[] lowestInSubtree;
 
-    /** Each node's three, so that a search reads neighbouring memory. */
+    /** The x, y and z of each node in turn, so that a search reads neighbouring memory. */
     private final double[] coordinates;
 
     public KdTree(List<Position> positions) {
@@ -35,7 +38,7 @@ public final class KdTree {
         return new double[] {position.x(), position.y(), position.z()};
     }
 
-    /** Returns the lowest index in the slice. */
+    /** Arranges the slice as a subtree, and returns the lowest index of a position in it. */
     private int build(int from, int to, RandomGenerator random) {
         if (from >= to) {
             return Integer.MAX_VALUE;
@@ -110,7 +113,10 @@ public final class KdTree {
         return target[axis[node]] - coordinates[AXES * node + axis[node]];
     }
 
-    /** The indices of the {@code count} nearest among the first {@code among} positions, nearest first, and then lowest. */
+    /**
+     * Returns the indices of the {@code count} nearest among the first {@code among} positions, nearest first. Of two
+     * that are equally near, the lower index comes first.
+     */
     public int[] nearest(Position target, int count, int among) {
         Search search = new Search(along(target), Math.min(count, among), among);
         if (search.found.length > 0) {
@@ -165,7 +171,7 @@ public final class KdTree {
                 return;
             }
             double offset = offset(node, target);
-            // The near side first, so that few of the far points are ever taken in.
+            // Searching the target's own side first finds close points early, so the other side can often be skipped.
             visit(offset < 0 ? from : node + 1, offset < 0 ? node : to);
             if (offset * offset <= squared[found.length - 1]) {
                 if (point[node] < among) {

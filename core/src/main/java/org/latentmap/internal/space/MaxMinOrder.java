@@ -9,7 +9,7 @@ import java.util.PriorityQueue;
  * coarse cover of the whole, which is what makes Vecchia's approximation accurate (Guinness 2018, Technometrics 60:415).
  */
 public final class MaxMinOrder {
-    /** The farthest comes first. */
+    /** A point that is not yet placed, and its distance from the nearest placed one. The farthest sorts first. */
     private record Candidate(int index, double metres) implements Comparable<Candidate> {
         @Override
         public int compareTo(Candidate other) {
@@ -19,11 +19,15 @@ public final class MaxMinOrder {
 
     private MaxMinOrder() {}
 
+    /** Returns the indices of all the points, in max-min order. */
     public static int[] of(List<Position> points) {
         return downTo(points, 0);
     }
 
-    /** The start of the order, up to the first point that is nearer than this to an earlier one. */
+    /**
+     * Returns the start of the order. It ends before the first point that lies within {@code leastMetres} of an earlier
+     * one.
+     */
     public static int[] downTo(List<Position> points, double leastMetres) {
         int count = points.size();
         int[] order = new int[count];
@@ -39,7 +43,8 @@ public final class MaxMinOrder {
         while (placed < count) {
             Candidate next = queue.remove();
             if (next.metres() > gap[next.index()]) {
-                // A gap only shrinks, so its entry can wait until it comes up.
+                // This entry is out of date. A point's gap can only shrink, so it is safe to correct an entry only
+                // when it reaches the head of the queue.
                 queue.add(new Candidate(next.index(), gap[next.index()]));
                 continue;
             }

@@ -15,14 +15,20 @@ public final class Places {
         tree = new KdTree(positions);
     }
 
-    /** The result does not depend on the order of the locations, nor on how often each occurs. */
+    /**
+     * Returns the distinct locations in max-min order. The result does not depend on the order in which they are given,
+     * nor on how often each occurs.
+     */
     public static Places distinct(List<Position> locations) {
         List<Position> unique = unique(locations);
         return new Places(
                 Arrays.stream(MaxMinOrder.of(unique)).mapToObj(unique::get).toList());
     }
 
-    /** For their spacing and extent alone, which need no max-min order. */
+    /**
+     * Returns the distinct locations without the cost of max-min order. Use it to measure their spacing and extent, and
+     * not for a field.
+     */
     public static Places unordered(List<Position> locations) {
         return new Places(unique(locations));
     }
@@ -36,7 +42,7 @@ public final class Places {
                 .toList();
     }
 
-    /** Restores what {@link #positions} gave. */
+    /** Takes positions that are already distinct and in order, such as those that {@link #positions} gave. */
     public static Places inOrder(List<Position> positions) {
         return new Places(positions);
     }

@@ -2,7 +2,9 @@ package org.latentmap.internal.space;
 
 import java.util.List;
 
-/** Positions axis by axis, so that the compiler can turn a loop over them into vector instructions. */
+/**
+ * Positions stored as one array for each axis, so that the compiler can turn a loop over them into vector instructions.
+ */
 public record Points(double[] xs, double[] ys, double[] zs) {
     public static Points of(List<Position> positions) {
         Points points =
@@ -16,7 +18,7 @@ public record Points(double[] xs, double[] ys, double[] zs) {
         return points;
     }
 
-    /** A new array. */
+    /** Returns each point's distance from the other position, as a new array. */
     public double[] metresTo(Position other) {
         double x = other.x();
         double y = other.y();

@@ -3,8 +3,9 @@ package org.latentmap.internal.space;
 import java.util.List;
 
 /**
- * A place in Earth-centred Cartesian metres. The chord between two of them is shorter than the way over the ground by
- * 0.1% at 1,000 km and by less below that, and it keeps every kernel positive definite on the globe.
+ * A place in Earth-centred Cartesian coordinates, in metres. Distances are straight lines through the Earth, because a
+ * kernel that is positive definite in three dimensions then stays so on the globe. Such a chord is shorter than the way
+ * over the ground by 0.1% at 1,000 km, and by less at shorter distances.
  */
 public record Position(double x, double y, double z) {
     private static final double WGS84_RADIUS = 6_378_137;
@@ -35,7 +36,10 @@ public record Position(double x, double y, double z) {
         return new Position(x / positions.size(), y / positions.size(), z / positions.size());
     }
 
-    /** The centroid, lifted to the positions' own distance from the Earth's centre. */
+    /**
+     * The middle of the positions on the Earth's surface. Their centroid lies underground, so it is moved outwards to
+     * their mean distance from the Earth's centre.
+     */
     public static Position middle(List<Position> positions) {
         Position origin = new Position(0, 0, 0);
         Position centroid = centroid(positions);

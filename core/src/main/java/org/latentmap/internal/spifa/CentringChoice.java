@@ -19,8 +19,6 @@ import org.latentmap.internal.sampler.StateCodec;
  * low quantile of the estimates, since centring makes a funnel wherever the field may be weak.
  */
 final class CentringChoice {
-    /** About the information in a probit answer on its predictor. */
-    private static final double ANSWER_INFORMATION = 0.45;
 
     /** Against the prior's 1. Centring the places that are less firmly pinned slows the sd down. */
     private static final double PINNING_PRECISION = 8;
@@ -115,10 +113,13 @@ final class CentringChoice {
     /** The same for a household whose answers could go either way, which is what limits a trajectory's step. */
     private static double informationNearTheMiddle(State state, int field) {
         int factor = state.structure.spatial[field].factor();
-        double onScore = ANSWER_INFORMATION
-                * Arrays.stream(state.structure.loadingsOf[factor])
-                        .mapToDouble(l -> state.loadings[l] * state.loadings[l])
-                        .sum();
+        double onScore = 0;
+        for (int l : state.structure.loadingsOf[factor]) {
+            int item = state.structure.loadings[l].item();
+            onScore += state.structure.terms[item].typicalInformation(state.ancillary[item])
+                    * state.loadings[l]
+                    * state.loadings[l];
+        }
         return onScore / (1 + onScore);
     }
 

@@ -26,7 +26,7 @@ final class Coordinates {
     final double[] logRange;
 
     final double[] correlation;
-    final double[][] shape;
+    final double[][] ancillary;
     final double[] ratio;
     final double[] effects;
     final double[] logSmoothSd;
@@ -51,12 +51,12 @@ final class Coordinates {
         white = blank.field;
         u = blank.noise;
         e = new double[structure.factors][structure.households];
-        shape = blank.shape;
+        ancillary = blank.ancillary;
         ratio = blank.ratio;
         effects = blank.effects;
         logSmoothSd = blank.logSmoothSd;
         Collections.addAll(parts, easiness, loadings, logSd, logRange, correlation, ratio, effects, logSmoothSd);
-        Collections.addAll(parts, shape);
+        Collections.addAll(parts, ancillary);
         globals = parts.stream().mapToInt(part -> part.length).sum();
         Collections.addAll(parts, white);
         Collections.addAll(parts, u);
@@ -106,8 +106,8 @@ final class Coordinates {
             Loading loading = state.structure.loadings[l];
             return loading.coordinate(state.loadings[l], state.factorSd(loading.factor()));
         });
-        for (int item = 0; item < shape.length; item++) {
-            copy(state.shape[item], shape[item]);
+        for (int item = 0; item < ancillary.length; item++) {
+            copy(state.ancillary[item], ancillary[item]);
         }
         for (int g = 0; g < white.length; g++) {
             moveTo(state, g, fields[g]);
@@ -134,8 +134,8 @@ final class Coordinates {
         copy(ratio, state.ratio);
         copy(effects, state.effects);
         copy(logSmoothSd, state.logSmoothSd);
-        for (int item = 0; item < shape.length; item++) {
-            copy(shape[item], state.shape[item]);
+        for (int item = 0; item < ancillary.length; item++) {
+            copy(ancillary[item], state.ancillary[item]);
         }
         for (int k = 0; k < u.length; k++) {
             double factorSd = state.factorSd(k);

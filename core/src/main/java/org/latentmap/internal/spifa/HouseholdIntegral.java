@@ -144,12 +144,24 @@ public final class HouseholdIntegral {
             TriangularSolver_DDRM.solveL(precision.data, step, factors);
             double decrement = Vectors.dot(step, step);
             TriangularSolver_DDRM.solveTranL(precision.data, step, factors);
-            Vectors.addScaled(u, 1, step);
+            Vectors.addScaled(u, safeFraction(answers, step), step);
             if (decrement < 1e-3) {
                 break;
             }
         }
         return u;
+    }
+
+    /** How much of a Newton step can be taken before some answer's predictor moves further than its item allows. */
+    private double safeFraction(float[] answers, double[] step) {
+        double fraction = 1;
+        for (int j = 0; j < answers.length; j++) {
+            double limit = responses[j].maxNewtonStep();
+            if (Double.isFinite(limit) && !Float.isNaN(answers[j])) {
+                fraction = Math.min(fraction, limit / Math.abs(Vectors.dot(slopes[j], step)));
+            }
+        }
+        return fraction;
     }
 
     /** The factors at each point of the last integral. */

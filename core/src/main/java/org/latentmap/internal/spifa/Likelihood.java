@@ -33,7 +33,7 @@ final class Likelihood {
                 Vectors.addScaled(work, state.loadings[loading], scores[structure.loadings[loading].factor()]);
             }
             total += structure.terms[item].replaceBySlopes(
-                    work, state.shape[item], parameterSlopes.shape[item], withValue);
+                    work, state.ancillary[item], parameterSlopes.ancillary[item], withValue);
             parameterSlopes.easiness[item] = Vectors.sum(work);
             for (int loading : structure.loadingsOfItem[item]) {
                 int factor = structure.loadings[loading].factor();

@@ -13,7 +13,7 @@ final class ParameterGradient {
     final double[] loadings;
 
     /** By item, with the priors' part included. */
-    final double[][] shape;
+    final double[][] ancillary;
 
     /** Through the multiple of the unit field. */
     final double[] logSd;
@@ -39,8 +39,8 @@ final class ParameterGradient {
         this.structure = structure;
         easiness = new double[structure.items];
         loadings = new double[structure.loadings.length];
-        shape = Arrays.stream(structure.terms)
-                .map(term -> new double[term.shapes()])
+        ancillary = Arrays.stream(structure.terms)
+                .map(term -> new double[term.coordinateCount()])
                 .toArray(double[][]::new);
         logSd = new double[structure.spatial.length];
         logShare = new double[logSd.length];
@@ -55,7 +55,7 @@ final class ParameterGradient {
     void pullBack(State state, CorrelationFactor correlation, Coordinates slope) {
         for (int item = 0; item < structure.items; item++) {
             slope.easiness[item] = easiness[item] + structure.easinessPriors[item].slope(state.easiness[item]);
-            System.arraycopy(shape[item], 0, slope.shape[item], 0, shape[item].length);
+            System.arraycopy(ancillary[item], 0, slope.ancillary[item], 0, ancillary[item].length);
         }
         for (int g = 0; g < logSd.length; g++) {
             FieldSpec spec = structure.spatial[g].spec();

@@ -7,13 +7,14 @@ import java.util.stream.Stream;
 import org.latentmap.internal.field.FieldDraw;
 import org.latentmap.internal.numeric.Vectors;
 import org.latentmap.internal.survey.Item;
+import org.latentmap.internal.survey.ItemLikelihood;
 import org.latentmap.internal.survey.ItemResponse;
 import org.latentmap.internal.survey.Survey;
 
 /**
  * One posterior draw of all but the fields and the scores, on the reported scale.
  *
- * @param cuts by item, as {@link ItemResponse} takes them
+ * @param ancillary by item: the parameters of its own {@link ItemLikelihood}, such as thresholds
  * @param loadings by item, then factor
  * @param effects by factor, then column of the design
  * @param mixing by factor, then field: the multiple of the {@link FieldDraw}'s values that the factor takes
@@ -22,7 +23,7 @@ import org.latentmap.internal.survey.Survey;
  */
 public record Parameters(
         double[] easiness,
-        double[][] cuts,
+        double[][] ancillary,
         double[][] loadings,
         double[][] effects,
         double[][] mixing,
@@ -34,7 +35,9 @@ public record Parameters(
         int items = survey.items().size();
         return new Parameters(
                 new double[items],
-                survey.items().stream().map(item -> new double[item.cuts()]).toArray(double[][]::new),
+                survey.items().stream()
+                        .map(item -> new double[item.likelihood().ancillaryCount()])
+                        .toArray(double[][]::new),
                 new double[items][factors],
                 new double[factors][survey.designWidth()],
                 new double[factors][fields],
@@ -44,14 +47,16 @@ public record Parameters(
 
     /** Every array, in the order of the components. */
     public List<double[]> rows() {
-        return Stream.of(new double[][] {easiness}, cuts, loadings, effects, mixing, noise, new double[][] {explained})
+        return Stream.of(new double[][] {easiness}, ancillary, loadings, effects, mixing, noise, new double[][] {
+                    explained
+                })
                 .flatMap(Arrays::stream)
                 .toList();
     }
 
     public ItemResponse[] responses(List<Item> items) {
         return IntStream.range(0, items.size())
-                .mapToObj(j -> new ItemResponse(items.get(j), cuts[j]))
+                .mapToObj(j -> items.get(j).likelihood().response(ancillary[j]))
                 .toArray(ItemResponse[]::new);
     }
 

@@ -171,7 +171,7 @@ final class Posterior implements Target {
                 fieldLogPrior() + correlation.logPrior(structure.model.lkj()) - 0.5 * Vectors.dot(at.ratio, at.ratio);
         for (int item = 0; item < structure.items; item++) {
             sum += structure.easinessPriors[item].logDensity(at.easiness[item])
-                    + structure.terms[item].logPrior(at.shape[item]);
+                    + structure.terms[item].logPrior(at.ancillary[item]);
         }
         for (int k = 0; k < structure.factors; k++) {
             double factorSd = state.factorSd(k);

@@ -114,7 +114,7 @@ final class Recorder {
     private Parameters parameters(State state, double[] multiplier, double[] explained) {
         Parameters draw = Parameters.blank(structure.survey, structure.factors, structure.spatial.length);
         Arrays.setAll(draw.easiness(), item -> state.easiness[item]);
-        Arrays.setAll(draw.cuts(), item -> structure.terms[item].cuts(state.shape[item]));
+        Arrays.setAll(draw.ancillary(), item -> structure.terms[item].ancillary(state.ancillary[item]));
         for (int l = 0; l < state.loadings.length; l++) {
             Loading loading = structure.loadings[l];
             draw.loadings()[loading.item()][loading.factor()] = state.loadings[l] / multiplier[loading.factor()];

@@ -7,6 +7,7 @@ import java.util.stream.IntStream;
 import org.latentmap.internal.model.Variables;
 import org.latentmap.internal.spifa.model.SpatialField;
 import org.latentmap.internal.survey.Item;
+import org.latentmap.internal.survey.ItemLikelihood;
 
 /** One variable of the summary and the draws. */
 record Reported(String name, Value value) {
@@ -49,18 +50,11 @@ record Reported(String name, Value value) {
         return all;
     }
 
-    /** An ordinal item's easiness is taken into its thresholds. */
     private static void addItem(Item item, int j, List<Reported> all) {
-        if (item.type() == Item.Type.ORDINAL) {
-            IntStream.range(0, item.cuts())
-                    .forEach(k -> all.add(new Reported(
-                            Variables.threshold(item.name(), k + 1),
-                            (state, multiplier, draw) -> draw.cuts()[j][k] - draw.easiness()[j])));
-            return;
-        }
-        all.add(new Reported(Variables.easiness(item.name()), (state, multiplier, draw) -> draw.easiness()[j]));
-        if (item.type() == Item.Type.CONTINUOUS) {
-            all.add(new Reported(Variables.residualSd(item.name()), (state, multiplier, draw) -> draw.cuts()[j][0]));
+        for (ItemLikelihood.Variable variable : item.likelihood().variables()) {
+            all.add(new Reported(
+                    variable.name(),
+                    (state, multiplier, draw) -> variable.value().of(draw.easiness()[j], draw.ancillary()[j])));
         }
     }
 

@@ -170,7 +170,7 @@ final class SinglePrecisionGradient {
             lanes.add((float) state.loadings[own[l]], scores[structure.loadings[own[l]].factor()], work);
         }
         parameterSlopes.easiness[item] = structure.terms[item].replaceBySlopes(
-                work, state.shape[item], parameterSlopes.shape[item], lanes, scratch);
+                work, state.ancillary[item], parameterSlopes.ancillary[item], lanes, scratch);
         for (int loading : own) {
             int factor = structure.loadings[loading].factor();
             parameterSlopes.loadings[loading] =

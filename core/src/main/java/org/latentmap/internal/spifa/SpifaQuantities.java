@@ -2,6 +2,7 @@ package org.latentmap.internal.spifa;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.function.DoubleBinaryOperator;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import org.latentmap.internal.numeric.Vectors;
@@ -9,8 +10,7 @@ import org.latentmap.internal.prediction.Kriger;
 import org.latentmap.internal.prediction.Predictor;
 import org.latentmap.internal.prediction.Quantity;
 import org.latentmap.internal.prediction.Threshold;
-import org.latentmap.internal.survey.Item;
-import org.latentmap.internal.survey.ItemResponse;
+import org.latentmap.internal.survey.ItemLikelihood;
 
 /** What can be predicted from a {@link SpifaFit}. */
 public final class SpifaQuantities {
@@ -41,12 +41,11 @@ public final class SpifaQuantities {
 
     /** An item's linear predictor with the household noise, whose response is the expected answer. */
     public static Quantity item(SpifaFit fit, int item) {
-        Item asked = fit.survey().items().get(item);
-        double[] values = asked.categoryValues();
-        List<ItemResponse> byDraw = fit.kept().stream()
-                .map(draw -> new ItemResponse(asked, draw.cuts()[item]))
+        ItemLikelihood likelihood = fit.survey().items().get(item).likelihood();
+        List<DoubleBinaryOperator> byDraw = fit.kept().stream()
+                .map(draw -> likelihood.expectation(draw.ancillary()[item]))
                 .toList();
-        Quantity.Response answer = (draw, mean, variance) -> byDraw.get(draw).expected(mean, variance, values);
+        Quantity.Response answer = (draw, mean, variance) -> byDraw.get(draw).applyAsDouble(mean, variance);
         return of(
                 fit,
                 draw -> draw.loadings()[item],

@@ -10,8 +10,8 @@ import org.latentmap.internal.model.LogNormalPrior;
 import org.latentmap.internal.numeric.Matrices;
 import org.latentmap.internal.numeric.Vectors;
 import org.latentmap.internal.spifa.model.Constraint;
-import org.latentmap.internal.survey.Item;
 import org.latentmap.internal.survey.ItemCorrelation;
+import org.latentmap.internal.survey.ItemLikelihood;
 import org.latentmap.internal.survey.Survey;
 
 /** Scatters the chains' first states around a rough principal-component solution. */
@@ -46,12 +46,9 @@ final class StartingPoint {
         State state = new State(structure);
         Survey survey = structure.survey;
         for (int item = 0; item < structure.items; item++) {
-            state.easiness[item] = random.nextDouble(-0.5, 0.5);
-            if (survey.items().get(item).type() != Item.Type.CONTINUOUS) {
-                double[] thresholds = survey.normalThresholds(item);
-                state.easiness[item] -= Vectors.mean(thresholds);
-                Arrays.setAll(state.shape[item], k -> Math.log(thresholds[k + 1] - thresholds[k]));
-            }
+            ItemLikelihood.Start start = survey.items().get(item).likelihood().start(survey.answersTo(item));
+            state.easiness[item] = start.easiness() + random.nextDouble(-0.5, 0.5);
+            state.ancillary[item] = start.coordinates();
         }
         Arrays.setAll(state.logSmoothSd, s -> near(structure.smooths.get(s).prior(), random));
         for (int g = 0; g < structure.spatial.length; g++) {
@@ -75,7 +72,7 @@ final class StartingPoint {
                     state.loadings[l] =
                             constraint.value() * (constraint.fixed() ? 1 : 0.1 + Math.abs(state.loadings[l]));
                 }
-                Vectors.addScaled(score, rough[l], ItemCorrelation.latent(survey, item));
+                Vectors.addScaled(score, rough[l], survey.latentResponses(item).scores());
             }
             double spread = Math.sqrt((Vectors.dot(score, score) + 1) / score.length);
             Arrays.setAll(state.noise[k], i -> 0.8 * score[i] / spread + 0.6 * random.nextGaussian());

@@ -7,6 +7,7 @@ import java.util.stream.Stream;
 import org.latentmap.internal.model.NormalPrior;
 import org.latentmap.internal.numeric.Vectors;
 import org.latentmap.internal.sampler.StateCodec;
+import org.latentmap.internal.survey.ItemTerm;
 
 /** A point of the posterior in the terms of {@link ModelSpec}'s formula. Mutable, and owned by one chain. */
 final class State {
@@ -16,8 +17,8 @@ final class State {
     final double[] logSd;
     final double[] logRange;
 
-    /** By item, as {@link ItemTerm} takes it. */
-    final double[][] shape;
+    /** By item: the unconstrained coordinates of its ancillary parameters, as its {@link ItemTerm} takes them. */
+    final double[][] ancillary;
 
     /** By link: the multiple of the field's values that its factor takes. */
     final double[] ratio;
@@ -42,8 +43,8 @@ final class State {
         loadings = new double[structure.loadings.length];
         logSd = new double[structure.spatial.length];
         logRange = new double[structure.spatial.length];
-        shape = Arrays.stream(structure.terms)
-                .map(term -> new double[term.shapes()])
+        ancillary = Arrays.stream(structure.terms)
+                .map(term -> new double[term.coordinateCount()])
                 .toArray(double[][]::new);
         ratio = new double[structure.links.length];
         effects = new double[structure.effects.size()];
@@ -206,6 +207,6 @@ final class State {
 
     void persist(StateCodec codec) {
         codec.rows(easiness, loadings, logSd, logRange, ratio, effects, logSmoothSd, correlation);
-        Stream.of(shape, field, noise).forEach(codec::rows);
+        Stream.of(ancillary, field, noise).forEach(codec::rows);
     }
 }

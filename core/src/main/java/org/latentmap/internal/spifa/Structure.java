@@ -13,11 +13,13 @@ import org.latentmap.internal.field.Kernel;
 import org.latentmap.internal.model.FieldSpec;
 import org.latentmap.internal.model.LogNormalPrior;
 import org.latentmap.internal.model.NormalPrior;
+import org.latentmap.internal.model.ScaleVariable;
 import org.latentmap.internal.model.Variables;
 import org.latentmap.internal.space.Places;
 import org.latentmap.internal.spifa.model.ModelSpec;
 import org.latentmap.internal.spifa.model.SpatialField;
 import org.latentmap.internal.survey.Covariate;
+import org.latentmap.internal.survey.ItemTerm;
 import org.latentmap.internal.survey.Survey;
 
 /** A model laid over a survey: what loads on what, who lives where, and the priors by index. Shared by all chains. */
@@ -86,11 +88,11 @@ final class Structure {
                 : survey.positions().stream()
                         .mapToInt(position -> distinct.nearest(position, 1, distinct.size())[0])
                         .toArray();
-        easinessPriors = survey.names().stream()
-                .map(item -> model.prior(Variables.easiness(item)))
+        easinessPriors = IntStream.range(0, items)
+                .mapToObj(item -> model.easinessPrior(survey, item))
                 .toArray(NormalPrior[]::new);
         terms = IntStream.range(0, items)
-                .mapToObj(item -> ItemTerm.of(survey, item, model))
+                .mapToObj(item -> survey.items().get(item).likelihood().term(survey.answersTo(item), model::scalePrior))
                 .toArray(ItemTerm[]::new);
 
         List<String> names = model.factorNames();
@@ -148,7 +150,7 @@ final class Structure {
         for (Covariate covariate : survey.covariates()) {
             if (covariate.type() == Covariate.Type.SMOOTH) {
                 String sd = Variables.smoothSd(covariate.name(), name);
-                smooths.add(new Smooth(factor, sd, model.scalePrior(sd)));
+                smooths.add(new Smooth(factor, sd, model.scalePrior(new ScaleVariable(sd, ModelSpec.USUAL_SMOOTH_SD))));
             }
             for (int own = 0; own < covariate.centres().length; own++) {
                 boolean wave = covariate.type() == Covariate.Type.SMOOTH && own > 0;

@@ -2,12 +2,11 @@ package org.latentmap.internal.survey;
 
 import java.util.List;
 import java.util.Locale;
-import java.util.stream.IntStream;
 
 /**
  * One question or measurement.
  *
- * @param labels the categories from lowest to highest, as the survey spells them; empty for a continuous item
+ * @param labels the categories from lowest to highest, as the survey spells them; empty for an item that has none
  * @param scale how a continuous item's values become what the model sees
  */
 public record Item(String name, Type type, List<String> labels, Scale scale) {
@@ -54,16 +53,16 @@ public record Item(String name, Type type, List<String> labels, Scale scale) {
         return new Item(name, Type.CONTINUOUS, List.of(), scale);
     }
 
-    /** How many thresholds it has, or 1 for a continuous item's residual sd. */
-    public int cuts() {
-        return type == Type.CONTINUOUS ? 1 : labels.size() - 1;
+    /** All that depends on its type. */
+    public ItemLikelihood likelihood() {
+        return switch (type) {
+            case BINARY, ORDINAL -> new ProbitLikelihood(this);
+            case CONTINUOUS -> new NormalLikelihood(this);
+        };
     }
 
-    /** A category's number, if all labels are numbers, and else its rank from 1. A binary item has 0 and 1. */
-    public double[] categoryValues() {
-        boolean numbers = labels.stream().allMatch(label -> label.matches("-?\\d+(\\.\\d+)?"));
-        return IntStream.range(0, labels.size())
-                .mapToDouble(k -> type == Type.BINARY ? k : numbers ? Double.parseDouble(labels.get(k)) : k + 1)
-                .toArray();
+    /** The same as {@link ItemLikelihood#ancillaryCount}. */
+    public int cuts() {
+        return likelihood().ancillaryCount();
     }
 }

@@ -1,7 +1,6 @@
 package org.latentmap.internal.survey;
 
 import java.util.Arrays;
-import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
@@ -13,29 +12,17 @@ public final class ItemCorrelation {
 
     private ItemCorrelation() {}
 
-    /** Each answer's expected latent response, on a standard normal scale; 0 where it is missing. */
-    public static double[] latent(Survey survey, int item) {
-        float[] answers = survey.answers()[item];
-        DoubleUnaryOperator score = answer -> answer;
-        if (survey.items().get(item).type() != Item.Type.CONTINUOUS) {
-            ItemResponse response = new ItemResponse(survey.items().get(item), survey.normalThresholds(item));
-            score = answer -> response.at((float) answer, 0).slope();
-        }
-        return IntStream.range(0, answers.length)
-                .mapToDouble(i -> answers[i])
-                .map(score)
-                .map(value -> Double.isNaN(value) ? 0 : value)
-                .toArray();
-    }
-
     /** The first term of the polychoric series: the scores' covariance over the product of their variances. */
     public static DMatrixRMaj of(Survey survey) {
         int items = survey.items().size();
-        double[][] scores =
-                IntStream.range(0, items).mapToObj(item -> latent(survey, item)).toArray(double[][]::new);
+        double[][] scores = IntStream.range(0, items)
+                .mapToObj(item -> survey.latentResponses(item).scores())
+                .toArray(double[][]::new);
         double[] variances = new double[items];
         Arrays.setAll(
-                variances, item -> (Vectors.dot(scores[item], scores[item]) + 1) / (survey.given(item).length + 1));
+                variances,
+                item -> (Vectors.dot(scores[item], scores[item]) + 1)
+                        / (survey.answersTo(item).given().length + 1));
         DMatrixRMaj matrix = CommonOps_DDRM.identity(items);
         for (int first = 0; first < items; first++) {
             for (int second = 0; second < first; second++) {

@@ -2,8 +2,9 @@ package org.latentmap.internal.survey;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
-import org.latentmap.internal.numeric.StandardNormal;
 import org.latentmap.internal.run.BadInputException;
 import org.latentmap.internal.run.Words;
 import org.latentmap.internal.space.Position;
@@ -22,6 +23,9 @@ public record Survey(
         List<Covariate> covariates,
         double[][] covariateValues) {
 
+    /** Two continuous answers within this many sds are the same, since each was rounded to a float on its own scale. */
+    private static final double ROUNDING = 1e-2;
+
     public Survey {
         items = List.copyOf(items);
         positions = List.copyOf(positions);
@@ -36,32 +40,41 @@ public record Survey(
         return items.stream().map(Item::name).toList();
     }
 
-    /** The answers that were given to an item. */
-    public double[] given(int item) {
-        return IntStream.range(0, households())
-                .mapToDouble(i -> answers[item][i])
-                .filter(Double::isFinite)
-                .toArray();
+    public ItemAnswers answersTo(int item) {
+        return new ItemAnswers(answers[item]);
     }
 
-    /** How many gave each category of an item. */
-    public int[] counts(int item) {
-        int[] counts = new int[items.get(item).labels().size()];
-        Arrays.stream(given(item)).forEach(category -> counts[(int) category]++);
-        return counts;
+    /** An item's answers as observations of a normal variable. */
+    public LatentResponses latentResponses(int item) {
+        return items.get(item).likelihood().latentResponses(answersTo(item));
     }
 
-    /** The normal quantiles of an item's cumulative shares. Half a count in each category keeps them finite and apart. */
-    public double[] normalThresholds(int item) {
-        int[] counts = counts(item);
-        double total = Arrays.stream(counts).sum() + counts.length / 2.0;
-        double[] thresholds = new double[counts.length - 1];
-        double below = 0;
-        for (int k = 0; k < thresholds.length; k++) {
-            below += counts[k] + 0.5;
-            thresholds[k] = StandardNormal.quantile(below / total);
-        }
-        return thresholds;
+    /** The same for each item. */
+    public List<LatentResponses> latentResponses() {
+        return IntStream.range(0, items.size()).mapToObj(this::latentResponses).toList();
+    }
+
+    /**
+     * Whether an item has the same answers here as an item of another survey, household by household, and on terms that let
+     * their likelihoods be compared. A probability cannot be compared with a density.
+     */
+    public boolean hasSameAnswers(int item, Survey other, int otherItem) {
+        Item asked = items.get(item);
+        ItemLikelihood own = asked.likelihood();
+        ItemLikelihood theirs = other.items.get(otherItem).likelihood();
+        DoubleUnaryOperator theirValues = theirs.values();
+        return IntStream.range(0, households()).allMatch(i -> {
+            float answer = answers[item][i];
+            float otherAnswer = other.answers[otherItem][i];
+            if (Float.isNaN(answer) || Float.isNaN(otherAnswer)) {
+                return Float.isNaN(answer) && Float.isNaN(otherAnswer);
+            }
+            Optional<String> label = own.label(answer);
+            return label.equals(theirs.label(otherAnswer))
+                    && (label.isPresent()
+                            || Math.abs(asked.scale().toModel(theirValues.applyAsDouble(otherAnswer)) - answer)
+                                    < ROUNDING);
+        });
     }
 
     public float[] answersOf(int household) {
@@ -110,13 +123,14 @@ public record Survey(
     /** Refuses an item that cannot tell households apart. */
     public void requireVaryingItems() {
         for (int item = 0; item < items.size(); item++) {
-            double[] given = given(item);
+            double[] given = answersTo(item).given();
             if (Arrays.stream(given).distinct().limit(2).count() < 2) {
-                List<String> labels = items.get(item).labels();
+                ItemLikelihood likelihood = items.get(item).likelihood();
                 String found = given.length == 0
                         ? "has no answers in the rows used"
-                        : "is constant: it is " + (labels.isEmpty() ? "the same" : labels.get((int) given[0]))
-                                + " in all " + Words.count(given.length, "answered row");
+                        : "is constant: it is "
+                                + likelihood.label((float) given[0]).orElse("the same") + " in all "
+                                + Words.count(given.length, "answered row");
                 throw new BadInputException("Item '" + items.get(item).name() + "' " + found
                         + ", so it cannot tell households apart. Leave it out of the items.");
             }

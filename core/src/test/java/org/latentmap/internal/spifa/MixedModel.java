@@ -178,7 +178,7 @@ final class MixedModel {
             state.easiness[j] = truth.get("easiness[" + item + "]");
             state.loadings[j] = truth.get(structure.loadings[j].name());
             Arrays.setAll(
-                    state.shape[j],
+                    state.ancillary[j],
                     k -> Math.log(
                             continuous
                                     ? truth.get("residual_sd[" + item + "]")

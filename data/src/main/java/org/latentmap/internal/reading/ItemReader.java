@@ -106,8 +106,20 @@ public final class ItemReader {
     }
 
     public ItemColumn read(ItemOptions options) {
+        Item.Type declared = options.type();
+        if (declared == null) {
+            return detect(options);
+        }
+        return switch (declared) {
+            case BINARY -> binary(options);
+            case ORDINAL -> detect(options);
+            case CONTINUOUS -> continuous(options.log());
+        };
+    }
+
+    private ItemColumn binary(ItemOptions options) {
         ItemColumn column = detect(options);
-        if (options.type() == Item.Type.BINARY && column.item().type() != Item.Type.BINARY) {
+        if (column.item().labels().size() != 2) {
             throw refusal(
                     rarest(key -> true),
                     "and so more than two answers. Declare it with --missing, or make the item ordinal");
@@ -115,9 +127,10 @@ public final class ItemReader {
         return column;
     }
 
+    /** As categories, unless a logarithm is asked for, or no type is declared and the values are many numbers. */
     private ItemColumn detect(ItemOptions options) {
-        if (options.type() == Item.Type.CONTINUOUS || options.log()) {
-            return continuous(options.log());
+        if (options.log()) {
+            return continuous(true);
         }
         for (List<String> scale : options.scales()) {
             List<String> order = scale.stream().map(ItemReader::key).toList();

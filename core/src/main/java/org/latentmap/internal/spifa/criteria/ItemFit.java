@@ -10,7 +10,6 @@ import org.latentmap.internal.numeric.Matrices;
 import org.latentmap.internal.numeric.Vectors;
 import org.latentmap.internal.spifa.Parameters;
 import org.latentmap.internal.spifa.SpifaFit;
-import org.latentmap.internal.survey.ItemCorrelation;
 import org.latentmap.internal.survey.ItemResponse;
 import org.latentmap.internal.survey.Survey;
 
@@ -85,7 +84,7 @@ public record ItemFit(double observed, double lower, double upper, double p) {
     /** The other items count with the sign of their loadings' agreement with this one's. */
     private static double[] correlations(Survey survey, double[][] loadings) {
         double[][] scores = IntStream.range(0, loadings.length)
-                .mapToObj(j -> ItemCorrelation.latent(survey, j))
+                .mapToObj(j -> survey.latentResponses(j).scores())
                 .toArray(double[][]::new);
         return IntStream.range(0, scores.length)
                 .mapToDouble(j -> {

@@ -81,7 +81,7 @@ public final class Pointwise {
     static double logJacobian(Survey survey, float[] answers) {
         return IntStream.range(0, answers.length)
                 .filter(j -> !Float.isNaN(answers[j]))
-                .mapToDouble(j -> survey.items().get(j).scale().logJacobian(answers[j]))
+                .mapToDouble(j -> survey.items().get(j).likelihood().logJacobian(answers[j]))
                 .sum();
     }
 }

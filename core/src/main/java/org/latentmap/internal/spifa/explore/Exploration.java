@@ -30,15 +30,11 @@ public record Exploration(int[] rows, List<ExploratoryFit> fits, int chosen, Lis
     public static final int MAX_HOUSEHOLDS = 3000;
 
     /**
-     * Explores up to {@code most} factors. With 0, only the fit with the wanted number is kept.
+     * Explores up to {@code most} factors. With 0, only the fit with the wanted number is kept. Past the
+     * deadline it tries no further number of factors, except that a wanted one gets its principal components.
      *
      * @param wanted the number of factors, or empty for the lowest AIC among the fits with a {@link #isClear clear} pattern
      */
-    public static Exploration of(Survey whole, int most, OptionalInt wanted, int threads, Monitor monitor) {
-        return of(whole, most, wanted, Deadline.after(Double.POSITIVE_INFINITY), threads, monitor);
-    }
-
-    /** Past the deadline it tries no further number of factors, except that a wanted one gets its principal components. */
     public static Exploration of(
             Survey whole, int most, OptionalInt wanted, Deadline deadline, int threads, Monitor monitor) {
         int items = whole.items().size();
@@ -69,6 +65,11 @@ public record Exploration(int[] rows, List<ExploratoryFit> fits, int chosen, Lis
                 .min(Comparator.comparingDouble(index -> fits.get(index).aic()))
                 .orElseThrow();
         return new Exploration(rows, fits, chosen, pattern(fits.get(chosen), survey.names()));
+    }
+
+    /** With no deadline. */
+    public static Exploration of(Survey whole, int most, OptionalInt wanted, int threads, Monitor monitor) {
+        return of(whole, most, wanted, Deadline.after(Double.POSITIVE_INFINITY), threads, monitor);
     }
 
     /** Whether every factor is the strongest of at least two salient items. */

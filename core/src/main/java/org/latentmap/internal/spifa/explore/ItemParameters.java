@@ -4,11 +4,11 @@ import java.util.Arrays;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.latentmap.internal.numeric.Vectors;
-import org.latentmap.internal.survey.Item;
-import org.latentmap.internal.survey.Survey;
+import org.latentmap.internal.survey.LatentResponses;
 
 /**
- * One item of an exploratory model, or a gradient with respect to it. Its latent response is a'theta plus normal noise. A
+ * One item of an exploratory model, or a gradient with respect to it. It knows the item only
+ * as {@link LatentResponses}. The latent response is a'theta plus normal noise. A
  * categorical item has noise of variance 1, and its answer counts the thresholds below the response. A continuous item's
  * answer is its mean plus the response.
  *
@@ -32,17 +32,17 @@ record ItemParameters(boolean continuous, double[] loadings, double[] margin) {
     private static final double MAX_FIRST_COMMUNALITY = 0.9;
 
     /** The coordinates at which an item has its observed margin, and about these correlations with the factors. */
-    static double[] start(Survey survey, int item, double[] correlations) {
+    static double[] start(LatentResponses item, double[] correlations) {
         double[] loadings = correlations.clone();
         Vectors.scale(loadings, Math.min(1, Math.sqrt(MAX_FIRST_COMMUNALITY / Vectors.dot(loadings, loadings))));
         double uniqueness = 1 - Vectors.dot(loadings, loadings);
-        if (survey.items().get(item).type() == Item.Type.CONTINUOUS) {
+        if (item.continuous()) {
             return DoubleStream.concat(
                             Arrays.stream(loadings), DoubleStream.of(0, Math.sqrt(uniqueness - MIN_UNIQUENESS)))
                     .toArray();
         }
         Vectors.scale(loadings, 1 / Math.sqrt(uniqueness));
-        double[] thresholds = survey.normalThresholds(item);
+        double[] thresholds = item.thresholds();
         return DoubleStream.concat(
                         Arrays.stream(loadings),
                         IntStream.range(0, thresholds.length)
@@ -50,9 +50,9 @@ record ItemParameters(boolean continuous, double[] loadings, double[] margin) {
                 .toArray();
     }
 
-    static ItemParameters at(Item item, int factors, double[] coordinates) {
+    static ItemParameters at(LatentResponses item, int factors, double[] coordinates) {
         ItemParameters own = new ItemParameters(
-                item.type() == Item.Type.CONTINUOUS,
+                item.continuous(),
                 Arrays.copyOf(coordinates, factors),
                 Arrays.copyOfRange(coordinates, factors, coordinates.length));
         double[] margin = own.margin;
@@ -63,6 +63,10 @@ record ItemParameters(boolean continuous, double[] loadings, double[] margin) {
             Vectors.scale(margin, own.responseSd());
         }
         return own;
+    }
+
+    static int coordinateCount(LatentResponses item, int factors) {
+        return factors + (item.continuous() ? 2 : item.thresholds().length);
     }
 
     /** All zero, to add slopes to. */

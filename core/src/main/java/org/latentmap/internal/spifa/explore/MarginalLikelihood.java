@@ -12,8 +12,7 @@ import java.util.stream.IntStream;
 import org.latentmap.internal.numeric.Matrices;
 import org.latentmap.internal.numeric.Vectors;
 import org.latentmap.internal.run.Workers;
-import org.latentmap.internal.survey.Item;
-import org.latentmap.internal.survey.Survey;
+import org.latentmap.internal.survey.LatentResponses;
 
 /**
  * A survey's log likelihood under so many uncorrelated factors, which are integrated out. {@link ExpectationPropagation}
@@ -27,7 +26,7 @@ final class MarginalLikelihood {
     /** Patterns in one task. */
     private static final int CHUNK = 50;
 
-    private final Survey survey;
+    private final List<LatentResponses> responses;
     private final int factors;
     private final List<AnswerPattern> patterns;
     private final Workers workers;
@@ -36,12 +35,13 @@ final class MarginalLikelihood {
     private final ExpectationPropagation.Sites[] sites;
     private final Map<Integer, ImportanceSample> samples = new ConcurrentHashMap<>();
 
-    MarginalLikelihood(Survey survey, int factors, Workers workers) {
-        this(survey, factors, AnswerPattern.of(survey), workers);
+    MarginalLikelihood(List<LatentResponses> responses, int factors, Workers workers) {
+        this(responses, factors, AnswerPattern.of(responses), workers);
     }
 
-    private MarginalLikelihood(Survey survey, int factors, List<AnswerPattern> patterns, Workers workers) {
-        this.survey = survey;
+    private MarginalLikelihood(
+            List<LatentResponses> responses, int factors, List<AnswerPattern> patterns, Workers workers) {
+        this.responses = responses;
         this.factors = factors;
         this.patterns = patterns;
         this.workers = workers;
@@ -50,9 +50,7 @@ final class MarginalLikelihood {
     }
 
     private void forgetSites() {
-        Arrays.setAll(
-                sites,
-                pattern -> ExpectationPropagation.Sites.flat(survey.items().size()));
+        Arrays.setAll(sites, pattern -> ExpectationPropagation.Sites.flat(responses.size()));
     }
 
     /**
@@ -60,7 +58,7 @@ final class MarginalLikelihood {
      * error counts once for each of its households, so it gets so many points for each.
      */
     MarginalLikelihood refinedAt(double[][] coordinates, int pointsPerHousehold) {
-        MarginalLikelihood refined = new MarginalLikelihood(survey, factors, patterns, workers);
+        MarginalLikelihood refined = new MarginalLikelihood(responses, factors, patterns, workers);
         forEachPattern(parameters(coordinates), (index, integral) -> {
             AnswerPattern pattern = patterns.get(index);
             integral.fit(pattern, refined.sites[index]);
@@ -81,10 +79,9 @@ final class MarginalLikelihood {
 
     /** The inverse of {@link #position}: by item. */
     double[][] coordinates(double[] position) {
-        double[][] coordinates = new double[survey.items().size()][];
+        double[][] coordinates = new double[responses.size()][];
         for (int j = 0, from = 0; j < coordinates.length; j++) {
-            Item item = survey.items().get(j);
-            int length = factors + (item.type() == Item.Type.CONTINUOUS ? 2 : item.cuts());
+            int length = ItemParameters.coordinateCount(responses.get(j), factors);
             coordinates[j] = Arrays.copyOfRange(position, from, from + length);
             from += length;
         }
@@ -93,7 +90,7 @@ final class MarginalLikelihood {
 
     ItemParameters[] parameters(double[][] coordinates) {
         return IntStream.range(0, coordinates.length)
-                .mapToObj(j -> ItemParameters.at(survey.items().get(j), factors, coordinates[j]))
+                .mapToObj(j -> ItemParameters.at(responses.get(j), factors, coordinates[j]))
                 .toArray(ItemParameters[]::new);
     }
 
@@ -135,7 +132,7 @@ final class MarginalLikelihood {
 
     /** The factors' posterior means, by factor and then household. */
     double[][] scores(double[][] coordinates) {
-        double[][] scores = new double[survey.households()][];
+        double[][] scores = new double[responses.get(0).answers().values().length][];
         forEachPattern(parameters(coordinates), (index, integral) -> {
             integral.fit(patterns.get(index), sites[index]);
             patterns.get(index).households().forEach(household -> scores[household] = integral.mean());

@@ -18,6 +18,7 @@ import org.latentmap.internal.run.Monitor;
 import org.latentmap.internal.run.Words;
 import org.latentmap.internal.run.Workers;
 import org.latentmap.internal.survey.ItemCorrelation;
+import org.latentmap.internal.survey.LatentResponses;
 import org.latentmap.internal.survey.Survey;
 
 /**
@@ -53,7 +54,7 @@ final class NestedSearch {
     /** The coordinates are by item. */
     private record Solution(double[][] coordinates, double logLikelihood, double penalised) {}
 
-    private final Survey survey;
+    private final List<LatentResponses> responses;
     private final Deadline deadline;
     private final Workers workers;
 
@@ -68,7 +69,7 @@ final class NestedSearch {
 
     NestedSearch(Survey survey, int maxFactors, Deadline deadline, Workers workers) {
         this.deadline = deadline;
-        this.survey = survey;
+        responses = survey.latentResponses();
         this.workers = workers;
         components = Matrices.transposed(Matrices.principalAxes(ItemCorrelation.of(survey), maxFactors));
         Arrays.stream(components).forEach(own -> Vectors.scale(own, SHRINKAGE));
@@ -77,7 +78,7 @@ final class NestedSearch {
     /** Fits one factor more than the last call did. Once the deadline has passed, it takes the best point that it has reached. */
     ExploratoryFit next(Monitor monitor) {
         factors++;
-        MarginalLikelihood likelihood = new MarginalLikelihood(survey, factors, workers);
+        MarginalLikelihood likelihood = new MarginalLikelihood(responses, factors, workers);
         String task = "Exploring " + Words.count(factors, "factor");
         List<double[][]> starts = new ArrayList<>();
         starts.add(fromComponents());
@@ -117,7 +118,7 @@ final class NestedSearch {
 
     private double[][] fromComponents() {
         return IntStream.range(0, components.length)
-                .mapToObj(j -> ItemParameters.start(survey, j, Arrays.copyOf(components[j], factors)))
+                .mapToObj(j -> ItemParameters.start(responses.get(j), Arrays.copyOf(components[j], factors)))
                 .toArray(double[][]::new);
     }
 
@@ -141,7 +142,7 @@ final class NestedSearch {
         double[][] variances = new double[start.length][];
         for (int j = 0; j < start.length; j++) {
             variances[j] = new double[start[j].length];
-            double perAnswer = 1.0 / (survey.given(j).length + 1);
+            double perAnswer = 1.0 / (responses.get(j).answers().given().length + 1);
             Arrays.fill(variances[j], perAnswer);
             Arrays.fill(variances[j], 0, factors, perAnswer * Math.pow(items[j].responseSd(), 2));
         }

@@ -6,14 +6,21 @@ import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.latentmap.internal.model.LogNormalPrior;
 import org.latentmap.internal.model.NormalPrior;
+import org.latentmap.internal.model.ScaleVariable;
 import org.latentmap.internal.model.Variables;
 import org.latentmap.internal.run.BadInputException;
 import org.latentmap.internal.run.Words;
+import org.latentmap.internal.survey.Item;
+import org.latentmap.internal.survey.ItemLikelihood;
+import org.latentmap.internal.survey.NormalLikelihood;
+import org.latentmap.internal.survey.ProbitLikelihood;
+import org.latentmap.internal.survey.Survey;
 
 /**
  * A spatial item factor model (Chacón-Montalván et al., "Mapping food insecurity in the Brazilian Amazon using a spatial
@@ -24,11 +31,11 @@ import org.latentmap.internal.run.Words;
  * theta[i] = B' x[i] + T w(place of i) + v[i],   v[i] ~ N(0, correlation)
  * </pre>
  *
- * {@link ItemResponse} ties household i's answer to item j to eta[i,j].
+ * {@link ItemLikelihood} ties household i's answer to item j to eta[i,j].
  *
  * @param shared fields beside the factors' own
- * @param priors for easiness, loadings and effects, by variable name or stem; the rest are standard normal
- * @param scalePriors for threshold gaps, residual sds and the size of smooth effects, by name or stem
+ * @param priors for easiness, loadings and effects, by variable name or stem; see {@link #prior} for the rest
+ * @param scalePriors for the items' ancillary parameters and the size of smooth effects, by name or stem
  * @param constraints by the loading's name
  * @param lkj the shape of the LKJ prior on the correlation
  * @param standardize whether results are rescaled so that each factor has variance 1
@@ -44,11 +51,8 @@ public record ModelSpec(
     /** The paper's value. */
     public static final double DEFAULT_LKJ = 1.5;
 
-    /** The defaults by stem. Continuous items have sd 1, and the other scales are relative to noise of sd 1. */
-    public static final Map<String, LogNormalPrior> USUAL_SCALES = Map.of(
-            "threshold", new LogNormalPrior(0.7, 1),
-            "residual_sd", new LogNormalPrior(0.6, 0.5),
-            "smooth_sd", new LogNormalPrior(0.4, 1));
+    /** The prior of the size of a smooth effect, relative to household noise of sd 1. */
+    public static final LogNormalPrior USUAL_SMOOTH_SD = new LogNormalPrior(0.4, 1);
 
     public ModelSpec {
         factors = List.copyOf(factors);
@@ -96,14 +100,39 @@ public record ModelSpec(
         return new ModelSpec(others, shared, priors, scalePriors, constraints, lkj, standardize);
     }
 
+    /** A loading or an effect that has no prior by name or by stem is standard normal. */
     public NormalPrior prior(String variable) {
-        return priors.getOrDefault(variable, priors.getOrDefault(Variables.stem(variable), NormalPrior.STANDARD));
+        return given(priors, variable).orElse(NormalPrior.STANDARD);
     }
 
-    public LogNormalPrior scalePrior(String variable) {
-        String stem = Variables.stem(variable);
-        return scalePriors.getOrDefault(
-                variable, scalePriors.getOrDefault(stem, requireNonNull(USUAL_SCALES.get(stem))));
+    /** An easiness that has no prior by name or by stem gets the usual one of its item's type. */
+    public NormalPrior easinessPrior(Survey survey, int index) {
+        Item item = survey.items().get(index);
+        return given(priors, Variables.easiness(item.name()))
+                .orElseGet(() -> item.likelihood().usualEasinessPrior(survey.answersTo(index)));
+    }
+
+    public LogNormalPrior scalePrior(ScaleVariable variable) {
+        return given(scalePriors, variable.name()).orElse(variable.usualPrior());
+    }
+
+    private static <P> Optional<P> given(Map<String, P> priors, String variable) {
+        return Optional.ofNullable(priors.getOrDefault(variable, priors.get(Variables.stem(variable))));
+    }
+
+    /**
+     * The usual priors of the positive parameters, by stem in alphabetical order. Any model may give the three stems that
+     * every saved fit has, and those of its own items.
+     */
+    public static Map<String, LogNormalPrior> usualScales(List<Item> items) {
+        Map<String, LogNormalPrior> usual = new TreeMap<>(Map.of(
+                "threshold", ProbitLikelihood.USUAL_GAP,
+                "residual_sd", NormalLikelihood.USUAL_RESIDUAL_SD,
+                "smooth_sd", USUAL_SMOOTH_SD));
+        items.stream()
+                .flatMap(item -> item.likelihood().ancillaryVariable().stream())
+                .forEach(variable -> usual.put(Variables.stem(variable.name()), variable.usualPrior()));
+        return usual;
     }
 
     public List<String> factorNames() {

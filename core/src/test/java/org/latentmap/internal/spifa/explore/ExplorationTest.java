@@ -30,6 +30,7 @@ import org.latentmap.internal.survey.Survey;
 import org.latentmap.internal.survey.Surveys;
 
 class ExplorationTest {
+    private static final Deadline UNHURRIED = Deadline.after(Double.POSITIVE_INFINITY);
     private static final double[][] LOADINGS = {{1.5, 0}, {0, 1}, {-1, 0}, {0, 1.4}, {1.2, 0}, {0, 1}, {1, 1}, {1.3, 0}
     };
     private static final Survey SURVEY = Surveys.of(
@@ -41,13 +42,13 @@ class ExplorationTest {
 
     @Test
     void findsTheGeneratingFactorsAndLoadings() {
-        Exploration found = Exploration.of(SURVEY, 3, OptionalInt.empty(), 2, Monitor.SILENT);
+        Exploration found = Exploration.of(SURVEY, 3, OptionalInt.empty(), UNHURRIED, 2, Monitor.SILENT);
         assertThat(found.pattern()).containsExactly(Surveys.items(1, 3, 5, 7, 8), Surveys.items(2, 4, 6, 7));
         for (int j = 0; j < 8; j++) {
             assertThat(new double[] {found.best().loadings()[0][j], found.best().loadings()[1][j]})
                     .containsExactly(LOADINGS[j], within(0.25));
         }
-        assertThatThrownBy(() -> Exploration.of(SURVEY, 0, OptionalInt.of(5), 1, Monitor.SILENT))
+        assertThatThrownBy(() -> Exploration.of(SURVEY, 0, OptionalInt.of(5), UNHURRIED, 1, Monitor.SILENT))
                 .hasMessageContaining("not identified");
     }
 
@@ -88,10 +89,10 @@ class ExplorationTest {
 
     @Test
     void theThreadsAndTheWayOfAskingChangeNothing() {
-        Exploration alone = Exploration.of(SURVEY, 0, OptionalInt.of(2), 1, Monitor.SILENT);
+        Exploration alone = Exploration.of(SURVEY, 0, OptionalInt.of(2), UNHURRIED, 1, Monitor.SILENT);
         assertThat(alone.fits()).hasSize(1);
         assertThat(alone.best().loadings())
-                .isDeepEqualTo(Exploration.of(SURVEY, 2, OptionalInt.empty(), 3, Monitor.SILENT)
+                .isDeepEqualTo(Exploration.of(SURVEY, 2, OptionalInt.empty(), UNHURRIED, 3, Monitor.SILENT)
                         .fits()
                         .get(1)
                         .loadings());
@@ -132,7 +133,7 @@ class ExplorationTest {
     }
 
     private static Exploration explore(Survey survey, int threads) {
-        return Exploration.of(survey, 6, OptionalInt.empty(), threads, Monitor.SILENT);
+        return Exploration.of(survey, 6, OptionalInt.empty(), UNHURRIED, threads, Monitor.SILENT);
     }
 
     private static double[] logLikelihoods(Exploration found) {
@@ -158,7 +159,7 @@ class ExplorationTest {
                         .fits())
                 .hasSize(1);
         Exploration hurried = Exploration.of(SURVEY, 0, OptionalInt.of(2), passed, 1, Monitor.SILENT);
-        Exploration whole = Exploration.of(SURVEY, 0, OptionalInt.of(2), 1, Monitor.SILENT);
+        Exploration whole = Exploration.of(SURVEY, 0, OptionalInt.of(2), UNHURRIED, 1, Monitor.SILENT);
         assertThat(hurried.best().aic()).isGreaterThan(whole.best().aic());
         assertThat(hurried.pattern()).containsExactlyInAnyOrderElementsOf(whole.pattern());
     }

@@ -18,6 +18,7 @@ import org.latentmap.internal.numeric.StandardNormal;
 import org.latentmap.internal.numeric.Vectors;
 import org.latentmap.internal.run.Workers;
 import org.latentmap.internal.survey.Item;
+import org.latentmap.internal.survey.ItemAnswers;
 import org.latentmap.internal.survey.Survey;
 
 /** Against a sum over a fine grid of the factors. */
@@ -55,7 +56,8 @@ class MarginalLikelihoodTest {
         for (int i = 0; i < HOUSEHOLDS; i++) {
             double[] theta = Vectors.gaussian(2, random);
             for (int j = 0; j < items.size(); j++) {
-                ItemParameters item = ItemParameters.at(items.get(j), 2, coordinates[j]);
+                ItemParameters item = ItemParameters.at(
+                        items.get(j).likelihood().latentResponses(new ItemAnswers(answers[j])), 2, coordinates[j]);
                 double response =
                         random.nextGaussian(Vectors.dot(item.loadings(), theta), Math.sqrt(item.noiseVariance()));
                 double answer = item.continuous()
@@ -99,7 +101,7 @@ class MarginalLikelihoodTest {
     @Test
     void theLikelihoodAndTheScoresAreThoseOfQuadrature() {
         Survey survey = simulate(MIXED, COORDINATES);
-        MarginalLikelihood likelihood = new MarginalLikelihood(survey, 2, workers);
+        MarginalLikelihood likelihood = new MarginalLikelihood(survey.latentResponses(), 2, workers);
         double[][] scores = likelihood.scores(COORDINATES);
         double exact = 0;
         for (int i = 0; i < HOUSEHOLDS; i++) {
@@ -123,7 +125,7 @@ class MarginalLikelihoodTest {
                 .mapToObj(j -> new double[] {3, 0.3 * j - 1, 0.1 * j})
                 .toArray(double[][]::new);
         Survey survey = simulate(items, coordinates);
-        MarginalLikelihood likelihood = new MarginalLikelihood(survey, 2, workers);
+        MarginalLikelihood likelihood = new MarginalLikelihood(survey.latentResponses(), 2, workers);
         double exact = onAGrid(likelihood.parameters(coordinates), survey);
         assertThat(likelihood.logLikelihood(coordinates)).isNotCloseTo(exact, within(0.0005 * HOUSEHOLDS));
         assertThat(likelihood.refinedAt(coordinates, 512).logLikelihood(coordinates))
@@ -143,7 +145,7 @@ class MarginalLikelihoodTest {
                 .toList();
         double[][] coordinates = {{0.8, 0.1, 0.2, 0.6}, {0.5, -0.5, 0, 0.7}, {0.1, 0.7, -0.3, 0.6}};
         Survey survey = simulate(items, coordinates);
-        MarginalLikelihood likelihood = new MarginalLikelihood(survey, 2, workers);
+        MarginalLikelihood likelihood = new MarginalLikelihood(survey.latentResponses(), 2, workers);
         double exact = onAGrid(likelihood.parameters(coordinates), survey);
         assertThat(likelihood.logLikelihood(coordinates)).isCloseTo(exact, within(1e-4));
     }
@@ -155,14 +157,17 @@ class MarginalLikelihoodTest {
                 .map(own -> DoubleStream.concat(DoubleStream.of(0, 0, 0), Arrays.stream(own))
                         .toArray())
                 .toArray(double[][]::new);
-        assertThat(new MarginalLikelihood(survey, 5, workers).logLikelihood(padded))
-                .isCloseTo(new MarginalLikelihood(survey, 2, workers).logLikelihood(COORDINATES), within(1e-9));
+        assertThat(new MarginalLikelihood(survey.latentResponses(), 5, workers).logLikelihood(padded))
+                .isCloseTo(
+                        new MarginalLikelihood(survey.latentResponses(), 2, workers).logLikelihood(COORDINATES),
+                        within(1e-9));
     }
 
     @ParameterizedTest
     @ValueSource(booleans = {false, true})
     void theGradientIsThatOfTheObjective(boolean refined) {
-        MarginalLikelihood quick = new MarginalLikelihood(simulate(MIXED, COORDINATES), 2, workers);
+        MarginalLikelihood quick =
+                new MarginalLikelihood(simulate(MIXED, COORDINATES).latentResponses(), 2, workers);
         MarginalLikelihood likelihood = refined ? quick.refinedAt(COORDINATES, 64) : quick;
         double[] position = MarginalLikelihood.position(COORDINATES);
         double[] gradient = new double[position.length];

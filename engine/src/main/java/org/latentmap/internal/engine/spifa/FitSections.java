@@ -20,6 +20,7 @@ import org.latentmap.internal.run.Words;
 import org.latentmap.internal.spifa.SpifaFit;
 import org.latentmap.internal.spifa.model.FactorSpec;
 import org.latentmap.internal.survey.Item;
+import org.latentmap.internal.survey.ItemWording;
 
 /** The report's words and tables on the parameters, as values for the template. */
 final class FitSections {
@@ -53,13 +54,29 @@ final class FitSections {
                 .toList();
     }
 
-    /** One table, or none if no item is binary. */
+    /** The tables of the parameters that the items' types put forward, such as the easiness of binary items. */
     List<Map<String, Object>> easiness() {
-        List<String> binary = fit.survey().items().stream()
-                .filter(item -> item.type() == Item.Type.BINARY)
-                .map(Item::name)
-                .toList();
-        return binary.isEmpty() ? List.of() : List.of(intervals("Item", binary, Variables::easiness));
+        Map<String, Map<String, ItemWording.TableRow>> rowsByTitle = new LinkedHashMap<>();
+        for (Item item : fit.survey().items()) {
+            item.likelihood()
+                    .wording()
+                    .table()
+                    .ifPresent(row -> rowsByTitle
+                            .computeIfAbsent(row.title(), title -> new LinkedHashMap<>())
+                            .put(item.name(), row));
+        }
+        return rowsByTitle.values().stream().map(this::itemTable).toList();
+    }
+
+    private Map<String, Object> itemTable(Map<String, ItemWording.TableRow> rowsByItem) {
+        Map<String, Object> table = new HashMap<>(intervals(
+                "Item",
+                List.copyOf(rowsByItem.keySet()),
+                item -> requireNonNull(rowsByItem.get(item)).variable()));
+        ItemWording.TableRow first = rowsByItem.values().iterator().next();
+        table.put("title", first.title());
+        table.put("explanation", first.explanation());
+        return table;
     }
 
     Map<String, Object> correlations() {

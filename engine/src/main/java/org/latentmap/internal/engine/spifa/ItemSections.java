@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.latentmap.internal.numeric.Phi;
 import org.latentmap.internal.report.Chart;
 import org.latentmap.internal.report.Section;
 import org.latentmap.internal.spifa.Parameters;
@@ -14,6 +13,8 @@ import org.latentmap.internal.spifa.SpifaFit;
 import org.latentmap.internal.spifa.criteria.ItemFit;
 import org.latentmap.internal.spifa.model.FactorSpec;
 import org.latentmap.internal.survey.Item;
+import org.latentmap.internal.survey.ItemAnswers;
+import org.latentmap.internal.survey.ItemLikelihood;
 import org.latentmap.internal.survey.ItemResponse;
 import org.latentmap.internal.survey.Survey;
 
@@ -26,16 +27,16 @@ public final class ItemSections {
     /** The columns are item, type, answered, missing, and the mean answer, which for a binary item is the share of yes. */
     public static List<Object> row(Survey survey, int index) {
         Item item = survey.items().get(index);
-        double[] given = survey.given(index);
-        double[] values = item.categoryValues();
-        double mean = Arrays.stream(given)
-                .map(answer -> values.length == 0 ? item.scale().expected(answer, 0) : values[(int) answer])
-                .average()
-                .orElse(Double.NaN);
-        int[] counts = values.length == 0 ? new int[0] : survey.counts(index);
+        ItemLikelihood likelihood = item.likelihood();
+        ItemAnswers answers = survey.answersTo(index);
+        double[] given = answers.given();
+        double mean = Arrays.stream(given).map(likelihood.values()).average().orElse(Double.NaN);
+        int[] counts = item.labels().isEmpty()
+                ? new int[0]
+                : answers.frequencies(item.labels().size());
         return List.of(
                 item.name(),
-                item.type().label() + (item.scale().log() ? " (log)" : ""),
+                likelihood.wording().type(),
                 given.length,
                 survey.households() - given.length,
                 mean,
@@ -70,19 +71,12 @@ public final class ItemSections {
             List<Chart.Series> information = new ArrayList<>();
             for (String name : factor.items()) {
                 int j = fit.survey().names().indexOf(name);
-                int categories = fit.survey().items().get(j).labels().size();
+
                 double loading = mean.loadings()[j][k];
                 DoubleUnaryOperator eta = theta -> mean.easiness()[j] + loading * theta;
-                double[] evenly = IntStream.range(0, categories)
-                        .mapToDouble(rank -> rank / (categories - 1.0))
-                        .toArray();
+
                 characteristic.add(Chart.Series.line(
-                        name,
-                        -REACH,
-                        REACH,
-                        theta -> categories == 0
-                                ? Phi.value(eta.applyAsDouble(theta) / mean.cuts()[j][0])
-                                : responses[j].expected(eta.applyAsDouble(theta), 0, evenly)));
+                        name, -REACH, REACH, theta -> responses[j].characteristic(eta.applyAsDouble(theta))));
                 information.add(Chart.Series.line(
                         name,
                         -REACH,
@@ -92,12 +86,17 @@ public final class ItemSections {
             charts.add(new Chart("Characteristic curves", factor.name(), characteristic));
             charts.add(new Chart("Information", factor.name(), information));
         }
+        String notes = fit.survey().items().stream()
+                .flatMap(item -> item.likelihood().wording().curveNote().stream())
+                .distinct()
+                .map(note -> " " + note)
+                .collect(Collectors.joining());
         return Section.of(
                         "curves",
                         "Item curves",
                         "A characteristic curve is the chance of a yes; for an ordinal item the expected category from 0 to 1, and"
                                 + " for a continuous one the chance of a value above its mean. Information is highest where an item"
-                                + " tells respondents apart best. Other factors are held at 0.")
+                                + " tells respondents apart best. Other factors are held at 0." + notes)
                 .withCharts(charts);
     }
 

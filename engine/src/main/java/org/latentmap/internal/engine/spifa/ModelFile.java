@@ -103,7 +103,7 @@ public final class ModelFile {
 
     /** The model, in which what the file does not say of a field comes from {@code usualField}. */
     ModelSpec toSpec(Survey survey, Supplier<FieldSpec> usualField) {
-        ModelPriors priors = new ModelPriors(root);
+        ModelPriors priors = new ModelPriors(root, survey);
         List<FactorSpec> specs = new ArrayList<>();
         Map<String, Constraint> constraints = new HashMap<>();
         for (Factor factor : factors) {
@@ -126,7 +126,7 @@ public final class ModelFile {
                         json.texts("factors"),
                         field(json.name(), Optional.of(json), usualField.get(), priors)))
                 .toList();
-        priors.readVariables(survey, specs);
+        priors.readVariables(specs);
         double lkj = priors.lkj();
         boolean standardize = root.flag("standardize", true);
         return root.checked(

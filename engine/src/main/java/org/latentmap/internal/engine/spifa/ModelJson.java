@@ -1,13 +1,16 @@
 package org.latentmap.internal.engine.spifa;
 
+import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.List;
+import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.latentmap.internal.field.Kernel;
 import org.latentmap.internal.model.FieldSpec;
 import org.latentmap.internal.model.LogNormalPrior;
+import org.latentmap.internal.model.NormalPrior;
 import org.latentmap.internal.model.Variables;
 import org.latentmap.internal.spifa.model.Constraint;
 import org.latentmap.internal.spifa.model.FactorSpec;
@@ -18,6 +21,8 @@ import org.latentmap.internal.survey.Survey;
 
 /** Writes models in the form that {@link ModelFile} reads. */
 public final class ModelJson {
+    private static final ObjectMapper MAPPER = new ObjectMapper();
+
     private ModelJson() {}
 
     /** The model with every default written out. It reads back as the same model. */
@@ -54,11 +59,15 @@ public final class ModelJson {
         columns(json, survey);
         ObjectNode priors = json.putObject("priors");
         Stream.concat(Stream.of("easiness", "loading", "effect"), model.priors().keySet().stream())
-                .forEach(key -> priors.putObject(key)
-                        .put("mean", model.prior(key).mean())
-                        .put("sd", model.prior(key).sd()));
-        Stream.concat(ModelSpec.USUAL_SCALES.keySet().stream().sorted(), model.scalePriors().keySet().stream())
-                .forEach(key -> logNormal(priors.putObject(key), model.scalePrior(key)));
+                .forEach(key -> normal(priors.putObject(key), model.prior(key)));
+        for (int item = 0; item < survey.items().size(); item++) {
+            NormalPrior easiness = model.easinessPrior(survey, item);
+            if (!easiness.equals(model.prior("easiness"))) {
+                normal(priors.putObject(Variables.easiness(survey.names().get(item))), easiness);
+            }
+        }
+        ModelSpec.usualScales(survey.items()).forEach((stem, usual) -> logNormal(priors.putObject(stem), usual));
+        model.scalePriors().forEach((key, prior) -> logNormal(priors.putObject(key), prior));
         priors.putObject("correlation").put("lkj", model.lkj());
         return json.put("standardize", model.standardize());
     }
@@ -91,11 +100,8 @@ public final class ModelJson {
                 ObjectNode entry = json.withObjectProperty("items")
                         .putObject(item.name())
                         .put("type", item.type().label());
-                if (item.type() == Item.Type.CONTINUOUS) {
-                    entry.put("transform", item.scale().log() ? "log" : "none");
-                } else {
-                    item.labels().forEach(entry.putArray("levels")::add);
-                }
+                new TreeMap<>(item.likelihood().settings())
+                        .forEach((key, value) -> entry.set(key, MAPPER.valueToTree(value)));
             }
         }
         survey.covariates()
@@ -109,6 +115,10 @@ public final class ModelJson {
         json.put("kernel", field.kernel().label());
         logNormal(json.putObject("range"), field.range());
         logNormal(json.putObject("sd"), field.sd());
+    }
+
+    private static void normal(ObjectNode json, NormalPrior prior) {
+        json.put("mean", prior.mean()).put("sd", prior.sd());
     }
 
     private static void logNormal(ObjectNode json, LogNormalPrior prior) {

@@ -1,7 +1,5 @@
 package org.latentmap.internal.engine.spifa;
 
-import static java.util.Objects.requireNonNull;
-
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
@@ -13,50 +11,47 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.latentmap.internal.model.LogNormalPrior;
 import org.latentmap.internal.model.NormalPrior;
+import org.latentmap.internal.model.ScaleVariable;
 import org.latentmap.internal.model.Variables;
+import org.latentmap.internal.run.Lists;
 import org.latentmap.internal.run.Words;
 import org.latentmap.internal.spifa.model.FactorSpec;
 import org.latentmap.internal.spifa.model.ModelSpec;
 import org.latentmap.internal.survey.Covariate;
 import org.latentmap.internal.survey.Item;
+import org.latentmap.internal.survey.ItemLikelihood;
 import org.latentmap.internal.survey.Survey;
 
 /** The priors of a model file. A variable's own entry refines its stem's, and that refines the default. */
 final class ModelPriors {
-    private static final List<String> STEMS = List.of(
-            "easiness",
-            "loading",
-            "effect",
-            "threshold",
-            "residual_sd",
-            "smooth_sd",
-            "field_sd",
-            "range",
-            "correlation");
+    private static final List<String> NORMAL_STEMS = List.of("easiness", "loading", "effect");
 
     final Map<String, NormalPrior> normals = new HashMap<>();
     final Map<String, LogNormalPrior> scales = new HashMap<>();
 
     private final JsonObject json;
+    private final Survey survey;
+    private final List<String> stems;
     private final Set<String> unread;
 
-    ModelPriors(JsonObject root) {
+    ModelPriors(JsonObject root, Survey survey) {
+        this.survey = survey;
         json = root.object("priors").orElse(new JsonObject(JsonNodeFactory.instance.objectNode(), root.where()));
+        Map<String, LogNormalPrior> usualScales = ModelSpec.usualScales(survey.items());
+        stems = Lists.join(
+                NORMAL_STEMS, List.copyOf(usualScales.keySet()), List.of("field_sd", "range", "correlation"));
         unread = new LinkedHashSet<>(json.keys());
-        unread.removeAll(STEMS);
-        Stream.of("easiness", "loading", "effect").forEach(this::readNormal);
-        ModelSpec.USUAL_SCALES.keySet().forEach(this::readScale);
+        unread.removeAll(stems);
+        NORMAL_STEMS.forEach(this::readNormal);
+        usualScales.forEach((stem, usual) -> readScale(new ScaleVariable(stem, usual)));
     }
 
-    void readVariables(Survey survey, List<FactorSpec> factors) {
-        for (Item item : survey.items()) {
-            readNormal(Variables.easiness(item.name()));
-            if (item.type() != Item.Type.BINARY) {
-                readScale(
-                        item.type() == Item.Type.ORDINAL
-                                ? Variables.thresholds(item.name())
-                                : Variables.residualSd(item.name()));
-            }
+    void readVariables(List<FactorSpec> factors) {
+        for (int index = 0; index < survey.items().size(); index++) {
+            Item item = survey.items().get(index);
+            ItemLikelihood likelihood = item.likelihood();
+            readNormal(Variables.easiness(item.name()), likelihood.usualEasinessPrior(survey.answersTo(index)));
+            likelihood.ancillaryVariable().ifPresent(this::readScale);
         }
         for (FactorSpec factor : factors) {
             factor.items().forEach(item -> readNormal(Variables.loading(item, factor.name())));
@@ -65,14 +60,15 @@ final class ModelPriors {
                 IntStream.range(0, smooth ? 1 : covariate.centres().length)
                         .forEach(column -> readNormal(Variables.effect(covariate.columnName(column), factor.name())));
                 if (smooth) {
-                    readScale(Variables.smoothSd(covariate.name(), factor.name()));
+                    readScale(new ScaleVariable(
+                            Variables.smoothSd(covariate.name(), factor.name()), ModelSpec.USUAL_SMOOTH_SD));
                 }
             }
         }
         if (!unread.isEmpty()) {
             throw json.refusal("names " + Words.quote(unread.iterator().next())
-                    + ", which is not a variable that takes a prior in this model. Use a" + " stem ("
-                    + String.join(", ", STEMS) + ") or a name such as "
+                    + ", which is not a variable that takes a prior in this model. Use a stem ("
+                    + String.join(", ", stems) + ") or a name such as "
                     + Variables.loading(
                             factors.get(0).items().get(0), factors.get(0).name()));
         }
@@ -85,22 +81,31 @@ final class ModelPriors {
     }
 
     private void readNormal(String variable) {
-        NormalPrior base = normals.getOrDefault(Variables.stem(variable), NormalPrior.STANDARD);
-        entry(variable).ifPresent(prior -> {
-            double mean = prior.allowing("mean", "sd").number("mean", base.mean());
-            double sd = prior.number("sd", base.sd());
-            normals.put(variable, prior.checked(() -> new NormalPrior(mean, sd)));
-        });
+        readNormal(variable, NormalPrior.STANDARD);
     }
 
-    private void readScale(String variable) {
-        if (entry(variable).isPresent()) {
-            scales.put(
-                    variable,
-                    logNormal(
-                            variable,
-                            Optional.empty(),
-                            requireNonNull(ModelSpec.USUAL_SCALES.get(Variables.stem(variable)))));
+    /** The prior is kept under the variable's name if the file names it, or if its stem's prior would not give it. */
+    private void readNormal(String variable, NormalPrior usual) {
+        String stem = Variables.stem(variable);
+        Optional<JsonObject> named = entry(variable);
+        NormalPrior prior = refined(refined(usual, json.object(stem)), named);
+        if (named.isPresent() || !prior.equals(normals.getOrDefault(stem, usual))) {
+            normals.put(variable, prior);
+        }
+    }
+
+    private static NormalPrior refined(NormalPrior base, Optional<JsonObject> entry) {
+        return entry.map(prior -> {
+                    double mean = prior.allowing("mean", "sd").number("mean", base.mean());
+                    double sd = prior.number("sd", base.sd());
+                    return prior.checked(() -> new NormalPrior(mean, sd));
+                })
+                .orElse(base);
+    }
+
+    private void readScale(ScaleVariable variable) {
+        if (entry(variable.name()).isPresent()) {
+            scales.put(variable.name(), logNormal(variable.name(), Optional.empty(), variable.usualPrior()));
         }
     }
 

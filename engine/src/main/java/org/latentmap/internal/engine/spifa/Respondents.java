@@ -71,7 +71,7 @@ public record Respondents(
                 + Words.some(Arrays.stream(rows).mapToObj(ids::get).toList(), 5) + ")";
     }
 
-    /** Such as "Items: 4 binary; 2 ordinal (toilet, water_source)." */
+    /** Such as "Items: 4 binary; 2 ordinal (toilet, water_source)." Binary items are the usual kind, and go unnamed. */
     public String itemTypes() {
         return all.items().stream()
                 .collect(Collectors.groupingBy(

@@ -8,6 +8,7 @@ import java.util.SplittableRandom;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -19,6 +20,7 @@ import org.latentmap.internal.space.Places;
 import org.latentmap.internal.space.Position;
 
 /** A step that keeps every linear predictor, and maps the prior to itself, keeps the posterior for any answers. */
+@Tag("long")
 class GibbsStepTest {
     private static final int REPLICATES = 10_000;
 

@@ -11,6 +11,7 @@ import java.util.OptionalInt;
 import java.util.SplittableRandom;
 import java.util.concurrent.CancellationException;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.latentmap.internal.field.FieldDraw;
 import org.latentmap.internal.field.FieldMethod;
@@ -90,6 +91,7 @@ class SpifaTest {
     }
 
     @Test
+    @Tag("long")
     void unlocatedHouseholdsScoreMatchesQuadrature() {
         SpifaFit fit = fit(model(null, Map.of(), true), untilConverged(1, 2));
         int[] signs = {1, 0, -1, 1, 1};

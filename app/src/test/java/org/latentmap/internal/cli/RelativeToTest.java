@@ -12,7 +12,7 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.latentmap.internal.engine.Families;
-import org.latentmap.internal.engine.spifa.SavedFit;
+import org.latentmap.internal.engine.spifa.SpifaContent;
 import org.latentmap.internal.field.FieldDraw;
 import org.latentmap.internal.formats.Upload;
 import org.latentmap.internal.numeric.Vectors;
@@ -74,8 +74,9 @@ class RelativeToTest {
         assertThat(column(fromSurvey, "f_sd")).containsExactly(column(fromModel, "f_sd"));
 
         // At a surveyed place, the draws of the field are in the fit and can simply be counted.
-        SpifaFit saved =
-                ((SavedFit) Families.readFit(Upload.of("fit", Files.readAllBytes(fit.resolve("fit.lmfit"))))).fit();
+        SpifaFit saved = Families.readFit(Upload.of("fit", Files.readAllBytes(fit.resolve("fit.lmfit"))))
+                .content(SpifaContent.class)
+                .fit();
         int[] places = IntStream.range(0, saved.survey().households())
                 .map(saved::placeOf)
                 .toArray();

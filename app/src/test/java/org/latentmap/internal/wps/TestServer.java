@@ -94,7 +94,7 @@ final class TestServer implements AutoCloseable {
                 new PrintWriter(log));
     }
 
-    private void probe(Arguments arguments, Results results, Monitor monitor) {
+    private Results probe(Arguments arguments, Monitor monitor) {
         String act = arguments.find(ACT).orElse("");
         while (act.equals("wait") && gate.getCount() > 0) {
             monitor.progress("Waiting", 0.4);
@@ -107,6 +107,7 @@ final class TestServer implements AutoCloseable {
             case "miss" -> throw new NoClassDefFoundError("Could not initialize class Example");
             default -> allowance = arguments.caller().allowance();
         }
+        Results results = new Results();
         results.document(WORD, new Product.Document(out -> {
             try (InputStream in = arguments
                     .find(TEXT)
@@ -116,6 +117,7 @@ final class TestServer implements AutoCloseable {
                 in.transferTo(out);
             }
         }));
+        return results;
     }
 
     Answer get(String address, String... headers) {

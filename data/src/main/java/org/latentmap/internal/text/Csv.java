@@ -6,11 +6,16 @@ import java.io.BufferedWriter;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.OutputStreamWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Collections;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Map;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.apache.commons.csv.CSVFormat;
+import org.apache.commons.csv.CSVParser;
 import org.apache.commons.csv.CSVPrinter;
 import org.jspecify.annotations.Nullable;
 
@@ -31,6 +36,17 @@ public final class Csv {
             printer.printRecord(iterator.next().stream().map(Csv::cell).toList());
         }
         printer.flush();
+    }
+
+    /** Reads a file that {@link #write} wrote. Each row maps the columns' names, in order, to the text of its cells. */
+    public static List<Map<String, String>> readBack(Path file) throws IOException {
+        CSVFormat withHeader =
+                FORMAT.builder().setHeader().setSkipHeaderRecord(true).get();
+        try (CSVParser rows = withHeader.parse(Files.newBufferedReader(file))) {
+            return rows.stream()
+                    .map(row -> Collections.unmodifiableMap(row.toMap()))
+                    .toList();
+        }
     }
 
     /** Text that a spreadsheet would run as a formula gets an apostrophe in front. */

@@ -8,16 +8,14 @@ import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.latentmap.internal.catalogue.Arguments;
 import org.latentmap.internal.formats.Product;
 import org.latentmap.internal.geo.Crs;
 import org.latentmap.internal.geo.Locations;
 import org.latentmap.internal.geo.MapCrs;
 import org.latentmap.internal.geo.Reprojection;
-import org.latentmap.internal.mapping.HotspotLayer;
+import org.latentmap.internal.mapping.HotspotRule;
 import org.latentmap.internal.mapping.PolygonLayer;
 import org.latentmap.internal.numeric.Vectors;
-import org.latentmap.internal.operations.PredictInputs;
 import org.latentmap.internal.prediction.Surface;
 import org.latentmap.internal.raster.Hotspot;
 import org.latentmap.internal.report.MapView;
@@ -196,7 +194,7 @@ public final class Choropleths {
     }
 
     /** It opens on the regions' main parts, but not much beyond their centres, where one is vast. */
-    public MapView view(Arguments arguments, String when) {
+    public MapView view(HotspotRule hotspots, String when) {
         Locations centres = regions.centres();
         double[] widths = IntStream.range(0, regions.size())
                 .mapToDouble(region -> projected(regions.mainland(region))
@@ -219,6 +217,6 @@ public final class Choropleths {
                 "region",
                 window,
                 drawing,
-                HotspotLayer.rule(PredictInputs.threshold(arguments), arguments) + when);
+                hotspots.inWords() + when);
     }
 }

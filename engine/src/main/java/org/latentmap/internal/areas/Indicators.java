@@ -5,42 +5,38 @@ import java.util.List;
 import java.util.OptionalInt;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
-import org.latentmap.internal.catalogue.Arguments;
-import org.latentmap.internal.catalogue.Input;
-import org.latentmap.internal.operations.TableInputs;
+import org.latentmap.internal.inputs.InputTable;
 import org.latentmap.internal.reading.ItemOptions;
 import org.latentmap.internal.reading.ItemReader;
 import org.latentmap.internal.run.BadInputException;
 import org.latentmap.internal.run.Words;
 import org.latentmap.internal.survey.Item;
-import org.latentmap.internal.table.ColumnList;
 import org.latentmap.internal.table.Table;
 
 /** Reads columns of measurements, each standardised and perhaps logged. */
 public final class Indicators {
     private Indicators() {}
 
-    public static List<String> require(Table table, Arguments arguments, Input<String> input, int most) {
-        List<String> names = ColumnList.expand(table, arguments.find(input).orElse(""));
+    public static List<String> require(Table table, List<String> list, int most) {
+        List<String> names = InputTable.columns(table, list);
         if (names.size() < 2 || names.size() > most) {
-            throw new BadInputException(
-                    "Name 2 to " + most + " columns of numbers with --" + input.name() + ", not " + names.size()
-                            + ". The columns of " + table.name() + " are " + Words.some(table.columnNames(), 40) + ".");
+            throw new BadInputException("Name 2 to " + most + " columns of numbers with --items, not " + names.size()
+                    + ". The columns of " + table.name() + " are " + Words.some(table.columnNames(), 40) + ".");
         }
         return names;
     }
 
     /** By column, then row; NaN where missing. */
-    public static double[][] read(Table table, List<String> names, Arguments arguments, Consumer<String> warn) {
-        List<String> logged =
-                ColumnList.expand(table, arguments.find(TableInputs.LOG).orElse(""));
+    public static double[][] read(InputTable input, List<String> names, List<String> log, Consumer<String> warn) {
+        Table table = input.table();
+        List<String> logged = input.columns(log);
         logged.stream().filter(name -> !names.contains(name)).findFirst().ifPresent(name -> {
             throw new BadInputException("--log names " + Words.quote(name)
                     + ", which is not among the items. Add it to them, or leave it out.");
         });
         return names.stream()
                 .map(name -> {
-                    float[] read = new ItemReader(table, name, TableInputs.missingValues(arguments), warn)
+                    float[] read = new ItemReader(table, name, input.missing(), warn)
                             .read(new ItemOptions(Item.Type.CONTINUOUS, List.of(), false, logged.contains(name)))
                             .answers();
                     double[] values = IntStream.range(0, read.length)

@@ -7,14 +7,14 @@ import java.util.List;
 import java.util.Locale;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
+import org.latentmap.api.Neighbours;
 import org.latentmap.internal.areal.Adjacency;
-import org.latentmap.internal.catalogue.Arguments;
-import org.latentmap.internal.catalogue.Input;
 import org.latentmap.internal.fitformat.StoredPolygons;
 import org.latentmap.internal.geo.Crs;
 import org.latentmap.internal.geo.Locations;
+import org.latentmap.internal.inputs.InputTable;
+import org.latentmap.internal.limits.Limits;
 import org.latentmap.internal.mapping.PolygonLayer;
-import org.latentmap.internal.operations.TableInputs;
 import org.latentmap.internal.run.BadInputException;
 import org.latentmap.internal.run.Words;
 import org.latentmap.internal.space.Position;
@@ -33,24 +33,6 @@ import org.locationtech.jts.operation.valid.TopologyValidationError;
 
 /** Named polygons, all valid and none empty. */
 public record Regions(List<String> ids, Crs crs, List<Geometry> shapes) {
-    public static final int MAX_COUNT = 200_000;
-
-    private static final Input<String> CONTIGUITY = Input.choice(
-                    "contiguity",
-                    "Neighbours",
-                    "With queen a shared corner makes neighbours, and with rook only a shared edge.",
-                    "queen",
-                    "rook")
-            .orElse("queen")
-            .advanced();
-    private static final Input<Double> SNAP = Input.number(
-                    "snap",
-                    "Widest sliver",
-                    "Polygons this many metres apart still touch. By default a 200th of the smaller one's width.",
-                    0,
-                    1e6)
-            .advanced();
-    public static final List<Input<?>> INPUTS = List.of(CONTIGUITY, SNAP);
 
     public static Regions restore(StoredPolygons stored) {
         List<Geometry> read = new ArrayList<>();
@@ -70,10 +52,12 @@ public record Regions(List<String> ids, Crs crs, List<Geometry> shapes) {
     }
 
     /** Those in these rows, which have these ids. Invalid ones are mended, with a warning. */
-    public static Regions read(Table table, int[] rows, List<String> ids, Arguments arguments, Consumer<String> warn) {
-        if (rows.length > MAX_COUNT) {
-            throw new BadInputException(table.name() + " has " + Words.count(rows.length, "polygon")
-                    + ", and the limit is " + Words.count(MAX_COUNT, "polygon") + ". Take a part, or merge some.");
+    public static Regions read(InputTable input, int[] rows, List<String> ids, Consumer<String> warn) {
+        Table table = input.table();
+        if (rows.length > Limits.MAX_REGIONS) {
+            throw new BadInputException(
+                    table.name() + " has " + Words.count(rows.length, "polygon") + ", and the limit is "
+                            + Words.count(Limits.MAX_REGIONS, "polygon") + ". Take a part, or merge some.");
         }
         List<MultiPolygon> all = PolygonLayer.shapesOf(table);
         List<Geometry> shapes = new ArrayList<>();
@@ -97,7 +81,7 @@ public record Regions(List<String> ids, Crs crs, List<Geometry> shapes) {
             warn.accept("Mended " + Words.count(mended.size(), "invalid polygon") + ": " + Words.some(mended, 3)
                     + ". Check their outlines on the map.");
         }
-        Regions regions = new Regions(ids, TableInputs.locationReader(arguments).crsOfShapes(table), shapes);
+        Regions regions = new Regions(ids, input.locationReader().crsOfShapes(table), shapes);
         Locations centres = regions.centres();
         IntStream.range(0, rows.length)
                 .forEach(region ->
@@ -144,12 +128,12 @@ public record Regions(List<String> ids, Crs crs, List<Geometry> shapes) {
         return 1e4 * crs.squareMetres(centre.getX(), centre.getY(), side);
     }
 
-    public int[][] neighbours(Arguments arguments) {
+    public int[][] neighbours(Neighbours rule) {
         double metresPerUnit = Math.sqrt(squareMetres(mainland(0)) / mainland(0).getArea());
         return Adjacency.ofPolygons(
                 shapes,
-                arguments.get(CONTIGUITY).equals("rook"),
-                arguments.find(SNAP).stream()
+                rule.needsEdge(),
+                rule.snapMetres().stream()
                         .mapToDouble(metres -> metres / metresPerUnit)
                         .findFirst());
     }

@@ -67,6 +67,11 @@ public final class Arguments {
         return Optional.ofNullable(input.fallback()).map(input.reader());
     }
 
+    /** As {@link #find}, but empty for an input that is not the operation's own, though it may have one of that name. */
+    public <T> Optional<T> findOwn(Input<T> input) {
+        return operation.inputs().contains(input) ? find(input) : Optional.empty();
+    }
+
     /** For an input that is required or has a default. */
     public <T> T get(Input<T> input) {
         return find(input).orElseThrow();

@@ -10,8 +10,9 @@ import org.latentmap.internal.geo.Crs;
 import org.latentmap.internal.geo.Extent;
 import org.latentmap.internal.geo.NamedCoverage;
 import org.latentmap.internal.geo.RasterValues;
-import org.latentmap.internal.run.BadInputException;
-import org.latentmap.internal.run.Words;
+import org.latentmap.internal.limits.Limits;
+import org.latentmap.internal.limits.OpenRange;
+import org.latentmap.internal.limits.WholeRange;
 import org.latentmap.internal.table.Table;
 import org.latentmap.internal.text.Cells;
 
@@ -86,9 +87,6 @@ public record Input<T>(
         ADVANCED
     }
 
-    /** Whole numbers beyond this lose digits as doubles. */
-    public static final long LARGEST_INTEGER = 1L << 53;
-
     private static <T> Input<T> of(String name, Kind kind, String title, String help, Function<Object, T> reader) {
         return new Input<>(name, kind, Level.USUAL, title, help, null, List.of(), false, reader);
     }
@@ -134,7 +132,7 @@ public record Input<T>(
         Function<Object, Boolean> reader = value -> switch (Cells.folded(value)) {
             case "true", "1" -> true;
             case "false", "0" -> false;
-            default -> throw refusal(name, value, "true or false");
+            default -> throw Limits.refusal(name, value, "true or false");
         };
         return of(name, Kind.FLAG, title, help, reader).orElse("false");
     }
@@ -143,40 +141,37 @@ public record Input<T>(
         List<String> allowed = List.of(choices);
         return new Input<>(name, Kind.CHOICE, Level.USUAL, title, help, null, allowed, false, value -> {
             if (!allowed.contains(Cells.folded(value))) {
-                throw refusal(name, value, "one of " + String.join(", ", allowed));
+                throw Limits.refusal(name, value, "one of " + String.join(", ", allowed));
             }
             return Cells.folded(value);
         });
     }
 
     public static Input<Long> integer(String name, String title, String help, long least, long most) {
-        return of(name, Kind.INTEGER, title, help, value -> {
-            double number = Cells.number(value).orElse(Double.NaN);
-            if (!(number >= (double) least && number <= (double) most && number == Math.rint(number))) {
-                throw refusal(name, value, "a whole number from " + least + " to " + most);
-            }
-            return (long) number;
-        });
+        return integer(new WholeRange(name, least, most), title, help);
+    }
+
+    public static Input<Long> integer(WholeRange range, String title, String help) {
+        return of(
+                range.name(),
+                Kind.INTEGER,
+                title,
+                help,
+                value -> range.require(Cells.number(value).orElse(Double.NaN), value));
     }
 
     /** A number strictly between the bounds, which may be infinite. */
     public static Input<Double> number(String name, String title, String help, double above, double below) {
-        return of(name, Kind.NUMBER, title, help, value -> {
-            double number = Cells.number(value).orElse(Double.NaN);
-            if (!(number > above && number < below)) {
-                throw refusal(
-                        name,
-                        value,
-                        "a number" + (Double.isFinite(above) ? " above " + Cells.text(above) : "")
-                                + (Double.isFinite(below) ? " and below " + Cells.text(below) : ""));
-            }
-            return number;
-        });
+        return number(new OpenRange(name, above, below), title, help);
     }
 
-    private static BadInputException refusal(String name, Object value, String wanted) {
-        return new BadInputException(
-                "The value of " + name + " must be " + wanted + ", not " + Words.quote(value) + ".");
+    public static Input<Double> number(OpenRange range, String title, String help) {
+        return of(
+                range.name(),
+                Kind.NUMBER,
+                title,
+                help,
+                value -> range.require(Cells.number(value).orElse(Double.NaN), value));
     }
 
     public Input<T> orElse(Object value) {
@@ -196,7 +191,7 @@ public record Input<T>(
         return new Input<>(name, kind, level, title, help, fallback, choices, true, value -> {
             List<?> values = value instanceof List<?> list ? list : List.of(value);
             if (values.isEmpty() || values.size() > MAX_REPEATS) {
-                throw refusal(name, values.size(), "given 1 to " + MAX_REPEATS + " times");
+                throw Limits.refusal(name, values.size(), "given 1 to " + MAX_REPEATS + " times");
             }
             return values.stream().map(reader).toList();
         });

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Locale;
 import org.latentmap.internal.results.Output;
 import org.latentmap.internal.results.Results;
+import org.latentmap.internal.run.BadInputException;
 import org.latentmap.internal.run.Monitor;
 
 /**
@@ -15,9 +16,10 @@ import org.latentmap.internal.run.Monitor;
 public record Operation(
         String name, String title, String description, List<Input<?>> inputs, List<Output> outputs, Body body) {
 
-    /** The work. Bad input is refused with a {@link BadInputException}, before any long computation where it can be. */
+    /** Turns the arguments into typed specifications, and has the engine carry them out. */
     public interface Body {
-        void run(Arguments arguments, Results results, Monitor monitor);
+        /** Bad input is refused with a {@link BadInputException}. The caller closes the result. */
+        Results run(Arguments arguments, Monitor monitor);
     }
 
     /** Such as "Map". */
@@ -27,16 +29,10 @@ public record Operation(
 
     /** The caller closes the result. */
     public Results run(Arguments arguments, Monitor monitor) {
-        Results results = new Results();
-        try {
-            body.run(arguments, results, monitor);
-            if (arguments.caller().everyOutput()) {
-                outputs.forEach(results::blankIfAbsent);
-            }
-            return results;
-        } catch (RuntimeException e) {
-            results.close();
-            throw e;
+        Results results = body.run(arguments, monitor);
+        if (arguments.caller().everyOutput()) {
+            outputs.forEach(results::blankIfAbsent);
         }
+        return results;
     }
 }

@@ -1,21 +1,21 @@
 package org.latentmap.internal.engine;
 
 import java.util.List;
-import org.latentmap.internal.engine.index.IndexOperation;
-import org.latentmap.internal.engine.items.ItemsOperation;
-import org.latentmap.internal.engine.panel.PanelOperation;
-import org.latentmap.internal.engine.spifa.SpifaOperations;
+import org.latentmap.api.Model;
+import org.latentmap.internal.engine.index.IndexFamily;
+import org.latentmap.internal.engine.items.ItemsFamily;
+import org.latentmap.internal.engine.panel.PanelFamily;
+import org.latentmap.internal.engine.spifa.SpifaFamily;
 import org.latentmap.internal.fit.Family;
 import org.latentmap.internal.fit.FitFile;
 import org.latentmap.internal.fit.Fitted;
+import org.latentmap.internal.fit.NamedFit;
 import org.latentmap.internal.formats.Upload;
-import org.latentmap.internal.run.BadInputException;
-import org.latentmap.internal.run.Words;
 
 /** Every family of models. */
 public final class Families {
-    public static final List<Family> ALL =
-            List.of(new SpifaOperations(), new IndexOperation(), new PanelOperation(), new ItemsOperation());
+    private static final List<Family> ALL =
+            List.of(new SpifaFamily(), new IndexFamily(), new PanelFamily(), new ItemsFamily());
 
     private Families() {}
 
@@ -24,11 +24,17 @@ public final class Families {
         return FitFile.read(file, ALL);
     }
 
-    public static Family named(String name) {
+    static Family of(Model model) {
         return ALL.stream()
-                .filter(family -> family.name().equals(name))
+                .filter(family -> family.modelType().isInstance(model))
                 .findFirst()
-                .orElseThrow(() -> new BadInputException("The fit is of the model " + Words.quote(name)
-                        + ", from a newer latentmap. Upgrade to open it."));
+                .orElseThrow();
+    }
+
+    static Family of(NamedFit fit) {
+        return ALL.stream()
+                .filter(family -> family.name().equals(fit.fitted().family()))
+                .findFirst()
+                .orElseThrow();
     }
 }

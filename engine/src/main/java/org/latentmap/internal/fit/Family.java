@@ -1,26 +1,43 @@
 package org.latentmap.internal.fit;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.util.List;
-import org.latentmap.internal.catalogue.Arguments;
-import org.latentmap.internal.catalogue.Operation;
+import java.util.Optional;
+import java.util.Set;
+import org.latentmap.api.Comparison;
+import org.latentmap.api.Model;
+import org.latentmap.api.Prediction;
+import org.latentmap.api.Sampling;
+import org.latentmap.internal.job.Job;
 import org.latentmap.internal.results.Results;
 import org.latentmap.internal.run.Monitor;
 
-/** A family of models, as the code that opens any saved fit sees it. */
+/** A family of models. Its slice of the engine implements this, and the rest of the engine knows it only so. */
 public interface Family {
     /** The word for it in a fit's manifest. */
     String name();
 
-    /** The operations that make or prepare its fits. */
-    List<Operation> operations();
+    /** The public specification of its models. */
+    Class<? extends Model> modelType();
 
-    /** Reads the entries that follow the manifest. By default they are those of a {@link FamilyFit}. */
-    default Fitted read(JsonNode manifest, FitArchive.In in) throws IOException {
-        return FamilyFile.read(manifest, in);
-    }
+    /** What may be asked of its predictions, beside the threshold and the hotspot level. */
+    Set<PredictionOption> predictionOptions();
 
-    /** Adds the maps, report and run.json of a fit of this family, with no sampling. The file's name is for messages. */
-    void predict(Fitted fit, String fileName, Arguments arguments, Results results, Monitor monitor);
+    /**
+     * Fits a model of its {@link #modelType}, and adds the fit's files, maps and report. It refuses bad input, announces
+     * its files and checks its memory before it samples.
+     *
+     * @param prediction empty if the fit alone is wanted
+     */
+    Fitted fit(
+            Model model, Sampling sampling, Optional<Prediction> prediction, Job job, Results results, Monitor monitor);
+
+    /** Adds the maps and report of one of its fits, with no sampling. */
+    void predict(NamedFit fit, Prediction prediction, Job job, Results results, Monitor monitor);
+
+    /** Prepares to score some of its fits side by side. It refuses fits to different data. */
+    Scorer scorer(List<NamedFit> fits, Comparison comparison, Job job, Results results);
+
+    /** Reads what its {@link FitContent} wrote, to the end of the file. */
+    FitContent read(StoredFit file) throws IOException;
 }

@@ -16,12 +16,14 @@ import java.time.LocalDateTime;
 import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.Optional;
 import java.util.zip.Deflater;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipException;
 import java.util.zip.ZipInputStream;
 import java.util.zip.ZipOutputStream;
 import org.latentmap.internal.diagnostics.Draws;
+import org.latentmap.internal.run.Workers;
 
 /**
  * The container of a saved fit: a zip whose entries are read in the order written, ending with the SHA-256 of them all.
@@ -113,14 +115,17 @@ public final class FitArchive {
         }
 
         public void entry(String name) throws IOException {
-            ZipEntry entry;
-            try {
-                entry = zip.getNextEntry();
-            } catch (IllegalArgumentException nameIsNotText) {
-                entry = null;
-            }
-            if (entry == null || !entry.getName().equals(name)) {
+            if (!next().equals(Optional.of(name))) {
                 throw new ZipException(name + " is not where it should be");
+            }
+        }
+
+        /** Moves to the next entry, and gives its name. */
+        private Optional<String> next() throws IOException {
+            try {
+                return Optional.ofNullable(zip.getNextEntry()).map(ZipEntry::getName);
+            } catch (IllegalArgumentException nameIsNotText) {
+                return Optional.empty();
             }
         }
 
@@ -190,8 +195,22 @@ public final class FitArchive {
         }
 
         public void finish() throws IOException {
-            String expected = HexFormat.of().formatHex(digest.digest());
             entry(DIGEST);
+            requireChecksum();
+        }
+
+        /** As {@link #finish}, after whatever entries are left. */
+        void skipToEnd() throws IOException {
+            while (!next().orElseThrow(EOFException::new).equals(DIGEST)) {
+                while (upTo(1 << 20).length > 0) {
+                    Workers.stopIfCancelled();
+                }
+            }
+            requireChecksum();
+        }
+
+        private void requireChecksum() throws IOException {
+            String expected = HexFormat.of().formatHex(digest.digest());
             if (!expected.equals(new String(zip.readNBytes(expected.length() + 1), US_ASCII))) {
                 throw new ZipException("its checksum does not match");
             }

@@ -5,10 +5,12 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.List;
-import java.util.Optional;
 import java.util.zip.ZipException;
+import org.latentmap.api.Warning;
+import org.latentmap.internal.fitformat.FamilyManifest;
 import org.latentmap.internal.formats.Upload;
 import org.latentmap.internal.run.BadInputException;
+import org.latentmap.internal.run.Words;
 import org.latentmap.internal.run.Workers;
 
 /** Opens fit.lmfit, and leaves its entries to the family that wrote them. Every released version must stay readable. */
@@ -34,7 +36,7 @@ public final class FitFile {
                         + json.path("version").asInt() + ", from a newer latentmap; this one reads up to version "
                         + VERSION + ". Upgrade to open it.");
             }
-            return read(json, in, families);
+            return read(family(json.path("family").asText(), families, in), json, in);
         } catch (IOException e) {
             throw new BadInputException(
                     upload.name() + " is not a whole latentmap fit: "
@@ -44,14 +46,30 @@ public final class FitFile {
         }
     }
 
-    private static Fitted read(JsonNode manifest, FitArchive.In in, List<Family> families) throws IOException {
-        Optional<Family> family = families.stream()
-                .filter(each -> each.name().equals(manifest.path("family").asText()))
-                .findFirst();
+    /** An unknown family is blamed on a newer release only once the checksum has shown that its name is no accident. */
+    private static Family family(String name, List<Family> families, FitArchive.In in) throws IOException {
+        for (Family family : families) {
+            if (family.name().equals(name)) {
+                return family;
+            }
+        }
+        in.skipToEnd();
+        throw new BadInputException(
+                "The fit is of the model " + Words.quote(name) + ", from a newer latentmap. Upgrade to open it.");
+    }
+
+    private static Fitted read(Family family, JsonNode json, FitArchive.In in) throws IOException {
         try {
-            // A family of a newer release is named as such later, once the checksum has shown that its name is no
-            // accident.
-            return family.isPresent() ? family.get().read(manifest, in) : FamilyFile.read(manifest, in);
+            StoredFit file = new StoredFit(json, in);
+            FamilyManifest manifest = file.manifest();
+            return Fitted.of(
+                    manifest.source(),
+                    manifest.seed(),
+                    file.isApproximate(),
+                    manifest.warnings().stream()
+                            .map(message -> new Warning(Warning.Kind.UNCLASSIFIED, message))
+                            .toList(),
+                    family.read(file));
         } catch (RuntimeException e) {
             // Until the checksum has been compared, any count or name may be nonsense.
             Workers.stopIfCancelled();

@@ -35,13 +35,13 @@ public final class FitProducts {
 
     private FitProducts() {}
 
-    public static void add(FamilyFit fit, Results results) {
-        add(fit, new Document(out -> FamilyFile.write(fit, out)), results);
+    /** The saved fit. */
+    public static Document document(Fitted fit) {
+        return new Document(out -> fit.content().write(fit, out));
     }
 
-    /** The document is the saved fit. */
-    public static void add(Fitted saved, Document file, Results results) {
-        results.document(FIT, file);
+    public static void add(Fitted saved, Results results) {
+        results.document(FIT, document(saved));
         results.document(
                 SUMMARY,
                 new Document(out -> Csv.write(

@@ -1,44 +1,84 @@
 package org.latentmap.internal.fit;
 
 import java.util.List;
+import java.util.Optional;
+import org.latentmap.api.Warning;
 import org.latentmap.internal.diagnostics.Draws;
 import org.latentmap.internal.diagnostics.Summary;
 import org.latentmap.internal.diagnostics.Verdict;
 import org.latentmap.internal.results.Results;
 import org.latentmap.internal.sampler.RunRecord;
 
-/** What a fit.lmfit of any model family holds. */
-public interface Fitted {
-    /** The name of its {@link Family}. */
-    String family();
+/**
+ * A fit of any family, which is what fit.lmfit holds. Immutable.
+ *
+ * @param source the file or layer that it was fitted to
+ * @param approximate whether it is a preview
+ * @param warnings of reading and fitting; the verdict is not among them
+ * @param summaries of the draws
+ */
+public record Fitted(
+        String source,
+        long seed,
+        boolean approximate,
+        List<Warning> warnings,
+        FitContent content,
+        List<Summary> summaries) {
+    public static Fitted of(String source, long seed, boolean approximate, List<Warning> warnings, FitContent content) {
+        return new Fitted(
+                source,
+                seed,
+                approximate,
+                List.copyOf(warnings),
+                content,
+                content.draws().summarise());
+    }
 
-    /** The file or layer that it was fitted to. */
-    String source();
+    /** For the family that made it. */
+    public <C extends FitContent> C content(Class<C> type) {
+        return type.cast(content);
+    }
 
-    Draws draws();
+    public String family() {
+        return content.family();
+    }
 
-    List<Summary> summaries();
+    public Draws draws() {
+        return content.draws();
+    }
 
-    RunRecord run();
+    public RunRecord run() {
+        return content.run();
+    }
 
-    int divergences();
+    public int divergences() {
+        return content.divergences();
+    }
 
-    long seed();
+    public Summary summary(String variable) {
+        return summaries.get(draws().variables().indexOf(variable));
+    }
 
-    List<String> warnings();
+    public Verdict verdict() {
+        return run().verdict(draws(), summaries, divergences())
+                .ofFactors(content.factors())
+                .labelled(approximate);
+    }
 
-    Verdict verdict();
+    /** The verdict, unless the fit has converged. */
+    public Optional<Warning> doubt() {
+        Verdict verdict = verdict();
+        return verdict.converged()
+                ? Optional.empty()
+                : Optional.of(new Warning(
+                        approximate ? Warning.Kind.APPROXIMATE : Warning.Kind.NOT_CONVERGED, verdict.inWords()));
+    }
 
     /** Passes on the verdict and the warnings. */
-    default void tell(Results results) {
-        Verdict verdict = verdict();
-        if (verdict.converged()) {
-            results.note(verdict.inWords());
-        } else {
-            results.warn(verdict.inWords());
-        }
-        warnings().forEach(results::warn);
-        if (verdict.approximate()) {
+    public void tell(Results results) {
+        doubt().ifPresentOrElse(results::warn, () -> results.note(verdict().inWords()));
+        warnings.forEach(results::warn);
+        if (approximate) {
             results.labelApproximate();
         }
     }

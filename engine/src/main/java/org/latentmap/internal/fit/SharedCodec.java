@@ -3,8 +3,10 @@ package org.latentmap.internal.fit;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.latentmap.internal.diagnostics.Diagnostic;
+import org.latentmap.internal.fitformat.FamilyManifest;
 import org.latentmap.internal.fitformat.StoredDiagnostic;
 import org.latentmap.internal.fitformat.StoredPosition;
+import org.latentmap.internal.sampler.RunRecord;
 import org.latentmap.internal.space.Position;
 
 /** Turns what the fits of several families share into the format's records, and back. */
@@ -34,5 +36,23 @@ public final class SharedCodec {
                 : stored.stream()
                         .map(each -> new Diagnostic(each.quantity(), each.rhat(), each.ess()))
                         .toList();
+    }
+
+    static FamilyManifest.StoredRun store(RunRecord run) {
+        return new FamilyManifest.StoredRun(
+                run.warmup(),
+                run.warmupCpuSeconds(),
+                run.samplingCpuSeconds(),
+                run.timedOut(),
+                storeDiagnostics(run.monitored()));
+    }
+
+    static RunRecord restore(FamilyManifest.StoredRun run) {
+        return new RunRecord(
+                run.warmup(),
+                run.warmupCpuSeconds(),
+                run.samplingCpuSeconds(),
+                run.timedOut(),
+                restoreDiagnostics(run.monitored()));
     }
 }

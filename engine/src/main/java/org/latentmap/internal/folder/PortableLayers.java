@@ -17,6 +17,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.latentmap.api.Warning;
 import org.latentmap.internal.formats.Coverages;
 import org.latentmap.internal.formats.GeoTiffFile;
 import org.latentmap.internal.formats.Product;
@@ -67,7 +68,9 @@ public final class PortableLayers {
         for (Results.Layer layer : results.layers()) {
             Product product = requireNonNull(results.unlabelledFiles().get(layer.file()));
             if (Objects.equals(Crs.PLANE, crsOf(product))) {
-                results.warn("The maps are of a space that is not on the Earth, so they have no portable copies.");
+                results.warn(
+                        Warning.Kind.OUTPUT,
+                        "The maps are of a space that is not on the Earth, so they have no portable copies.");
                 continue;
             }
             try {
@@ -78,6 +81,7 @@ public final class PortableLayers {
         }
         if (!beyond.isEmpty()) {
             results.warn(
+                    Warning.Kind.OUTPUT,
                     crs.name() + " does not reach all of " + Words.some(beyond)
                             + ", so there is no portable copy. Run predict on the fit with a --portable CRS that covers the survey.");
         }

@@ -1,2 +1,2 @@
-/** The inputs that several families take: how to read a table, how many factors, and how much to sample. */
+/** Opens the tables, rasters and documents that a specification names, and reads what every family takes from a table. */
 package org.latentmap.internal.inputs;

@@ -20,4 +20,9 @@ public record Allowance(int threads, double seconds, long heapBytes) {
         Runtime runtime = Runtime.getRuntime();
         return new Allowance(runtime.availableProcessors(), Double.POSITIVE_INFINITY, runtime.maxMemory());
     }
+
+    /** Never more than it allows, nor than the cores, since more would only take memory. */
+    public int threadsFor(int wanted) {
+        return Math.min(wanted, Math.min(threads, Runtime.getRuntime().availableProcessors()));
+    }
 }

@@ -12,11 +12,12 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.latentmap.internal.catalogue.Arguments;
+import org.latentmap.api.Prediction;
+import org.latentmap.internal.formats.LayerChoice;
 import org.latentmap.internal.geo.Crs;
 import org.latentmap.internal.geo.RasterValues;
+import org.latentmap.internal.inputs.Sources;
 import org.latentmap.internal.numeric.Vectors;
-import org.latentmap.internal.operations.PredictInputs;
 import org.latentmap.internal.prediction.Targets;
 import org.latentmap.internal.run.BadInputException;
 import org.latentmap.internal.run.Words;
@@ -56,18 +57,21 @@ public record AreaPlan(
     private static final int SAMPLES_PER_POINT = 9;
     private static final double MAX_SAMPLES = 2e6;
 
-    public static AreaPlan of(
-            Arguments arguments, Crs survey, Crs map, @Nullable CovariateRasters rasters, Consumer<String> warn) {
-        Table table = arguments.get(PredictInputs.AREAS);
+    static AreaPlan of(
+            Prediction wanted,
+            Sources sources,
+            Crs survey,
+            Crs map,
+            @Nullable CovariateRasters rasters,
+            Consumer<String> warn) {
+        Table table = sources.table(wanted.areas().orElseThrow(), LayerChoice.Kind.POLYGONS);
         if (table.size() > MAX_AREAS) {
             throw new BadInputException(table.name() + " has " + Words.count(table.size(), "area")
                     + ", and the limit is " + MAX_AREAS + ". Keep those near the survey.");
         }
         PolygonLayer layer = PolygonLayer.of(table, survey);
-        RasterValues population = arguments
-                .find(PredictInputs.POPULATION)
-                .map(bands -> bands.get(0))
-                .orElse(null);
+        RasterValues population =
+                wanted.population().map(file -> sources.bands(file).get(0)).orElse(null);
         List<Geometry> outlines = layer.in(map);
         List<Geometry> sampled = population == null
                 ? outlines
@@ -102,7 +106,7 @@ public record AreaPlan(
         if (population == null) {
             Arrays.fill(populations, Double.NaN);
         }
-        List<String> labels = labels(arguments, table);
+        List<String> labels = labels(wanted, table);
         List<String> empty = IntStream.range(0, table.size())
                 .filter(row -> !rows.contains(row))
                 .mapToObj(labels::get)
@@ -126,9 +130,8 @@ public record AreaPlan(
                 populations);
     }
 
-    private static List<String> labels(Arguments arguments, Table table) {
-        OptionalInt column = arguments
-                .find(PredictInputs.AREA_ID)
+    private static List<String> labels(Prediction wanted, Table table) {
+        OptionalInt column = wanted.areaId()
                 .map(name -> OptionalInt.of(table.require(name)))
                 .orElseGet(() -> Stream.of("name", "id")
                         .flatMapToInt(name -> table.find(name).stream())

@@ -29,6 +29,8 @@ public final class AreaProducts {
     public static final Output AREAS =
             new Output("areas", Output.Format.FEATURES, "Results for each area, if any were given");
 
+    static final List<String> FILES = List.of("areas.csv", "areas.gpkg");
+
     private static final int MAX_LISTED = 100;
     private static final Map<String, BiFunction<AreaSummary, Double, Double>> COLUMNS = columns();
 

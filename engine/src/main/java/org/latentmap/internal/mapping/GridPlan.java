@@ -1,21 +1,20 @@
 package org.latentmap.internal.mapping;
 
-import static java.util.Objects.requireNonNullElse;
-
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
-import org.latentmap.internal.catalogue.Arguments;
+import org.latentmap.api.Extent;
+import org.latentmap.api.Prediction;
+import org.latentmap.internal.formats.LayerChoice;
 import org.latentmap.internal.geo.Crs;
-import org.latentmap.internal.geo.Extent;
 import org.latentmap.internal.geo.Locations;
 import org.latentmap.internal.geo.MapCrs;
 import org.latentmap.internal.geo.Reprojection;
 import org.latentmap.internal.geo.View;
-import org.latentmap.internal.operations.PredictInputs;
+import org.latentmap.internal.job.Job;
 import org.latentmap.internal.raster.Grid;
 import org.latentmap.internal.raster.GridPrediction;
 import org.latentmap.internal.raster.SurveyedArea;
@@ -40,18 +39,19 @@ public record GridPlan(Crs crs, double metresPerUnit, GridPrediction prediction)
     /** Where a projection's scale is this close to true, a cell of 100 m is 100 map metres, as users expect. */
     private static final double TRUE_SCALE = 0.03;
 
-    public static GridPlan of(Arguments arguments, Locations locations, int[] rows, Consumer<String> warn) {
-        Crs crs = MapCrs.of(locations, rows);
-        List<Coordinate> points = locations.in(crs, rows);
+    static GridPlan of(Prediction wanted, Sites sites, Job job, Consumer<String> warn) {
+        Locations locations = sites.locations();
+        Crs crs = MapCrs.of(locations, sites.rows());
+        List<Coordinate> points = locations.in(crs, sites.rows());
         Geometry surveyed = new GeometryFactory().createMultiPointFromCoords(points.toArray(Coordinate[]::new));
-        Optional<Geometry> mask = arguments.find(PredictInputs.MASK).map(table -> mask(table, locations.crs(), crs));
-        Optional<Envelope> extent =
-                arguments.find(PredictInputs.EXTENT).map(given -> envelope(given, locations.crs(), crs));
+        Optional<Geometry> mask = wanted.mask()
+                .map(layer -> mask(job.sources().table(layer, LayerChoice.Kind.POLYGONS), locations.crs(), crs));
+        Optional<Envelope> extent = wanted.extent().map(given -> envelope(given, locations.crs(), crs));
 
         double scale = MapCrs.metresPerUnit(crs, surveyed.getEnvelopeInternal().centre());
         double unit = Math.abs(scale / crs.metresPerUnit() - 1) < TRUE_SCALE ? crs.metresPerUnit() : scale;
-        Optional<Double> cell = arguments.find(PredictInputs.CELL).map(metres -> metres / unit);
-        View view = arguments.caller().view();
+        Optional<Double> cell = wanted.cellMetres().map(metres -> metres / unit);
+        View view = job.caller().view();
         Geometry area = mask.or(() -> extent.map(surveyed.getFactory()::toGeometry))
                 .orElseGet(() -> SurveyedArea.of(points, cell.orElse(0.0)));
         Envelope bounds = extent.orElse(area.getEnvelopeInternal());
@@ -59,7 +59,7 @@ public record GridPlan(Crs crs, double metresPerUnit, GridPrediction prediction)
         Grid grid = view != null
                 ? view.grid(bounds, crs, cell.orElse(0.0))
                 : extent.isPresent() ? Grid.covering(bounds, side) : Grid.alignedOver(bounds, side);
-        arguments.caller().requireCells(grid);
+        job.caller().requireCells(grid);
         boolean whole = mask.isEmpty() && extent.isPresent();
         GridPrediction prediction =
                 new GridPrediction(grid, crs, whole ? surveyed.getFactory().toGeometry(grid.extent()) : area);
@@ -84,8 +84,9 @@ public record GridPlan(Crs crs, double metresPerUnit, GridPrediction prediction)
     }
 
     private static Envelope envelope(Extent extent, Crs survey, Crs map) {
-        Geometry rectangle = new GeometryFactory().toGeometry(extent.envelope());
-        return Reprojection.shape(rectangle, requireNonNullElse(extent.crs(), survey), map, "extent")
+        Geometry rectangle = new GeometryFactory()
+                .toGeometry(new Envelope(extent.minX(), extent.maxX(), extent.minY(), extent.maxY()));
+        return Reprojection.shape(rectangle, extent.crs().map(Crs::parse).orElse(survey), map, "extent")
                 .getEnvelopeInternal();
     }
 

@@ -2,12 +2,9 @@ package org.latentmap.internal.mapping;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.latentmap.internal.catalogue.Arguments;
 import org.latentmap.internal.formats.Product;
 import org.latentmap.internal.geo.Crs;
 import org.latentmap.internal.geo.Reprojection;
-import org.latentmap.internal.operations.PredictInputs;
-import org.latentmap.internal.prediction.Threshold;
 import org.latentmap.internal.raster.Hotspot;
 import org.latentmap.internal.results.Output;
 import org.latentmap.internal.results.Results;
@@ -21,15 +18,6 @@ public final class HotspotLayer {
     public static final Output OUTPUT = new Output("hotspots", Output.Format.FEATURES, "Hotspot polygons");
 
     private HotspotLayer() {}
-
-    public static double level(Arguments arguments) {
-        return arguments.get(PredictInputs.HOTSPOT_LEVEL);
-    }
-
-    /** Such as "above 0 with a probability of more than 0.7". */
-    public static String rule(Threshold threshold, Arguments arguments) {
-        return threshold.inWords() + " with a probability of more than " + Cells.text(level(arguments));
-    }
 
     /** GeoJSON can only be on the Earth, so those of any other space go in a GeoPackage. */
     public static String file(Crs crs) {

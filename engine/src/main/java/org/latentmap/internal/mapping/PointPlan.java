@@ -7,21 +7,16 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.function.IntFunction;
-import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.latentmap.internal.catalogue.Arguments;
-import org.latentmap.internal.geo.Crs;
+import org.latentmap.api.Prediction;
 import org.latentmap.internal.geo.Locations;
-import org.latentmap.internal.operations.PredictInputs;
-import org.latentmap.internal.operations.TableInputs;
+import org.latentmap.internal.inputs.InputTable;
 import org.latentmap.internal.prediction.Targets;
 import org.latentmap.internal.reading.CovariateReader;
 import org.latentmap.internal.run.BadInputException;
 import org.latentmap.internal.run.Words;
 import org.latentmap.internal.survey.Covariate;
-import org.latentmap.internal.table.LocationReader;
-import org.latentmap.internal.table.MissingValues;
 import org.latentmap.internal.table.Table;
 
 /**
@@ -31,29 +26,18 @@ import org.latentmap.internal.table.Table;
  */
 public record PointPlan(Locations locations, int[] rows, Targets targets) {
 
-    /** With {@code ownOptions}, crs, x and y are meant for these points and not for the survey. */
-    public static PointPlan of(
-            Arguments arguments,
-            Crs surveyCrs,
-            List<Covariate> covariates,
+    /** Points that state no CRS are in that of the sites. */
+    static PointPlan of(
+            InputTable input,
+            Prediction wanted,
+            Sites sites,
             @Nullable CovariateRasters rasters,
-            boolean ownOptions,
             Consumer<String> warn) {
-        Table table = arguments.get(PredictInputs.AT);
-        MissingValues missing = TableInputs.missingValues(arguments);
-        Predicate<String> applies = column -> ownOptions || table.find(column).isPresent();
-        Locations points = new LocationReader(
-                        arguments.find(TableInputs.X).filter(applies).orElse(null),
-                        arguments.find(TableInputs.Y).filter(applies).orElse(null),
-                        arguments
-                                .find(TableInputs.CRS)
-                                .filter(crs -> ownOptions)
-                                .orElse(null),
-                        surveyCrs,
-                        missing)
-                .read(table);
+        Table table = input.table();
+        Locations points = input.locationReader(sites.locations().crs()).read(table);
         table.warnings().forEach(warn);
-        Optional<IntFunction<Optional<double[]>>> source = designs(arguments, points, covariates, rasters, warn);
+        Optional<IntFunction<Optional<double[]>>> source =
+                designs(input, wanted, points, sites.covariates(), rasters, warn);
         Map<Integer, double[]> designs = new TreeMap<>();
         source.ifPresent(design -> Arrays.stream(points.locatedRows())
                 .forEach(row -> design.apply(row).ifPresent(found -> designs.put(row, found))));
@@ -78,13 +62,14 @@ public record PointPlan(Locations locations, int[] rows, Targets targets) {
 
     /** From the points' columns if they have them all, and else from the rasters; empty to leave the effects out. */
     private static Optional<IntFunction<Optional<double[]>>> designs(
-            Arguments arguments,
+            InputTable input,
+            Prediction wanted,
             Locations points,
             List<Covariate> covariates,
             @Nullable CovariateRasters rasters,
             Consumer<String> warn) {
-        Table table = arguments.get(PredictInputs.AT);
-        if (covariates.isEmpty() || PredictInputs.wants(arguments, "spatial")) {
+        Table table = input.table();
+        if (covariates.isEmpty() || PredictionPlan.wants(wanted, Prediction.Target.SPATIAL)) {
             return Optional.empty();
         }
         List<String> absent = covariates.stream()
@@ -92,7 +77,7 @@ public record PointPlan(Locations locations, int[] rows, Targets targets) {
                 .filter(name -> table.find(name).isEmpty())
                 .toList();
         if (absent.isEmpty()) {
-            CovariateReader reader = new CovariateReader(table, TableInputs.missingValues(arguments));
+            CovariateReader reader = new CovariateReader(table, input.missing());
             List<double[]> columns = covariates.stream()
                     .map(covariate -> reader.values(covariate.name(), covariate.levels(), points::has))
                     .toList();
@@ -104,7 +89,7 @@ public record PointPlan(Locations locations, int[] rows, Targets targets) {
             return Optional.of(row -> rasters.at(points.crs(), points.coordinate(row)));
         }
         String lack = table.name() + " has no column for " + Words.some(absent);
-        if (PredictInputs.wants(arguments, "factor")) {
+        if (PredictionPlan.wants(wanted, Prediction.Target.FACTOR)) {
             throw new BadInputException(lack + ", which --target factor needs. Add the columns, or give --rasters.");
         }
         warn.accept(lack + ", so the predictions are of the spatial part alone, without the covariates' effects.");

@@ -1,13 +1,20 @@
 package org.latentmap.internal.operations;
 
 import java.util.List;
+import java.util.function.Function;
+import org.latentmap.api.Dataset;
+import org.latentmap.api.Prediction;
+import org.latentmap.api.Source;
+import org.latentmap.api.Threshold;
 import org.latentmap.internal.catalogue.Arguments;
 import org.latentmap.internal.catalogue.Input;
 import org.latentmap.internal.catalogue.Input.Kind;
 import org.latentmap.internal.geo.Extent;
 import org.latentmap.internal.geo.RasterValues;
-import org.latentmap.internal.prediction.Threshold;
+import org.latentmap.internal.inputs.Loaded;
+import org.latentmap.internal.limits.Limits;
 import org.latentmap.internal.table.Table;
+import org.locationtech.jts.geom.Envelope;
 
 /** The inputs that say where and what to predict. */
 public final class PredictInputs {
@@ -15,18 +22,14 @@ public final class PredictInputs {
                     "at", Kind.POINTS, "Points to predict at", "Gives predictions.csv, with a row for each point.")
             .advanced();
     public static final Input<Double> CELL = Input.number(
-            "cell",
+            Limits.CELL,
             "Cell size",
-            "In metres on the ground. By default the grid's longer side has about 256 cells.",
-            0,
-            Double.POSITIVE_INFINITY);
+            "In metres on the ground. By default the grid's longer side has about 256 cells.");
     public static final Input<Double> THRESHOLD = Input.number(
-                    "threshold",
+                    Limits.THRESHOLD,
                     "Threshold",
                     "Exceedance is the probability of lying above this. 0 is the average that relative-to names, and 1 is one standard"
-                            + " deviation of a factor above it.",
-                    Double.NEGATIVE_INFINITY,
-                    Double.POSITIVE_INFINITY)
+                            + " deviation of a factor above it.")
             .orElse(0);
     public static final Input<String> RELATIVE_TO = Input.choice(
             "relative-to",
@@ -35,8 +38,8 @@ public final class PredictInputs {
             "model",
             "survey");
     public static final Input<Double> HOTSPOT_LEVEL = Input.number(
-                    "hotspot-level", "Hotspot probability", "A hotspot is where exceedance passes this.", 0, 1)
-            .orElse(0.7)
+                    Limits.HOTSPOT_LEVEL, "Hotspot probability", "A hotspot is where exceedance passes this.")
+            .orElse(Limits.DEFAULT_HOTSPOT_LEVEL)
             .advanced();
     public static final Input<Extent> EXTENT = Input.extent(
                     "extent",
@@ -95,22 +98,18 @@ public final class PredictInputs {
                     "People per cell. Areas are then weighted by it, and get numbers of people.")
             .advanced();
     public static final Input<Double> EXCURSION = Input.number(
-                    "excursion",
+                    Limits.EXCURSION,
                     "Joint excursion probability",
-                    "Finds the largest region that is beyond the threshold everywhere at once with this probability.",
-                    0,
-                    0.995)
+                    "Finds the largest region that is beyond the threshold everywhere at once with this probability.")
             .advanced();
     public static final Input<Long> NEXT_SITES = Input.integer(
-                    "next-sites",
+                    Limits.NEXT_SITES,
                     "Places to survey next",
-                    "Finds so many places that would most reduce the doubt about hotspots.",
-                    1,
-                    200)
+                    "Finds so many places that would most reduce the doubt about hotspots.")
             .advanced();
     public static final Input<Long> SITE_SIZE = Input.integer(
-                    "site-size", "Respondents per place", "How many would be asked at each of those places.", 1, 10_000)
-            .orElse(5)
+                    Limits.SITE_SIZE, "Respondents per place", "How many would be asked at each of those places.")
+            .orElse(Limits.DEFAULT_SITE_SIZE)
             .advanced();
 
     public static final List<Input<?>> ALL = List.of(
@@ -141,33 +140,54 @@ public final class PredictInputs {
     /** Those that every family with a field takes. */
     public static final List<Input<?>> PLACING = List.of(CELL, EXTENT, MASK, AT);
 
-    /** Measured from 0, for a model whose 0 is the survey's average. */
-    public static Threshold threshold(Arguments arguments) {
-        return new Threshold(arguments.get(THRESHOLD), arguments.get(DIRECTION).equals("below"));
+    /** For an operation that fits, whose crs, x and y are meant for the data that it fits. */
+    static Prediction withFit(Arguments arguments) {
+        return prediction(arguments, points -> TableInputs.secondDataset(points, arguments));
     }
 
-    /** For a model whose 0 may lie off the survey's average. The flag is its default for relative-to. */
-    public static Threshold threshold(Arguments arguments, boolean usuallyFromSurvey) {
-        Threshold plain = threshold(arguments);
-        return new Threshold(
-                plain.value(),
-                plain.below(),
-                arguments.find(RELATIVE_TO).map("survey"::equals).orElse(usuallyFromSurvey));
+    /** For a saved fit, where crs, x and y are meant for the points to predict at. */
+    static Prediction fromSavedFit(Arguments arguments) {
+        return prediction(arguments, points -> TableInputs.dataset(points, arguments));
     }
 
-    public static boolean asksForGrid(Arguments arguments) {
-        return !arguments.has(AT)
-                || arguments.has(CELL)
-                || arguments.has(EXTENT)
-                || arguments.has(MASK)
-                || asksForJointDraws(arguments);
+    private static Prediction prediction(Arguments arguments, Function<Table, Dataset> points) {
+        Prediction.Builder wanted =
+                Prediction.builder().threshold(threshold(arguments)).hotspotLevel(arguments.get(HOTSPOT_LEVEL));
+        arguments.findOwn(CELL).ifPresent(wanted::cellMetres);
+        arguments.findOwn(EXTENT).map(PredictInputs::rectangle).ifPresent(wanted::extent);
+        arguments.findOwn(MASK).map(Loaded::of).ifPresent(wanted::mask);
+        arguments.findOwn(AT).map(points).ifPresent(wanted::at);
+        arguments
+                .findOwn(TARGET)
+                .map(name -> Choices.constant(Prediction.Target.class, name))
+                .ifPresent(wanted::target);
+        arguments
+                .findOwn(RASTERS)
+                .ifPresent(all -> wanted.rasters(all.stream().map(Loaded::of).toArray(Source[]::new)));
+        arguments.findOwn(HOUSEHOLD_NOISE).ifPresent(wanted::householdNoise);
+        arguments.findOwn(ITEM_MAPS).ifPresent(wanted::itemMaps);
+        arguments.findOwn(AREAS).map(Loaded::of).ifPresent(wanted::areas);
+        arguments.findOwn(AREA_ID).ifPresent(wanted::areaId);
+        arguments.findOwn(POPULATION).map(Loaded::of).ifPresent(wanted::population);
+        arguments.findOwn(EXCURSION).ifPresent(wanted::excursion);
+        arguments.findOwn(NEXT_SITES).map(Long::intValue).ifPresent(wanted::nextSites);
+        arguments.findOwn(SITE_SIZE).map(Long::intValue).ifPresent(wanted::siteSize);
+        return wanted.build();
     }
 
-    public static boolean asksForJointDraws(Arguments arguments) {
-        return arguments.has(AREAS) || arguments.has(EXCURSION) || arguments.has(NEXT_SITES);
+    private static Threshold threshold(Arguments arguments) {
+        double value = arguments.get(THRESHOLD);
+        Threshold threshold =
+                arguments.get(DIRECTION).equals("below") ? Threshold.below(value) : Threshold.above(value);
+        return arguments
+                .find(RELATIVE_TO)
+                .map(name -> threshold.relativeTo(Choices.constant(Threshold.Origin.class, name)))
+                .orElse(threshold);
     }
 
-    public static boolean wants(Arguments arguments, String target) {
-        return arguments.find(TARGET).filter(target::equals).isPresent();
+    private static org.latentmap.api.Extent rectangle(Extent given) {
+        Envelope box = given.envelope();
+        var rectangle = org.latentmap.api.Extent.of(box.getMinX(), box.getMinY(), box.getMaxX(), box.getMaxY());
+        return given.crs() == null ? rectangle : rectangle.withCrs(given.crs().code());
     }
 }

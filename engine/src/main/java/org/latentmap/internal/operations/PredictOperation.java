@@ -1,19 +1,13 @@
 package org.latentmap.internal.operations;
 
 import java.util.List;
-import org.latentmap.internal.catalogue.Arguments;
 import org.latentmap.internal.catalogue.Input;
 import org.latentmap.internal.catalogue.Operation;
-import org.latentmap.internal.engine.Families;
-import org.latentmap.internal.engine.spifa.SpifaOperations;
-import org.latentmap.internal.fit.Family;
-import org.latentmap.internal.fit.Fitted;
 import org.latentmap.internal.formats.Upload;
+import org.latentmap.internal.inputs.Loaded;
+import org.latentmap.internal.mapping.PredictionPlan;
 import org.latentmap.internal.page.FitPage;
-import org.latentmap.internal.results.Results;
-import org.latentmap.internal.run.BadInputException;
 import org.latentmap.internal.run.Lists;
-import org.latentmap.internal.run.Monitor;
 
 /** Predict: the maps of a saved fit of any family. */
 final class PredictOperation {
@@ -35,24 +29,9 @@ final class PredictOperation {
                             TableInputs.LAYER,
                             TableInputs.MISSING,
                             SamplingInputs.THREADS)),
-            Lists.join(SpifaOperations.PREDICTED, FitPage.OUTPUTS),
-            PredictOperation::run);
+            Lists.join(PredictionPlan.OUTPUTS, FitPage.OUTPUTS),
+            ApiCall.body((arguments, engine) -> engine.predict(
+                    engine.read(Loaded.of(arguments.get(SAVED_FIT))), PredictInputs.fromSavedFit(arguments))));
 
     private PredictOperation() {}
-
-    private static void run(Arguments arguments, Results results, Monitor monitor) {
-        monitor.progress("Reading the fit", 0);
-        Upload file = arguments.get(SAVED_FIT);
-        Fitted fit = Families.readFit(file);
-        Family family = Families.named(fit.family());
-        for (Input<?> input : PredictInputs.ALL) {
-            if (arguments.isChanged(input)
-                    && family.operations().stream()
-                            .noneMatch(own -> own.inputs().contains(input))) {
-                throw new BadInputException(
-                        "--" + input.name() + " does not apply to a fit made by " + fit.family() + ". Leave it out.");
-            }
-        }
-        family.predict(fit, file.name(), arguments, results, monitor);
-    }
 }

@@ -1,52 +1,38 @@
 package org.latentmap.internal.operations;
 
 import java.util.List;
-import java.util.OptionalInt;
-import java.util.stream.Stream;
+import org.latentmap.api.Sampling;
 import org.latentmap.internal.catalogue.Arguments;
 import org.latentmap.internal.catalogue.Input;
-import org.latentmap.internal.run.BadInputException;
+import org.latentmap.internal.limits.Limits;
 import org.latentmap.internal.sampler.SamplerSettings;
 
 /** The inputs that say how much to sample. */
 public final class SamplingInputs {
-    private static final int MAX_CHAINS = 64;
-    private static final int MAX_THREADS = 1024;
-    private static final int DEFAULT_SECONDS = 600;
 
     public static final Input<Long> SEED = Input.integer(
-                    "seed",
-                    "Seed",
-                    "The same seed gives the same draws, on any number of threads.",
-                    -Input.LARGEST_INTEGER,
-                    Input.LARGEST_INTEGER)
-            .orElse(1)
+                    Limits.SEED, "Seed", "The same seed gives the same draws, on any number of threads.")
+            .orElse(Limits.DEFAULT_SEED)
             .advanced();
     public static final Input<Long> CHAINS = Input.integer(
-                    "chains", "Chains", "Independent runs of the sampler, which must agree.", 1, MAX_CHAINS)
+                    Limits.CHAINS, "Chains", "Independent runs of the sampler, which must agree.")
             .orElse(SamplerSettings.DEFAULT_CHAINS)
             .advanced();
     public static final Input<Long> WARMUP = Input.integer(
-                    "warmup", "Warm-up", "Iterations per chain that tune the sampler and are not kept.", 0, 1_000_000)
+                    Limits.WARMUP, "Warm-up", "Iterations per chain that tune the sampler and are not kept.")
             .orElse(SamplerSettings.DEFAULT_WARMUP)
             .advanced();
     public static final Input<Long> DRAWS = Input.integer(
-                    "draws",
-                    "Draws",
-                    "Draws kept per chain. By default sampling goes on until it has converged.",
-                    SamplerSettings.MIN_DRAWS,
-                    SamplerSettings.MAX_DRAWS)
+                    Limits.DRAWS, "Draws", "Draws kept per chain. By default sampling goes on until it has converged.")
             .advanced();
     public static final Input<Double> MAX_TIME = Input.number(
-                    "max-time",
+                    Limits.MAX_TIME,
                     "Time limit",
                     "Seconds of sampling, over all of the command's fits, after which it stops, converged or not. By default "
-                            + DEFAULT_SECONDS + " for each fit, or no limit if the draws are given.",
-                    0,
-                    Double.POSITIVE_INFINITY)
+                            + Limits.DEFAULT_SECONDS + " for each fit, or no limit if the draws are given.")
             .advanced();
     public static final Input<Long> THREADS = Input.integer(
-                    "threads", "Threads", "How many cores to use. By default all.", 1, MAX_THREADS)
+                    Limits.THREADS, "Threads", "How many cores to use. By default all.")
             .advanced();
 
     public static final List<Input<?>> ALL = List.of(SEED, CHAINS, WARMUP, DRAWS, MAX_TIME, THREADS);
@@ -57,42 +43,29 @@ public final class SamplingInputs {
                     "A short, approximate run for a first look at a large survey. Every output is labelled so.")
             .advanced();
 
-    private static final int QUICK_CHAINS = 2;
-    private static final int QUICK_WARMUP = 40;
-    private static final int QUICK_DRAWS = 40;
-
     private SamplingInputs() {}
 
-    public static SamplerSettings settings(Arguments arguments) {
-        if (arguments.get(QUICK)) {
-            if (Stream.of(CHAINS, WARMUP, DRAWS).anyMatch(arguments::isChanged)) {
-                throw new BadInputException(
-                        "--quick sets the chains, warm-up and draws itself. Leave those out, or leave out --quick.");
-            }
-            return new SamplerSettings(
-                    arguments.get(SEED),
-                    QUICK_CHAINS,
-                    QUICK_WARMUP,
-                    OptionalInt.of(QUICK_DRAWS),
-                    arguments.find(MAX_TIME).orElse(Double.POSITIVE_INFINITY),
-                    threads(arguments));
+    /** Forms send a default whether or not the user touched it, so only a changed one counts against a preview. */
+    static Sampling sampling(Arguments arguments) {
+        Sampling sampling =
+                (arguments.get(QUICK) ? Sampling.preview() : Sampling.defaults()).withSeed(arguments.get(SEED));
+        if (arguments.isChanged(CHAINS)) {
+            sampling = sampling.withChains(arguments.get(CHAINS).intValue());
         }
-        OptionalInt draws =
-                arguments.find(DRAWS).stream().mapToInt(Long::intValue).findFirst();
-        return new SamplerSettings(
-                arguments.get(SEED),
-                arguments.get(CHAINS).intValue(),
-                arguments.get(WARMUP).intValue(),
-                draws,
-                arguments.find(MAX_TIME).orElse(draws.isPresent() ? Double.POSITIVE_INFINITY : DEFAULT_SECONDS),
-                threads(arguments));
+        if (arguments.isChanged(WARMUP)) {
+            sampling = sampling.withWarmup(arguments.get(WARMUP).intValue());
+        }
+        if (arguments.has(DRAWS)) {
+            sampling = sampling.withDraws(arguments.get(DRAWS).intValue());
+        }
+        return arguments.find(MAX_TIME).map(sampling::withMaxSeconds).orElse(sampling);
     }
 
-    /** Never more than the caller allows, nor than the cores, since more would only take memory. */
+    /** As many as were asked for and the caller allows. */
     public static int threads(Arguments arguments) {
-        int cores = Math.min(
-                Runtime.getRuntime().availableProcessors(),
-                arguments.caller().allowance().threads());
-        return Math.min(cores, arguments.find(THREADS).map(Long::intValue).orElse(cores));
+        return arguments
+                .caller()
+                .allowance()
+                .threadsFor(arguments.find(THREADS).map(Long::intValue).orElse(Integer.MAX_VALUE));
     }
 }

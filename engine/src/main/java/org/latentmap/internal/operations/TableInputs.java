@@ -1,21 +1,16 @@
 package org.latentmap.internal.operations;
 
-import java.util.HashSet;
-import java.util.List;
-import java.util.OptionalInt;
-import java.util.Set;
 import java.util.function.Consumer;
-import java.util.stream.IntStream;
+import java.util.function.Predicate;
 import org.geotools.referencing.CRS;
+import org.latentmap.api.Dataset;
 import org.latentmap.internal.catalogue.Arguments;
 import org.latentmap.internal.catalogue.Input;
 import org.latentmap.internal.catalogue.Input.Kind;
 import org.latentmap.internal.geo.Crs;
-import org.latentmap.internal.run.Words;
-import org.latentmap.internal.table.LocationReader;
-import org.latentmap.internal.table.MissingValues;
+import org.latentmap.internal.inputs.Loaded;
+import org.latentmap.internal.reading.ItemReader;
 import org.latentmap.internal.table.Table;
-import org.latentmap.internal.text.Cells;
 
 /** The inputs that say how a table is read, for every family. */
 public final class TableInputs {
@@ -51,39 +46,27 @@ public final class TableInputs {
 
     private TableInputs() {}
 
-    public static LocationReader locationReader(Arguments arguments) {
-        return new LocationReader(
-                arguments.find(X).orElse(null),
-                arguments.find(Y).orElse(null),
-                arguments.find(CRS).orElse(null),
-                null,
-                missingValues(arguments));
+    /** The table, with all that these inputs say of it. */
+    static Dataset dataset(Table table, Arguments arguments) {
+        Dataset data = withCoordinates(table, column -> true, arguments);
+        data = arguments.find(CRS).map(Crs::code).map(data::withCrs).orElse(data);
+        return arguments.find(ID).map(data::withId).orElse(data);
     }
 
-    /** From the id column, or else the rows' numbers. */
-    public static List<String> ids(Table table, Arguments arguments, Consumer<String> warn) {
-        OptionalInt column = arguments
-                .find(ID)
-                .map(name -> OptionalInt.of(table.require(name)))
-                .orElseGet(() -> table.find("id"));
-        List<String> ids = IntStream.range(0, table.size())
-                .mapToObj(
-                        row -> Cells.text(column.isPresent() ? table.cell(row, column.getAsInt()) : (Object) (row + 1)))
-                .toList();
-        Set<String> seen = new HashSet<>();
-        List<String> repeated = ids.stream()
-                .filter(id -> !seen.add(id))
-                .distinct()
-                .map(Words::quote)
-                .toList();
-        if (!repeated.isEmpty()) {
-            warn.accept("Some ids occur more than once (" + Words.some(repeated, 5)
-                    + "). Each row counts on its own, and the scores keep the input's order.");
-        }
-        return ids;
+    /** A second table of points. The inputs are meant for the first, so of them only its missing values and any columns that it has apply. */
+    static Dataset secondDataset(Table table, Arguments arguments) {
+        return withCoordinates(table, column -> table.find(column).isPresent(), arguments);
     }
 
-    public static MissingValues missingValues(Arguments arguments) {
-        return MissingValues.parse(arguments.find(MISSING).orElse(""));
+    private static Dataset withCoordinates(Table table, Predicate<String> applies, Arguments arguments) {
+        Dataset data = Dataset.of(Loaded.of(table))
+                .withMissing(arguments.find(MISSING).orElse("").split(",", -1));
+        data = arguments.find(X).filter(applies).map(data::withX).orElse(data);
+        return arguments.find(Y).filter(applies).map(data::withY).orElse(data);
+    }
+
+    /** Gives each scale of a list such as "no,yes;never,often" to a builder. */
+    static void forEachScale(String levels, Consumer<String[]> builder) {
+        ItemReader.scales(levels).forEach(scale -> builder.accept(scale.toArray(String[]::new)));
     }
 }

@@ -1,5 +1,5 @@
 /**
- * The list of families and of operations, and the two operations that open saved fits of several families:
- * {@code predict} and {@code compare}.
+ * Every operation, declared once for the command line, WPS and the toolboxes. An operation only turns its arguments into
+ * the typed specifications of the public API, and calls that.
  */
 package org.latentmap.internal.operations;

@@ -5,8 +5,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
-import org.latentmap.internal.catalogue.Arguments;
 import org.latentmap.internal.fit.Fitted;
+import org.latentmap.internal.job.Job;
 import org.latentmap.internal.mapping.GridPlan;
 import org.latentmap.internal.report.MapView;
 import org.latentmap.internal.report.ModelPart;
@@ -31,9 +31,9 @@ public record FitPage(
     public static final List<Output> OUTPUTS = List.of(ReportFile.OUTPUT, RunFile.OUTPUT);
 
     /** Adds report.html and run.json. They hold the warnings given so far, so this comes last. */
-    public void addTo(Results results, Fitted fit, Arguments arguments) {
+    public void addTo(Results results, Fitted fit, Job job) {
         ReportFile.add(fit, this, results);
-        RunFile.add(arguments, results, json -> {
+        RunFile.add(job, results, json -> {
             RunFile.describeSampling(fit, json);
             json.setAll(record);
             RunFile.describeGrid(grid, json);

@@ -5,13 +5,12 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
-import org.latentmap.internal.catalogue.Arguments;
 import org.latentmap.internal.diagnostics.Verdict;
 import org.latentmap.internal.fit.Fitted;
 import org.latentmap.internal.formats.Product;
+import org.latentmap.internal.job.Job;
 import org.latentmap.internal.job.Version;
 import org.latentmap.internal.mapping.GridPlan;
-import org.latentmap.internal.operations.SamplingInputs;
 import org.latentmap.internal.results.Output;
 import org.latentmap.internal.results.Results;
 import org.latentmap.internal.text.Cells;
@@ -24,14 +23,14 @@ public final class RunFile {
     private RunFile() {}
 
     /** Adds the file, with what every operation records and then what {@code details} puts in. */
-    public static void add(Arguments arguments, Results results, Consumer<ObjectNode> details) {
+    public static void add(Job job, Results results, Consumer<ObjectNode> details) {
         ObjectMapper mapper = new ObjectMapper();
         ObjectNode json = mapper.createObjectNode()
                 .put("latentmap", Version.number())
-                .put("command", arguments.operation().name());
+                .put("command", job.invocation().command());
         results.warnings().forEach(json.putArray("warnings")::add);
-        details.accept(json.put("threads", SamplingInputs.threads(arguments)));
-        json.set("settings", mapper.valueToTree(arguments.settings()));
+        details.accept(json.put("threads", job.threads()));
+        json.set("settings", mapper.valueToTree(job.invocation().settings()));
         json.set("layers", mapper.valueToTree(results.layers()));
         results.document(OUTPUT, Product.Document.text(() -> json.toPrettyString() + "\n"));
     }

@@ -6,11 +6,11 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
+import org.latentmap.api.Warning;
 import org.latentmap.internal.formats.Product;
 import org.latentmap.internal.geo.Crs;
 import org.latentmap.internal.raster.Band;
@@ -34,7 +34,7 @@ public final class Results implements AutoCloseable {
     private final Map<Output, Product> outputs = new HashMap<>();
     private final List<Layer> layers = new ArrayList<>();
     private final Map<String, Style> styles = new HashMap<>();
-    private final Set<String> warnings = new LinkedHashSet<>();
+    private final Warnings warnings = new Warnings();
     private final List<String> notes = new ArrayList<>();
     private final List<Runnable> cleanUps = new ArrayList<>();
     private boolean approximate;
@@ -71,17 +71,16 @@ public final class Results implements AutoCloseable {
                                 Crs.ofEpsg(3857),
                                 List.of("none"),
                                 List.of(Band.of(new Grid(0, 0, 1, 1, 1), new float[] {Band.NODATA})));
-                    case FEATURES ->
-                        new Product.Features(new Table(
-                                name,
-                                List.of(),
-                                List.of(),
-                                new Table.Shapes(MultiPolygon.class, Crs.WGS84, false),
-                                List.of()));
+                    case FEATURES -> emptyLayer(name);
                     case SLD -> Product.Document.text(() -> new OutlineStyle("Nothing to draw").sld(name));
                     case JSON -> Product.Document.text(() -> "{}");
                     case CSV, HTML, FIT -> Product.Document.text(() -> "");
                 });
+    }
+
+    public static Product emptyLayer(String name) {
+        return new Product.Features(new Table(
+                name, List.of(), List.of(), new Table.Shapes(MultiPolygon.class, Crs.WGS84, false), List.of()));
     }
 
     /** Adds a CSV document. */
@@ -106,8 +105,17 @@ public final class Results implements AutoCloseable {
         styles.put(layer.file(), style);
     }
 
-    public void warn(String warning) {
+    public void warn(Warning warning) {
         warnings.add(warning);
+    }
+
+    public void warn(Warning.Kind kind, String message) {
+        warnings.add(kind, message);
+    }
+
+    /** For code that only words its warnings, and leaves their kind to its caller. */
+    public Consumer<String> about(Warning.Kind kind) {
+        return warnings.about(kind);
     }
 
     /** Adds a line for the user that is not a warning. */
@@ -157,8 +165,13 @@ public final class Results implements AutoCloseable {
         return requireNonNull(styles.get(layer.file()));
     }
 
+    /** The messages alone. */
     public List<String> warnings() {
-        return List.copyOf(warnings);
+        return typedWarnings().stream().map(Warning::message).toList();
+    }
+
+    public List<Warning> typedWarnings() {
+        return warnings.list();
     }
 
     public List<String> notes() {

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
+import org.latentmap.api.Warning;
 import org.latentmap.internal.catalogue.Operation;
 import org.latentmap.internal.formats.Product;
 import org.latentmap.internal.report.Report;
@@ -44,7 +45,7 @@ final class PublicResults {
             throw new BadInputException(RULE + " This one has no field to map. For its scores, send the fit itself.");
         }
         String notice = RULE + remark + " For the other outputs, send the fit itself.";
-        shown.warn(notice);
+        shown.warn(Warning.Kind.OUTPUT, notice);
         for (Output output : operation.outputs()) {
             if (includes(operation, output.name())) {
                 shown.output(output, all.get(output.name()));

@@ -9,7 +9,7 @@ import java.util.Map;
 import java.util.Optional;
 import org.latentmap.internal.catalogue.Arguments;
 import org.latentmap.internal.catalogue.Operation;
-import org.latentmap.internal.engine.spifa.SavedFit;
+import org.latentmap.internal.engine.spifa.SpifaContent;
 import org.latentmap.internal.fit.LoadedFit;
 import org.latentmap.internal.geo.Extent;
 import org.latentmap.internal.geo.View;
@@ -50,7 +50,7 @@ final class StoredFitRun {
         // The places of an index or items fit are areas and items, not people.
         double unit = HostProperties.storedCellMetres();
         String remark = "";
-        if (unit > 0 && stored.fit() instanceof SavedFit survey && survey.isSpatial()) {
+        if (unit > 0 && stored.fit().content() instanceof SpifaContent survey && survey.isSpatial()) {
             values.put(CELL, unit * Math.max(1, Math.ceil(wantedCell(arguments, survey) / unit - 1e-9)));
             arguments = new Arguments(
                     operation,
@@ -75,7 +75,7 @@ final class StoredFitRun {
     }
 
     /** In metres. Zero leaves it to the window. */
-    private static double wantedCell(Arguments arguments, SavedFit survey) {
+    private static double wantedCell(Arguments arguments, SpifaContent survey) {
         if (arguments.settings().get(CELL) instanceof Double cell) {
             return cell;
         }
@@ -85,7 +85,7 @@ final class StoredFitRun {
     }
 
     /** An extent's grid would start at its own corner, so it is treated as a window. Other grids are aligned already. */
-    private static Optional<View> latticeView(Arguments arguments, SavedFit survey) {
+    private static Optional<View> latticeView(Arguments arguments, SpifaContent survey) {
         View view = arguments.caller().view();
         if (view != null) {
             return Optional.of(new View(view.window(), view.pixels(), true));

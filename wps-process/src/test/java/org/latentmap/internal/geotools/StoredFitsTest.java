@@ -19,7 +19,6 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.latentmap.internal.engine.Families;
-import org.latentmap.internal.fit.FamilyFit;
 import org.latentmap.internal.fit.Fitted;
 
 class StoredFitsTest {
@@ -70,7 +69,7 @@ class StoredFitsTest {
     void aReplacedFileIsReadAgainAndADeletedOneIsGone() throws IOException {
         open("a");
         Files.copy(FITS.resolve("panel.lmfit"), file("a"), StandardCopyOption.REPLACE_EXISTING);
-        assertThat(open("a")).isInstanceOf(FamilyFit.class);
+        assertThat(open("a").family()).isEqualTo("panel");
         Files.delete(file("a"));
         assertThatThrownBy(() -> open("a")).hasMessageStartingWith("There is no stored fit named 'a'.");
     }

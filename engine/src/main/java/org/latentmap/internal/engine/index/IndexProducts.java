@@ -8,27 +8,25 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
-import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import org.latentmap.api.Warning;
 import org.latentmap.internal.areal.Ranking;
 import org.latentmap.internal.areas.Choropleths;
 import org.latentmap.internal.areas.Regions;
-import org.latentmap.internal.catalogue.Arguments;
-import org.latentmap.internal.fit.FamilyFit;
-import org.latentmap.internal.fitformat.StoredIndex;
+import org.latentmap.internal.fit.Fitted;
 import org.latentmap.internal.formats.Product;
 import org.latentmap.internal.geo.Crs;
 import org.latentmap.internal.index.IndexCriteria;
 import org.latentmap.internal.index.IndexData;
 import org.latentmap.internal.index.IndexFit;
-import org.latentmap.internal.index.IndexModel;
-import org.latentmap.internal.mapping.FieldMap;
 import org.latentmap.internal.mapping.HotspotLayer;
+import org.latentmap.internal.mapping.HotspotRule;
+import org.latentmap.internal.mapping.PredictionPlan;
+import org.latentmap.internal.mapping.Shown;
 import org.latentmap.internal.mapping.SurfaceLook;
-import org.latentmap.internal.operations.PredictInputs;
 import org.latentmap.internal.page.FitPage;
 import org.latentmap.internal.prediction.Surface;
 import org.latentmap.internal.prediction.Threshold;
@@ -38,14 +36,13 @@ import org.latentmap.internal.report.Section;
 import org.latentmap.internal.results.Output;
 import org.latentmap.internal.results.Results;
 import org.latentmap.internal.results.TableBuilder;
-import org.latentmap.internal.run.BadInputException;
 import org.latentmap.internal.run.Lists;
 import org.latentmap.internal.run.Monitor;
 import org.latentmap.internal.style.FeatureStyle;
 import org.latentmap.internal.style.Ramp;
 
 /** The tables, layers and report sections of an index fit. */
-public final class IndexProducts {
+final class IndexProducts {
     private static final Output SCORES =
             new Output("scores", Output.Format.FEATURES, "Each area's index, exceedance and rank");
     private static final Output CITIES =
@@ -54,13 +51,12 @@ public final class IndexProducts {
             new Output("variance", Output.Format.CSV, "The share of each indicator's variance that the index explains");
     private static final Output CRITERIA =
             new Output("criteria", Output.Format.CSV, "DIC, EPD, CRPS, MSE and MAE of each model fitted");
-    public static final List<Output> OUTPUTS =
-            List.of(SCORES, SCORES.style(), CITIES, CITIES.style(), VARIANCE, CRITERIA);
+    static final List<Output> OUTPUTS = List.of(SCORES, SCORES.style(), CITIES, CITIES.style(), VARIANCE, CRITERIA);
 
-    private final FamilyFit saved;
+    private final Fitted saved;
     private final IndexDetails details;
     private final IndexFit fit;
-    private final Arguments arguments;
+    private final HotspotRule hotspots;
     private final Results results;
     private final Regions tracts;
     private final Threshold threshold;
@@ -68,44 +64,33 @@ public final class IndexProducts {
     private final MapView.Drawing drawing = new MapView.Drawing();
     private final List<Section> sections = new ArrayList<>();
 
-    public IndexProducts(FamilyFit saved, Arguments arguments, Results results) {
+    IndexProducts(Fitted saved, HotspotRule hotspots, Results results) {
         this.saved = saved;
-        this.arguments = arguments;
+        this.hotspots = hotspots;
         this.results = results;
-        details = IndexCodec.restore(saved.details(StoredIndex.class));
-        fit = new IndexFit(
-                details.model().aggregates() ? details.data().aggregated() : details.data(),
-                details.model(),
-                saved.sample());
+        IndexContent content = saved.content(IndexContent.class);
+        details = content.details();
+        fit = content.fit();
         tracts = details.regions();
-        threshold = PredictInputs.threshold(arguments);
+        threshold = hotspots.threshold();
         mapCrs = Choropleths.mapCrs(tracts);
     }
 
-    /** Where to map the city effect, if the model has a field. */
-    public static Optional<FieldMap> plan(
-            Arguments arguments, IndexData data, IndexModel model, Regions tracts, Consumer<String> warn) {
-        if (!model.hasField(data) && PredictInputs.PLACING.stream().anyMatch(arguments::has)) {
-            throw new BadInputException(
-                    "--cell, --extent, --mask and --at are for the map of the city effect, which needs --group and a spatial model. Leave them out.");
-        }
-        return model.hasField(data) ? Optional.of(new FieldMap(arguments, tracts.centres(), warn)) : Optional.empty();
-    }
-
-    /** The data files that a fit of this model will give. */
-    public static List<String> files(Arguments arguments, IndexData data, IndexModel model) {
+    /** The data files that a fit to these data will give. */
+    static List<String> files(IndexData data, Optional<PredictionPlan> plan) {
         return Lists.join(
                 List.of("scores.csv", "scores.gpkg", VARIANCE.file(), CRITERIA.file(), HotspotLayer.OUTPUT.file()),
                 Choropleths.files("index", "worst"),
                 data.cities().size() > 1
                         ? Lists.join(List.of("cities.csv", "cities.gpkg"), Choropleths.files("city", "worst"))
                         : List.of(),
-                model.hasField(data) ? FieldMap.files(arguments, List.of("city_effect")) : List.of());
+                plan.map(field -> field.files(CityEffectMap.NAMES, List.of())).orElse(List.of()));
     }
 
-    public FitPage add(Monitor monitor) {
+    /** The plan is that of the city effect, if the model has a field. */
+    FitPage add(Optional<PredictionPlan> field, Monitor monitor) {
         IndexData data = details.data();
-        Optional<FieldMap> field = plan(arguments, data, fit.model(), tracts, results::warn);
+
         monitor.progress("Ranking", 0);
         Choropleths maps = addTracts();
         if (data.cities().size() > 1) {
@@ -113,15 +98,13 @@ public final class IndexProducts {
         }
         if (field.isPresent()) {
             field.get()
-                    .add(
-                            List.of("city_effect"),
-                            draws -> fit.cityEffect(threshold, draws),
-                            look("the effect of a city at each place"),
-                            drawing,
+                    .run(
+                            new CityEffectMap(fit, tracts, look("the effect of a city at each place")),
                             results,
+                            new Shown(drawing, sections),
                             monitor);
         } else {
-            HotspotLayer.add(drawing.hotspots(), mapCrs, HotspotLayer.level(arguments), results);
+            HotspotLayer.add(drawing.hotspots(), mapCrs, hotspots.level(), results);
         }
         double[][] shares = fit.varianceShares();
         TableBuilder variance = new TableBuilder(shares.length).text("city", data.cities()::get);
@@ -132,7 +115,7 @@ public final class IndexProducts {
         variance.addTo(results, VARIANCE);
         addCriteria();
         sections.addAll(List.of(
-                IndexSections.loadings(fit, results::warn),
+                IndexSections.loadings(fit, results.about(Warning.Kind.MODEL)),
                 IndexSections.variance(data, shares),
                 IndexSections.criteria(details)));
         ObjectNode record = JsonNodeFactory.instance
@@ -148,8 +131,8 @@ public final class IndexProducts {
                 () -> ModelPart.none(saved.summaries()),
                 IndexSections.facts(details),
                 record,
-                maps.view(arguments, ""),
-                field.map(FieldMap::grid).orElse(null));
+                maps.view(hotspots, ""),
+                field.map(PredictionPlan::grid).orElse(null));
     }
 
     private SurfaceLook look(String quantity) {
@@ -167,7 +150,7 @@ public final class IndexProducts {
 
     private Choropleths addTracts() {
         int count = fit.data().tracts();
-        List<Ranking> own = Ranking.of(saved.sample(), fit.layout().index(0), count, threshold, worst(count));
+        List<Ranking> own = Ranking.of(fit.sample(), fit.layout().index(0), count, threshold, worst(count));
         // A model of the cities' means gives each area its city's values.
         List<Ranking> all = fit.model().aggregates()
                 ? Arrays.stream(details.data().cityOf()).mapToObj(own::get).toList()
@@ -176,7 +159,7 @@ public final class IndexProducts {
         maps.addHotspots(
                 "index",
                 all.stream().mapToDouble(Ranking::exceedance).toArray(),
-                HotspotLayer.level(arguments),
+                hotspots.level(),
                 details.neighbours());
         return maps;
     }
@@ -188,7 +171,7 @@ public final class IndexProducts {
                 "city",
                 "city",
                 tracts.merged(data.cities(), data.members()),
-                Ranking.of(saved.sample(), fit.layout().cityEffect(0), count, threshold, worst(count)),
+                Ranking.of(fit.sample(), fit.layout().cityEffect(0), count, threshold, worst(count)),
                 worst(count),
                 CITIES);
     }
@@ -270,7 +253,8 @@ public final class IndexProducts {
                 .addTo(results, CRITERIA);
         all.stream()
                 .filter(each -> !each.converged() && !each.model().equals(details.model()))
-                .forEach(each ->
-                        results.warn(each.model().label() + " did not converge, so its criteria cannot be trusted."));
+                .forEach(each -> results.warn(
+                        Warning.Kind.NOT_CONVERGED,
+                        each.model().label() + " did not converge, so its criteria cannot be trusted."));
     }
 }

@@ -7,13 +7,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.latentmap.internal.catalogue.Arguments;
-import org.latentmap.internal.catalogue.Input;
+import org.latentmap.api.LocatedItemsModel;
+import org.latentmap.internal.inputs.InputTable;
 import org.latentmap.internal.items.Answers;
 import org.latentmap.internal.numeric.Matrices;
-import org.latentmap.internal.operations.TableInputs;
 import org.latentmap.internal.reading.CovariateReader;
 import org.latentmap.internal.reading.ItemColumn;
 import org.latentmap.internal.reading.ItemOptions;
@@ -22,7 +20,6 @@ import org.latentmap.internal.run.BadInputException;
 import org.latentmap.internal.run.Words;
 import org.latentmap.internal.survey.Covariate;
 import org.latentmap.internal.survey.Item;
-import org.latentmap.internal.table.ColumnList;
 import org.latentmap.internal.table.Labels;
 import org.latentmap.internal.table.Table;
 
@@ -36,67 +33,37 @@ public record AnswerTable(
         Answers answers, int[] rows, @Nullable Labels items) {
     private static final int MAX_ITEMS = 20_000;
 
-    private static final Input<String> PERSON = Input.text(
-            "person",
-            Input.Kind.COLUMN,
-            "Person column",
-            "Who answered. With a column for each item, it may be left out.");
-    public static final Input<String> ITEM =
-            Input.text("item", Input.Kind.COLUMN, "Item column", "What was answered, such as a photograph.");
-    private static final Input<String> RESPONSE =
-            Input.text("response", Input.Kind.COLUMN, "Response column", "The answer: right or wrong, or a category.");
-    private static final Input<String> COLUMNS = Input.text(
-            "items",
-            Input.Kind.COLUMNS,
-            "Columns of items",
-            "Instead of item and response, for a table with a row for each person.");
-    private static final Input<String> COVARIATES = Input.text(
-            "covariates",
-            Input.Kind.COLUMNS,
-            "Covariates",
-            "Columns that help explain an answer. Each item has its own slope on them.");
-    private static final Input<String> LEVELS = Input.text(
-                    "levels",
-                    Input.Kind.TEXT,
-                    "Answer labels",
-                    "From low to high, such as wrong,partly,right. The first is the reference of unordered ones.")
-            .advanced();
-    private static final Input<Boolean> UNORDERED = Input.flag(
-                    "unordered",
-                    "Unordered categories",
-                    "The answers have no order. Labels that cannot be ranked are taken so anyway.")
-            .advanced();
-    public static final List<Input<?>> INPUTS = List.of(PERSON, ITEM, RESPONSE, COLUMNS, COVARIATES, LEVELS, UNORDERED);
-
     private record Read(ItemColumn column, boolean ordered) {}
 
-    public static AnswerTable read(Table table, Arguments arguments, Consumer<String> warn) {
-        boolean wide = arguments.has(COLUMNS);
+    public static AnswerTable read(InputTable input, LocatedItemsModel model, Consumer<String> warn) {
+        Table table = input.table();
+        boolean wide = !model.items().isEmpty();
         if (wide
-                ? arguments.has(ITEM) || arguments.has(RESPONSE)
-                : !Stream.of(PERSON, ITEM, RESPONSE).allMatch(arguments::has)) {
+                ? model.item().isPresent() || model.response().isPresent()
+                : model.person().isEmpty()
+                        || model.item().isEmpty()
+                        || model.response().isEmpty()) {
             throw new BadInputException(
                     "Give --person, --item and --response for a table with one answer in each row, or else --items for one with a column for each item. The columns of "
                             + table.name() + " are " + Words.some(table.columnNames(), 40) + ".");
         }
-        Labels persons = arguments
-                .find(PERSON)
+        Labels persons = model.person()
                 .map(column -> Labels.read(table, column, "person", warn))
                 .orElseGet(() -> new Labels(
                         IntStream.rangeClosed(1, table.size())
                                 .mapToObj(String::valueOf)
                                 .toList(),
                         IntStream.range(0, table.size()).toArray()));
-        Labels items = wide ? null : Labels.read(table, arguments.get(ITEM), "item", warn);
-        List<String> names = items == null ? ColumnList.expand(table, arguments.get(COLUMNS)) : items.names();
+        Labels items = wide ? null : Labels.read(table, model.item().orElseThrow(), "item", warn);
+        List<String> names = items == null ? input.columns(model.items()) : items.names();
         if (names.size() < 3 || names.size() > MAX_ITEMS || persons.names().size() < 2) {
             throw new BadInputException(table.name() + " has " + Words.count(names.size(), "item") + " and "
                     + Words.count(persons.names().size(), "person") + ". The model takes 3 to "
                     + Words.count(MAX_ITEMS, "item") + ", and 2 or more persons. Check the columns named.");
         }
         Read read = wide
-                ? stacked(table, names, arguments, warn)
-                : responses(table, arguments.get(RESPONSE), arguments, warn);
+                ? stacked(input, names, model, warn)
+                : responses(input, model.response().orElseThrow(), model, warn);
         float[] values = read.column().answers();
         int[] given = IntStream.range(0, values.length)
                 .filter(cell -> !Float.isNaN(values[cell]))
@@ -117,7 +84,7 @@ public record AnswerTable(
             warn.accept("Left out for having no answer: " + Words.count(blank.size(), "row") + " (" + Words.some(blank)
                     + ").");
         }
-        Map<String, double[]> design = design(table, rows, answered.stream().toArray(), arguments, warn);
+        Map<String, double[]> design = design(input, rows, answered.stream().toArray(), model.covariates(), warn);
         return new AnswerTable(
                 new Answers(
                         persons.names(),
@@ -135,18 +102,18 @@ public record AnswerTable(
                 items);
     }
 
-    private static Read responses(Table table, String column, Arguments arguments, Consumer<String> warn) {
-        ItemReader reader = new ItemReader(table, column, TableInputs.missingValues(arguments), warn);
-        boolean ordered = !arguments.get(UNORDERED);
-        if (!ordered && !arguments.has(LEVELS)) {
+    private static Read responses(InputTable input, String column, LocatedItemsModel model, Consumer<String> warn) {
+        Table table = input.table();
+        ItemReader reader = new ItemReader(table, column, input.missing(), warn);
+        boolean ordered = !model.unordered();
+        if (!ordered && model.levels().isEmpty()) {
             return new Read(reader.unordered(), false);
         }
         ItemColumn read;
         try {
-            read = reader.read(new ItemOptions(
-                    null, ItemReader.scales(arguments.find(LEVELS).orElse("")), true, false));
+            read = reader.read(new ItemOptions(null, model.levels(), true, false));
         } catch (BadInputException e) {
-            if (arguments.has(LEVELS) || !reader.holdsOnlyLabels()) {
+            if (!model.levels().isEmpty() || !reader.holdsOnlyLabels()) {
                 throw e;
             }
             ItemColumn labels = reader.unordered();
@@ -164,9 +131,10 @@ public record AnswerTable(
     }
 
     /** All items share one set of categories, so their columns are read end to end. */
-    private static Read stacked(Table table, List<String> names, Arguments arguments, Consumer<String> warn) {
+    private static Read stacked(InputTable input, List<String> names, LocatedItemsModel model, Consumer<String> warn) {
+        Table table = input.table();
         // Each column is first read alone, so that a stray value is named by its own column and row.
-        names.forEach(name -> responses(table, name, arguments, warning -> {}));
+        names.forEach(name -> responses(input, name, model, warning -> {}));
         List<Table.Row> rows = names.stream()
                 .mapToInt(table::require)
                 .boxed()
@@ -174,23 +142,23 @@ public record AnswerTable(
                         .map(row -> new Table.Row(new @Nullable Object[] {row.cells()[column]}, null, row.line())))
                 .toList();
         return responses(
-                new Table(
+                input.with(new Table(
                         table.name() + ", stacked",
                         List.of(new Table.Column("answers", Object.class)),
                         rows,
                         null,
-                        List.of()),
+                        List.of())),
                 "answers",
-                arguments,
+                model,
                 warn);
     }
 
     /** The regression's columns by name, with an entry for each answer. */
     private static Map<String, double[]> design(
-            Table table, int[] rows, int[] used, Arguments arguments, Consumer<String> warn) {
-        CovariateReader reader = new CovariateReader(table, TableInputs.missingValues(arguments));
+            InputTable input, int[] rows, int[] used, List<String> covariates, Consumer<String> warn) {
+        CovariateReader reader = new CovariateReader(input.table(), input.missing());
         Map<String, double[]> columns = new LinkedHashMap<>();
-        for (String name : ColumnList.expand(table, arguments.find(COVARIATES).orElse(""))) {
+        for (String name : input.columns(covariates)) {
             Covariate covariate = reader.define(name, null, used);
             double[] values = reader.values(name, covariate.levels(), row -> false);
             long gaps =

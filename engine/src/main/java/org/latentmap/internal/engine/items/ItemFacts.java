@@ -9,11 +9,12 @@ import java.util.function.Consumer;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.latentmap.internal.catalogue.Arguments;
-import org.latentmap.internal.catalogue.Input;
+import org.latentmap.api.LocatedItemsModel;
+import org.latentmap.internal.formats.LayerChoice;
 import org.latentmap.internal.geo.Locations;
+import org.latentmap.internal.inputs.InputTable;
+import org.latentmap.internal.inputs.Sources;
 import org.latentmap.internal.numeric.Vectors;
-import org.latentmap.internal.operations.TableInputs;
 import org.latentmap.internal.run.BadInputException;
 import org.latentmap.internal.run.Words;
 import org.latentmap.internal.table.Labels;
@@ -22,44 +23,28 @@ import org.latentmap.internal.table.Table;
 
 /** What is known of each item: from a layer of the items, or else from the rows of its answers, which must agree. */
 public final class ItemFacts {
-    private static final Input<Table> LOCATIONS = Input.layer(
-            "locations",
-            Input.Kind.POINTS,
-            "Item locations",
-            "A point for each item. By default the table's own coordinates; with none, items are placed by how alike their answers are.");
-    private static final Input<String> LOCATION_ID = Input.text(
-                    "location-id",
-                    Input.Kind.TEXT,
-                    "Item column of the locations",
-                    "By default it is named like the item column, or item, id or name.")
-            .advanced();
-    private static final Input<String> GROUP = Input.text(
-            "group",
-            Input.Kind.TEXT,
-            "Item group column",
-            "Such as the species. Each group gets an effect on difficulty. It may be in the table or the locations.");
-    public static final List<Input<?>> INPUTS = List.of(LOCATIONS, LOCATION_ID, GROUP);
 
+    private final InputTable input;
     private final Table table;
     private final AnswerTable answers;
-    private final Arguments arguments;
+    private final LocatedItemsModel model;
+    private final Optional<Table> points;
     private final Consumer<String> warn;
     /** Each item's row in the layer of locations, if there is one. */
     private final int[] joined;
 
-    public ItemFacts(Table table, AnswerTable answers, Arguments arguments, Consumer<String> warn) {
-        this.table = table;
+    public ItemFacts(
+            InputTable input, AnswerTable answers, LocatedItemsModel model, Sources sources, Consumer<String> warn) {
+        this.input = input;
         this.answers = answers;
-        this.arguments = arguments;
+        this.model = model;
         this.warn = warn;
-        joined = arguments
-                .find(LOCATIONS)
-                .map(layer -> {
+        table = input.table();
+        points = model.locations().map(layer -> sources.table(layer, LayerChoice.Kind.POINTS));
+        joined = points.map(layer -> {
                     layer.warnings().forEach(warn);
-                    String column = arguments
-                            .find(LOCATION_ID)
-                            .orElseGet(() -> Stream.concat(
-                                            arguments.find(AnswerTable.ITEM).stream(), Stream.of("item", "id", "name"))
+                    String column = model.locationId()
+                            .orElseGet(() -> Stream.concat(model.item().stream(), Stream.of("item", "id", "name"))
                                     .filter(name -> layer.find(name).isPresent())
                                     .findFirst()
                                     .orElseThrow(() -> new BadInputException("Name the column of " + layer.name()
@@ -72,12 +57,12 @@ public final class ItemFacts {
 
     /** Empty if there are no coordinates at all. In a table with a row for each person, any are the persons'. */
     public Optional<Locations> locations() {
-        LocationReader reader = TableInputs.locationReader(arguments);
-        boolean layered = arguments.has(LOCATIONS);
+        LocationReader reader = input.locationReader();
+        boolean layered = points.isPresent();
         if (!layered && (answers.items() == null || !reader.applies(table))) {
             return Optional.empty();
         }
-        Table source = arguments.find(LOCATIONS).orElse(table);
+        Table source = points.orElse(table);
         Locations all = reader.read(source);
         int[] rows = layered
                 ? joined
@@ -101,12 +86,11 @@ public final class ItemFacts {
 
     /** Each item's group; no names if none was asked for. */
     public Labels groups() {
-        if (!arguments.has(GROUP)) {
+        if (model.group().isEmpty()) {
             return new Labels(List.of(), new int[0]);
         }
-        String column = arguments.get(GROUP);
-        Optional<Table> layer =
-                arguments.find(LOCATIONS).filter(own -> own.find(column).isPresent());
+        String column = model.group().get();
+        Optional<Table> layer = points.filter(own -> own.find(column).isPresent());
         if (layer.isEmpty() && answers.items() == null) {
             throw new BadInputException("With a column for each item, the group " + Words.quote(column)
                     + " must be a column of --locations.");

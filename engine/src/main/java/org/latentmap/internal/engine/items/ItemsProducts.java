@@ -1,5 +1,7 @@
 package org.latentmap.internal.engine.items;
 
+import static java.util.Objects.requireNonNull;
+
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.Arrays;
@@ -7,16 +9,13 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
-import org.latentmap.internal.catalogue.Arguments;
-import org.latentmap.internal.catalogue.Input;
+import org.latentmap.api.Warning;
 import org.latentmap.internal.criteria.Classification;
 import org.latentmap.internal.diagnostics.Estimate;
-import org.latentmap.internal.fit.FamilyFit;
-import org.latentmap.internal.fitformat.StoredItems;
+import org.latentmap.internal.fit.Fitted;
 import org.latentmap.internal.formats.Product;
 import org.latentmap.internal.geo.Crs;
 import org.latentmap.internal.geo.Locations;
@@ -26,13 +25,11 @@ import org.latentmap.internal.items.ItemsFit;
 import org.latentmap.internal.items.ItemsLayout;
 import org.latentmap.internal.items.ItemsModel;
 import org.latentmap.internal.items.Traits;
-import org.latentmap.internal.mapping.FieldMap;
-import org.latentmap.internal.mapping.HotspotLayer;
-import org.latentmap.internal.mapping.SurfaceLook;
+import org.latentmap.internal.mapping.GridPlan;
+import org.latentmap.internal.mapping.PredictionPlan;
+import org.latentmap.internal.mapping.Shown;
 import org.latentmap.internal.mapping.SurveyAverage;
 import org.latentmap.internal.numeric.Vectors;
-import org.latentmap.internal.operations.PredictInputs;
-import org.latentmap.internal.operations.SamplingInputs;
 import org.latentmap.internal.page.FitPage;
 import org.latentmap.internal.prediction.Threshold;
 import org.latentmap.internal.report.MapView;
@@ -41,7 +38,6 @@ import org.latentmap.internal.report.Section;
 import org.latentmap.internal.results.Output;
 import org.latentmap.internal.results.Results;
 import org.latentmap.internal.results.TableBuilder;
-import org.latentmap.internal.run.BadInputException;
 import org.latentmap.internal.run.Lists;
 import org.latentmap.internal.run.Monitor;
 import org.latentmap.internal.style.FeatureStyle;
@@ -52,89 +48,49 @@ import org.locationtech.jts.geom.GeometryFactory;
 import org.locationtech.jts.geom.Point;
 
 /** The tables, layers and report sections of an items fit. */
-public final class ItemsProducts {
+final class ItemsProducts {
     private static final Output ITEMS = new Output("items", Output.Format.FEATURES, "Each item's difficulty");
     private static final Output SCORES = new Output("scores", Output.Format.CSV, "Each person's ability");
     private static final Output ACCURACY =
             new Output("accuracy", Output.Format.CSV, "Accuracy and AUC, in sample and held out");
     private static final Output ROC = new Output("roc", Output.Format.CSV, "The ROC curves");
-    public static final List<Output> OUTPUTS = List.of(ITEMS, ITEMS.style(), SCORES, ACCURACY, ROC);
+    static final List<Output> OUTPUTS = List.of(ITEMS, ITEMS.style(), SCORES, ACCURACY, ROC);
 
-    private final FamilyFit saved;
+    private final Fitted saved;
     private final ItemsDetails details;
     private final ItemsFit fit;
     private final Answers answers;
     private final List<ItemsLayout.State> states;
-    private final Arguments arguments;
+    private final PredictionPlan plan;
     private final Results results;
 
-    public ItemsProducts(FamilyFit saved, Arguments arguments, Results results) {
+    ItemsProducts(Fitted saved, PredictionPlan plan, Results results) {
         this.saved = saved;
-        this.arguments = arguments;
+        this.plan = plan;
         this.results = results;
-        details = ItemsCodec.restore(saved.details(StoredItems.class));
-        fit = details.with(saved.sample());
+        ItemsContent content = saved.content(ItemsContent.class);
+        details = content.details();
+        fit = content.fit();
         answers = details.answers();
         states = fit.states(Integer.MAX_VALUE);
     }
 
-    public static FieldMap plan(Arguments arguments, Locations sites, Consumer<String> warn) {
-        if (sites.crs().equals(Crs.PLANE)
-                && PredictInputs.PLACING.stream()
-                        .filter(input -> input.kind() != Input.Kind.NUMBER)
-                        .anyMatch(arguments::has)) {
-            throw new BadInputException(
-                    "The items have no place on the Earth, so --extent, --mask and --at do not apply. Leave them out.");
-        }
-        return new FieldMap(arguments, sites, warn);
-    }
-
-    /** One for each of {@link ItemsFit#mappedSteps}. */
-    private static List<String> mapNames(Answers answers) {
-        return answers.ordered() || answers.steps() == 1
-                ? List.of("difficulty")
-                : answers.categories().stream()
-                        .skip(1)
-                        .map(category -> "difficulty_" + category)
-                        .toList();
-    }
-
     /** The data files that a fit to these answers will give. */
-    public static List<String> files(Arguments arguments, Answers answers, Locations sites) {
+    static List<String> files(Answers answers, PredictionPlan plan) {
         return Lists.join(
-                List.of(
-                        "items.csv",
-                        "items.gpkg",
-                        SCORES.file(),
-                        ACCURACY.file(),
-                        ROC.file(),
-                        HotspotLayer.file(sites.crs())),
-                FieldMap.files(arguments, mapNames(answers)));
+                List.of("items.csv", "items.gpkg", SCORES.file(), ACCURACY.file(), ROC.file()),
+                plan.files(DifficultyMap.names(answers), List.of()));
     }
 
-    public FitPage add(Monitor monitor) {
+    FitPage add(Monitor monitor) {
         Locations sites = details.sites();
-        FieldMap field = plan(arguments, sites, results::warn);
-        Threshold threshold = PredictInputs.threshold(arguments, details.relativeToSurvey());
-        MapView.Drawing drawing = new MapView.Drawing();
+        Threshold threshold = plan.threshold();
+        GridPlan grid = requireNonNull(plan.grid());
+        Shown shown = Shown.blank();
+        MapView.Drawing drawing = shown.drawing();
         List<int[]> maps = fit.mappedSteps();
-        List<String> names = mapNames(answers);
-        field.add(
-                names,
-                draws -> fit.difficulty(threshold, draws),
-                new SurfaceLook(threshold, "the local difficulty", ItemsSections.scale(answers), false),
-                drawing,
-                results,
-                monitor.stage(0, 0.6));
-        if (details.model().kernel() != null && details.crs() != null) {
-            field.grid()
-                    .requireFinerThan(
-                            "difficulty",
-                            Math.min(
-                                    saved.summary("length_scale[east]").median(),
-                                    saved.summary("length_scale[north]").median()),
-                            results::warn);
-        }
+        List<String> names = DifficultyMap.names(answers);
+        plan.run(new DifficultyMap(saved, fit, threshold), results, shown, monitor.stage(0, 0.6));
         for (int map = 0; map < maps.size(); map++) {
             int[] steps = maps.get(map);
             double[] own = IntStream.range(0, answers.items().size())
@@ -151,7 +107,11 @@ public final class ItemsProducts {
                             own));
             if (!threshold.fromSurvey()) {
                 SurveyAverage.warnIfFar(
-                        names.get(map), "items", Vectors.mean(own), Math.sqrt(Vectors.variance(own)), results::warn);
+                        names.get(map),
+                        "items",
+                        Vectors.mean(own),
+                        Math.sqrt(Vectors.variance(own)),
+                        results.about(Warning.Kind.PREDICTION));
             }
         }
         List<Estimate> difficulties = addItems(sites, threshold);
@@ -171,16 +131,16 @@ public final class ItemsProducts {
                 ItemsSections.ranked("scores", "Most and least able persons", "Ability", answers.persons(), abilities),
                 ItemsSections.curves(fit),
                 ItemsSections.accuracy(addAccuracy(monitor.stage(0.6, 1)), answers));
-        Crs crs = field.grid().crs();
-        Envelope window = field.grid().grid().extent();
+        Crs crs = grid.crs();
+        Envelope window = grid.grid().extent();
         MapView map = new MapView(
                 crs.name(),
-                details.crs() == null ? 0 : field.grid().metresPerUnit(),
+                details.crs() == null ? 0 : grid.metresPerUnit(),
                 sites.in(crs, sites.locatedRows()),
                 "item",
                 window,
                 drawing,
-                HotspotLayer.rule(threshold, arguments));
+                plan.hotspots().inWords());
         ObjectNode record = JsonNodeFactory.instance
                 .objectNode()
                 .put("family", saved.family())
@@ -193,12 +153,12 @@ public final class ItemsProducts {
                 .put("relative_to", threshold.fromSurvey() ? "survey" : "model");
         answers.categories().forEach(record.putArray("categories")::add);
         return new FitPage(
-                sections,
+                Lists.join(shown.sections(), sections),
                 () -> ModelPart.none(saved.summaries()),
                 ItemsSections.facts(details),
                 record,
                 map,
-                field.grid());
+                grid);
     }
 
     private double[] draws(ToDoubleFunction<Traits> value) {
@@ -258,7 +218,7 @@ public final class ItemsProducts {
     }
 
     private Map<String, Classification> addAccuracy(Monitor monitor) {
-        AnswerScores scores = AnswerScores.of(fit, answers, SamplingInputs.threads(arguments), monitor);
+        AnswerScores scores = AnswerScores.of(fit, answers, plan.job().threads(), monitor);
         Map<String, Classification> all = new LinkedHashMap<>();
         all.put(
                 "in sample",

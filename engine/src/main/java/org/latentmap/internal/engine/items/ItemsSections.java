@@ -11,7 +11,7 @@ import java.util.stream.Stream;
 import org.latentmap.internal.criteria.Classification;
 import org.latentmap.internal.diagnostics.Estimate;
 import org.latentmap.internal.field.Kernel;
-import org.latentmap.internal.fit.FamilyFit;
+import org.latentmap.internal.fit.Fitted;
 import org.latentmap.internal.items.Answers;
 import org.latentmap.internal.items.ItemsFit;
 import org.latentmap.internal.items.ItemsLayout;
@@ -41,7 +41,7 @@ final class ItemsSections {
                                         + Words.quote(answers.categories().get(0)) + ".");
     }
 
-    static Section model(FamilyFit saved, ItemsDetails details) {
+    static Section model(Fitted saved, ItemsDetails details) {
         Set<String> ofItems = Set.of("difficulty", "slope", "discrimination", "guessing");
         List<List<String>> rows = saved.summaries().stream()
                 .filter(summary -> !ofItems.contains(Variables.stem(summary.variable())))

@@ -10,18 +10,17 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import org.latentmap.api.Warning;
 import org.latentmap.internal.areas.Choropleths;
 import org.latentmap.internal.areas.Regions;
-import org.latentmap.internal.catalogue.Arguments;
 import org.latentmap.internal.diagnostics.Estimate;
-import org.latentmap.internal.fit.FamilyFit;
-import org.latentmap.internal.fitformat.StoredPanel;
+import org.latentmap.internal.fit.Fitted;
 import org.latentmap.internal.formats.Product;
 import org.latentmap.internal.geo.Crs;
 import org.latentmap.internal.mapping.HotspotLayer;
+import org.latentmap.internal.mapping.HotspotRule;
 import org.latentmap.internal.mapping.SurfaceLook;
 import org.latentmap.internal.numeric.Vectors;
-import org.latentmap.internal.operations.PredictInputs;
 import org.latentmap.internal.page.FitPage;
 import org.latentmap.internal.panel.FactorChoice;
 import org.latentmap.internal.panel.PanelData;
@@ -36,10 +35,11 @@ import org.latentmap.internal.results.Results;
 import org.latentmap.internal.results.TableBuilder;
 import org.latentmap.internal.run.Words;
 import org.latentmap.internal.run.Workers;
+import org.latentmap.internal.sampler.Sample;
 import org.latentmap.internal.style.FeatureStyle;
 
 /** The tables, layers and report sections of a panel fit. */
-public final class PanelProducts {
+final class PanelProducts {
     private static final Output SCORES =
             new Output("scores", Output.Format.FEATURES, "The scores of each region and time");
     private static final Output FORECASTS =
@@ -47,14 +47,15 @@ public final class PanelProducts {
     private static final Output LOADINGS = new Output("loadings", Output.Format.CSV, "Each variable's loadings");
     private static final Output FACTORS = new Output(
             "factors", Output.Format.CSV, "How well each number of factors reproduces the data, if it was chosen");
-    public static final List<Output> OUTPUTS = List.of(
+    static final List<Output> OUTPUTS = List.of(
             SCORES, SCORES.style(), HotspotLayer.OUTPUT, HotspotLayer.OUTPUT.style(), FORECASTS, LOADINGS, FACTORS);
 
-    private final FamilyFit saved;
+    private final Fitted saved;
+    private final Sample sample;
     private final PanelDetails details;
     private final PanelData data;
     private final PanelLayout at;
-    private final Arguments arguments;
+    private final HotspotRule hotspots;
     private final Results results;
     private final Threshold threshold;
     /** By factor, then time * regions + region. */
@@ -62,21 +63,23 @@ public final class PanelProducts {
 
     private final double[][] exceedances;
 
-    public PanelProducts(FamilyFit saved, Arguments arguments, Results results) {
+    PanelProducts(Fitted saved, HotspotRule hotspots, Results results) {
         this.saved = saved;
-        this.arguments = arguments;
+        this.hotspots = hotspots;
         this.results = results;
-        details = PanelCodec.restore(saved.details(StoredPanel.class));
+        PanelContent content = saved.content(PanelContent.class);
+        details = content.details();
+        sample = content.sample();
         data = details.data();
         at = new PanelLayout(data, details.model());
-        threshold = PredictInputs.threshold(arguments);
+        threshold = hotspots.threshold();
         int count = data.regions().size();
         scores = new Estimate[details.model().factors()][details.times().size() * count];
         exceedances = new double[scores.length][scores[0].length];
         for (int factor = 0; factor < scores.length; factor++) {
             for (int cell = 0; cell < scores[0].length; cell++) {
                 Workers.stopIfCancelled();
-                double[] draws = saved.sample().column(at.score(cell / count, factor, cell % count));
+                double[] draws = sample.column(at.score(cell / count, factor, cell % count));
                 scores[factor][cell] = Estimate.of(draws);
                 exceedances[factor][cell] = threshold.share(draws);
             }
@@ -84,7 +87,7 @@ public final class PanelProducts {
     }
 
     /** The data files that a fit with so many factors will give. */
-    public static List<String> files(int factors, boolean chosen, boolean mapped) {
+    static List<String> files(int factors, boolean chosen, boolean mapped) {
         List<String> files = new ArrayList<>(List.of("scores.csv", "scores.gpkg", FORECASTS.file(), LOADINGS.file()));
         if (chosen) {
             files.add(FACTORS.file());
@@ -96,7 +99,7 @@ public final class PanelProducts {
         return files;
     }
 
-    public FitPage add() {
+    FitPage add() {
         int count = data.regions().size();
         int observed = data.times() * count;
         // The input's rows in their order, and then any region and time that it lacks.
@@ -122,15 +125,16 @@ public final class PanelProducts {
         TableBuilder loadings = new TableBuilder(data.variables().size()).text("variable", data.variables()::get);
         IntStream.range(0, scores.length)
                 .forEach(factor -> loadings.estimate(
-                        at.factorNames().get(factor),
-                        k -> Estimate.of(saved.sample().column(at.loading(k, factor)))));
+                        at.factorNames().get(factor), k -> Estimate.of(sample.column(at.loading(k, factor)))));
         loadings.addTo(results, LOADINGS);
         IntStream.range(0, scores.length)
                 .filter(factor -> IntStream.range(0, data.variables().size())
-                        .anyMatch(k -> Math.abs(Vectors.mean(saved.sample().column(at.loading(k, factor)))) > 4))
-                .forEach(factor -> results.warn(Words.quote(lead(factor)) + " hardly follows "
-                        + at.factorNames().get(factor)
-                        + ", and yet sets its scale and direction. Choose the lead variables with --anchor."));
+                        .anyMatch(k -> Math.abs(Vectors.mean(sample.column(at.loading(k, factor)))) > 4))
+                .forEach(factor -> results.warn(
+                        Warning.Kind.MODEL,
+                        Words.quote(lead(factor)) + " hardly follows "
+                                + at.factorNames().get(factor)
+                                + ", and yet sets its scale and direction. Choose the lead variables with --anchor."));
         List<Section> sections = new ArrayList<>(List.of(
                 PanelSections.loadings(saved, at),
                 PanelSections.courses(details, factor -> byTime(cell -> scores[factor][cell].mean()))));
@@ -232,9 +236,9 @@ public final class PanelProducts {
                                     now,
                                     values),
                             factor == 0 && surface == Surface.EXCEEDANCE));
-            maps.addHotspots(name, exceedance[now], HotspotLayer.level(arguments), data.neighbours());
+            maps.addHotspots(name, exceedance[now], hotspots.level(), data.neighbours());
         });
-        HotspotLayer.add(drawing.hotspots(), crs, HotspotLayer.level(arguments), results);
-        return maps.view(arguments, " in " + times.get(now));
+        HotspotLayer.add(drawing.hotspots(), crs, hotspots.level(), results);
+        return maps.view(hotspots, " in " + times.get(now));
     }
 }

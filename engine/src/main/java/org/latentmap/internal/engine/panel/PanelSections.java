@@ -8,7 +8,7 @@ import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.latentmap.internal.diagnostics.Estimate;
-import org.latentmap.internal.fit.FamilyFit;
+import org.latentmap.internal.fit.Fitted;
 import org.latentmap.internal.model.Variables;
 import org.latentmap.internal.numeric.Matrices;
 import org.latentmap.internal.numeric.Vectors;
@@ -27,13 +27,14 @@ final class PanelSections {
 
     private PanelSections() {}
 
-    static Section loadings(FamilyFit saved, PanelLayout at) {
+    static Section loadings(Fitted saved, PanelLayout at) {
         List<String> names = at.data().variables();
         int factors = at.model().factors();
         List<List<String>> rows = new ArrayList<>();
         IntStream.range(0, names.size()).forEach(k -> {
             Stream<String> loadings = IntStream.range(0, factors)
-                    .mapToObj(factor -> Estimate.of(saved.sample().column(at.loading(k, factor))))
+                    .mapToObj(factor -> Estimate.of(
+                            saved.content(PanelContent.class).sample().column(at.loading(k, factor))))
                     .map(loading -> loading.sd() == 0
                             ? Section.fixed(loading.mean(), 0) + " (fixed)"
                             : Section.interval(loading, 2));

@@ -15,11 +15,11 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.latentmap.api.SpatialPanelModel;
 import org.latentmap.internal.areas.Indicators;
-import org.latentmap.internal.catalogue.Arguments;
-import org.latentmap.internal.catalogue.Input;
+import org.latentmap.internal.inputs.InputTable;
 import org.latentmap.internal.numeric.Vectors;
-import org.latentmap.internal.operations.TableInputs;
+import org.latentmap.internal.panel.PanelData;
 import org.latentmap.internal.run.BadInputException;
 import org.latentmap.internal.run.Words;
 import org.latentmap.internal.table.Labels;
@@ -30,37 +30,13 @@ import org.latentmap.internal.text.Cells;
 /**
  * A panel with one row for each region and time, whichever way it came.
  *
- * @param table with a column for each variable
+ * @param input with a column for each variable
  * @param regions of the source's rows
  * @param region each row's index into those
  */
-public record PanelTable(Table table, List<String> variables, Labels regions, int[] region, Labels times) {
+public record PanelTable(InputTable input, List<String> variables, Labels regions, int[] region, Labels times) {
     /** The preconditioner's work grows with the sixth power of this. */
     public static final int MAX_VARIABLES = 30;
-
-    public static final Input<String> ITEMS = Input.text(
-            "items",
-            Input.Kind.COLUMNS,
-            "Variables",
-            "Columns of numbers. With no time column, what comes before the time in names such as gdp_2001.");
-    public static final Input<String> ID = Input.text(
-                    "id", Input.Kind.COLUMN, "Region column", "Names each row's region.")
-            .orElse("id");
-    public static final Input<String> TIME = Input.text(
-            "time",
-            Input.Kind.COLUMN,
-            "Time column",
-            "Evenly spaced numbers, quarters, months or dates. Leave it out if each region has one row.");
-    public static final Input<String> VARIABLE = Input.text(
-                    "variable",
-                    Input.Kind.COLUMN,
-                    "Variable column",
-                    "For a table with one value in each row: the column that names its variable.")
-            .advanced();
-    public static final Input<String> VALUE = Input.text(
-                    "value", Input.Kind.COLUMN, "Value column", "For such a table: the column of values.")
-            .orElse("value")
-            .advanced();
 
     private static final Pattern TIMED =
             Pattern.compile("(.+?)[_. -]?((?:19|20)\\d\\d(?:[-Qq]\\d{1,2})?|(?<!\\d)\\d{1,3})");
@@ -68,20 +44,21 @@ public record PanelTable(Table table, List<String> variables, Labels regions, in
     /** One value of a table that is being reshaped. */
     private record Entry(int row, int column, String time, String variable) {}
 
-    public static PanelTable read(Table source, Arguments arguments, Consumer<String> warn) {
-        Labels regions = Labels.read(source, arguments.get(ID), "region", warn);
-        if (!arguments.has(TIME)) {
-            return reshaped(source, regions, wide(source, arguments), arguments, warn);
+    public static PanelTable read(InputTable input, SpatialPanelModel model, Consumer<String> warn) {
+        Table source = input.table();
+        Labels regions = Labels.read(source, regionColumn(input), "region", warn);
+        if (model.time().isEmpty()) {
+            return reshaped(input, regions, wide(source, regionColumn(input)), model.variables(), warn);
         }
-        Labels times = Labels.read(source, arguments.get(TIME), "time", warn);
-        if (!arguments.has(VARIABLE)) {
+        Labels times = Labels.read(source, model.time().get(), "time", warn);
+        if (model.variableColumn().isEmpty()) {
             return new PanelTable(
-                    source, Indicators.require(source, arguments, ITEMS, MAX_VARIABLES), regions, regions.of(), times);
+                    input, Indicators.require(source, model.variables(), MAX_VARIABLES), regions, regions.of(), times);
         }
-        Labels variables = Labels.read(source, arguments.get(VARIABLE), "variable", warn);
-        int value = source.require(arguments.get(VALUE));
+        Labels variables = Labels.read(source, model.variableColumn().get(), "variable", warn);
+        int value = source.require(model.valueColumn());
         return reshaped(
-                source,
+                input,
                 regions,
                 IntStream.range(0, source.size())
                         .mapToObj(row -> new Entry(
@@ -90,17 +67,19 @@ public record PanelTable(Table table, List<String> variables, Labels regions, in
                                 times.names().get(times.of()[row]),
                                 variables.names().get(variables.of()[row])))
                         .toList(),
-                arguments,
+                model.variables(),
                 warn);
     }
 
-    private static List<Entry> wide(Table source, Arguments arguments) {
+    static String regionColumn(InputTable input) {
+        return input.options().id().orElse("id");
+    }
+
+    private static List<Entry> wide(Table source, String regionColumn) {
         List<Entry> entries = new ArrayList<>();
         for (int column = 0; column < source.columns().size(); column++) {
             Matcher name = TIMED.matcher(source.columnNames().get(column));
-            for (int row = 0;
-                    name.matches() && column != source.require(arguments.get(ID)) && row < source.size();
-                    row++) {
+            for (int row = 0; name.matches() && column != source.require(regionColumn) && row < source.size(); row++) {
                 entries.add(new Entry(row, column, name.group(2), name.group(1)));
             }
         }
@@ -114,7 +93,8 @@ public record PanelTable(Table table, List<String> variables, Labels regions, in
     }
 
     private static PanelTable reshaped(
-            Table source, Labels regions, List<Entry> entries, Arguments arguments, Consumer<String> warn) {
+            InputTable input, Labels regions, List<Entry> entries, List<String> listed, Consumer<String> warn) {
+        Table source = input.table();
         Table all = new Table(
                 "the variables of " + source.name(),
                 entries.stream()
@@ -125,8 +105,8 @@ public record PanelTable(Table table, List<String> variables, Labels regions, in
                 List.of(),
                 null,
                 List.of());
-        List<String> variables = Indicators.require(all, arguments, ITEMS, MAX_VARIABLES);
-        MissingValues missing = TableInputs.missingValues(arguments);
+        List<String> variables = Indicators.require(all, listed, MAX_VARIABLES);
+        MissingValues missing = input.missing();
         Map<Map.Entry<Integer, String>, @Nullable Object[]> rows = new LinkedHashMap<>();
         for (Entry entry : entries) {
             int variable = variables.indexOf(entry.variable());
@@ -170,7 +150,7 @@ public record PanelTable(Table table, List<String> variables, Labels regions, in
                 null,
                 List.of());
         return new PanelTable(
-                table,
+                input.with(table),
                 variables,
                 regions,
                 rows.keySet().stream().mapToInt(Map.Entry::getKey).toArray(),
@@ -186,7 +166,8 @@ public record PanelTable(Table table, List<String> variables, Labels regions, in
     public record Cube(double[][] values, List<String> times, int[] cells) {}
 
     /** Each variable is centred, at each time or over all, and then scaled to variance 1. */
-    public Cube cube(Arguments arguments, boolean byTime, int horizon, Consumer<String> warn) {
+    public Cube cube(List<String> log, boolean byTime, int horizon, Consumer<String> warn) {
+        Table table = input.table();
         Times ordered = Times.read(times.names(), horizon);
         int count = regions.names().size();
         int observed = ordered.labels().size() - horizon;
@@ -208,7 +189,7 @@ public record PanelTable(Table table, List<String> variables, Labels regions, in
             throw new BadInputException("A region and time occur more than once: " + Words.some(repeated, 3)
                     + ". Keep one row for each, or name a column of variables with --variable.");
         }
-        double[][] columns = Indicators.read(table, variables, arguments, warn);
+        double[][] columns = Indicators.read(input, variables, log, warn);
         double[][] values = new double[observed * columns.length][count];
         Arrays.stream(values).forEach(row -> Arrays.fill(row, Double.NaN));
         for (int k = 0; k < columns.length; k++) {

@@ -4,39 +4,35 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Function;
-import org.latentmap.internal.catalogue.Arguments;
-import org.latentmap.internal.catalogue.Input;
-import org.latentmap.internal.operations.TableInputs;
+import org.latentmap.api.SpifaModel;
+import org.latentmap.api.Survey;
+import org.latentmap.internal.inputs.InputTable;
 import org.latentmap.internal.reading.ItemOptions;
-import org.latentmap.internal.reading.ItemReader;
 import org.latentmap.internal.run.BadInputException;
 import org.latentmap.internal.run.Lists;
 import org.latentmap.internal.run.Words;
 import org.latentmap.internal.survey.Covariate;
 import org.latentmap.internal.survey.Item;
-import org.latentmap.internal.table.ColumnList;
 import org.latentmap.internal.table.Table;
 
 /** The columns that a fit takes, with what the options and the model file say of each. */
 record ColumnChoices(Map<String, ItemOptions> items, Map<String, Optional<Covariate.Type>> covariates) {
     private static final int MAX_ITEMS = 1000;
 
-    static ColumnChoices of(Arguments arguments, Optional<ModelFile> file) {
-        Table table = arguments.get(FitInputs.SURVEY);
-        Function<Input<String>, List<String>> listed =
-                input -> ColumnList.expand(table, arguments.find(input).orElse(""));
+    static ColumnChoices of(SpifaModel model, InputTable input, Optional<ModelFile> file) {
+        Table table = input.table();
+        Survey survey = model.survey();
         List<String> names = file.map(ModelFile::items)
                 .map(named ->
                         table.columnNames().stream().filter(named::contains).toList())
-                .orElseGet(() -> listed.apply(FitInputs.ITEMS));
+                .orElseGet(() -> input.columns(survey.items()));
         if (names.isEmpty() || names.size() > MAX_ITEMS) {
             throw new BadInputException("There are " + Words.count(names.size(), "item") + ". List 2 to "
                     + Words.count(MAX_ITEMS, "column") + " of answers.");
         }
-        List<String> ordinal = listed.apply(FitInputs.ORDINAL);
-        List<String> continuous = listed.apply(FitInputs.CONTINUOUS);
-        List<String> logged = listed.apply(TableInputs.LOG);
+        List<String> ordinal = input.columns(survey.ordinal());
+        List<String> continuous = input.columns(survey.continuous());
+        List<String> logged = input.columns(survey.log());
         Map<String, ItemOptions> inFile = file.map(ModelFile::itemOptions).orElse(Map.of());
         for (String name : Lists.join(ordinal, continuous, logged, List.copyOf(inFile.keySet()))) {
             if (!names.contains(name)
@@ -45,23 +41,22 @@ record ColumnChoices(Map<String, ItemOptions> items, Map<String, Optional<Covari
                         + " is given a type, but is not among the items or is given two. Correct the lists.");
             }
         }
-        List<List<String>> scales =
-                ItemReader.scales(arguments.find(FitInputs.LEVELS).orElse(""));
+
         Map<String, ItemOptions> items = new LinkedHashMap<>();
         for (String name : names) {
             Item.Type type = ordinal.contains(name)
                     ? Item.Type.ORDINAL
                     : continuous.contains(name) ? Item.Type.CONTINUOUS : null;
-            ItemOptions typed = new ItemOptions(type, scales, false, logged.contains(name));
+            ItemOptions typed = new ItemOptions(type, survey.levels(), false, logged.contains(name));
             items.put(name, type != null || typed.log() ? typed : inFile.getOrDefault(name, typed));
         }
 
         Map<String, Optional<Covariate.Type>> covariates =
                 new LinkedHashMap<>(file.map(ModelFile::covariates).orElse(Map.of()));
-        listed.apply(FitInputs.COVARIATES).forEach(name -> covariates.putIfAbsent(name, Optional.empty()));
-        listed.apply(FitInputs.CATEGORICAL)
+        input.columns(model.covariates()).forEach(name -> covariates.putIfAbsent(name, Optional.empty()));
+        input.columns(model.categorical())
                 .forEach(name -> covariates.put(name, Optional.of(Covariate.Type.CATEGORICAL)));
-        listed.apply(FitInputs.SMOOTH).forEach(name -> covariates.put(name, Optional.of(Covariate.Type.SMOOTH)));
+        input.columns(model.smooth()).forEach(name -> covariates.put(name, Optional.of(Covariate.Type.SMOOTH)));
         for (String name : covariates.keySet()) {
             if (items.containsKey(name)) {
                 throw new BadInputException(

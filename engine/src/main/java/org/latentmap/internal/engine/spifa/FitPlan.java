@@ -9,24 +9,27 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.HexFormat;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.stream.Stream;
-import org.latentmap.internal.catalogue.Arguments;
+import org.latentmap.api.Sampling;
+import org.latentmap.api.SpifaModel;
+import org.latentmap.api.Warning;
 import org.latentmap.internal.field.FieldMethod;
 import org.latentmap.internal.field.Kernel;
 import org.latentmap.internal.fit.FitArchive;
+import org.latentmap.internal.fit.Fitted;
 import org.latentmap.internal.fit.MemoryEstimate;
 import org.latentmap.internal.fit.SamplingBudget;
+import org.latentmap.internal.job.Job;
 import org.latentmap.internal.job.Version;
+import org.latentmap.internal.limits.Limits;
 import org.latentmap.internal.model.FieldSpec;
 import org.latentmap.internal.model.Variables;
 import org.latentmap.internal.numeric.Vectors;
-import org.latentmap.internal.operations.SamplingInputs;
+import org.latentmap.internal.results.Warnings;
 import org.latentmap.internal.run.BadInputException;
 import org.latentmap.internal.run.Deadline;
-import org.latentmap.internal.run.Lists;
 import org.latentmap.internal.run.Monitor;
 import org.latentmap.internal.run.Words;
 import org.latentmap.internal.sampler.SamplerSettings;
@@ -40,14 +43,16 @@ import org.latentmap.internal.spifa.model.ModelSpec;
 import org.latentmap.internal.spifa.model.PriorBounds;
 import org.latentmap.internal.spifa.model.SpatialField;
 import org.latentmap.internal.survey.Survey;
-import org.latentmap.internal.table.ColumnList;
 
 /**
  * A survey and a model that have passed every check, so that sampling can start.
  *
+ * @param wanted as the user specified it
+ * @param model with every default filled in
  * @param exploration what chose the pattern of loadings, if the user did not
  */
 public record FitPlan(
+        SpifaModel wanted,
         SurveyInput input,
         ModelSpec model,
         FieldMethod method,
@@ -62,56 +67,47 @@ public record FitPlan(
     /** Exploring chooses the model, and a usual survey takes less than this, so a short time limit seldom changes the model. */
     private static final double MIN_EXPLORING_SECONDS = 10;
 
-    public static FitPlan of(Arguments arguments, boolean needsLocations, Monitor monitor) {
-        SamplingBudget budget = new SamplingBudget(arguments);
-        SurveyInput input = SurveyInput.read(arguments, needsLocations);
-        OptionalInt factors = arguments.get(FitInputs.FACTORS).number();
+    public static FitPlan of(SpifaModel wanted, Sampling sampling, boolean needsLocations, Job job, Monitor monitor) {
+        SamplingBudget budget = SamplingBudget.of(sampling, job);
+        SurveyInput input = SurveyInput.read(wanted, needsLocations, job.sources());
+        OptionalInt factors = wanted.factors().count();
         if (factors.orElse(0) == 1) {
-            return of(arguments, input, budget, Optional.empty());
+            return of(wanted, input, budget, Optional.empty());
         }
         Deadline deadline = Deadline.after(Math.max(
                 MIN_EXPLORING_SECONDS, budget.take(EXPLORING_SHARE_OF_TIME).maxSeconds()));
         Exploration found = Exploration.of(
                 input.survey(),
-                factors.isEmpty() ? FitInputs.USUAL_MAX_FACTORS : 0,
+                factors.isEmpty() ? wanted.factors().most().orElse(Limits.DEFAULT_MAX_FACTORS) : 0,
                 factors,
                 deadline,
                 budget.settings().threads(),
                 monitor);
-        List<String> warnings = deadline.hasPassed()
-                ? List.of(
-                        "The time limit cut the search for the factors and their items short, so they may be poorly chosen."
-                                + " Raise --max-time, or run explore and give its model file.")
-                : List.of();
-        return of(
-                arguments,
-                new SurveyInput(
-                        input.respondents(), input.survey(), input.file(), Lists.join(input.warnings(), warnings)),
-                budget,
-                Optional.of(found));
+        if (deadline.hasPassed()) {
+            input = input.with(new Warning(
+                    Warning.Kind.TIME_LIMIT,
+                    "The time limit cut the search for the factors and their items short, so they may be poorly chosen."
+                            + " Raise --max-time, or run explore and give its model file."));
+        }
+        return of(wanted, input, budget, Optional.of(found));
     }
 
     private static FitPlan of(
-            Arguments arguments, SurveyInput input, SamplingBudget budget, Optional<Exploration> exploration) {
+            SpifaModel wanted, SurveyInput input, SamplingBudget budget, Optional<Exploration> exploration) {
         Survey survey = input.survey();
         Places places = Places.unordered(survey.positions());
         ModelSpec model = input.file()
                 .map(file -> file.toSpec(survey, () -> FieldSpec.scaledTo(places)))
                 .orElseGet(() -> fromItems(
-                        arguments,
-                        input,
-                        exploration.map(Exploration::pattern).orElse(List.of(survey.names())),
-                        places));
+                        wanted, input, exploration.map(Exploration::pattern).orElse(List.of(survey.names())), places));
         PriorBounds.require(model);
-        FieldMethod method = FieldMethod.valueOf(arguments.get(FitInputs.FIELD).toUpperCase(Locale.ROOT));
-        return new FitPlan(input, model, method.resolve(places.size()), budget, exploration);
+        FieldMethod method = FieldMethod.valueOf(wanted.fieldMethod().name());
+        return new FitPlan(wanted, input, model, method.resolve(places.size()), budget, exploration);
     }
 
     private static ModelSpec fromItems(
-            Arguments arguments, SurveyInput input, List<List<String>> pattern, Places places) {
-        List<String> anchors = ColumnList.expand(
-                arguments.get(FitInputs.SURVEY),
-                arguments.find(FitInputs.ANCHOR).orElse(""));
+            SpifaModel wanted, SurveyInput input, List<List<String>> pattern, Places places) {
+        List<String> anchors = input.table().columns(wanted.anchors());
         for (String anchor : anchors) {
             if (!input.survey().names().contains(anchor)) {
                 throw new BadInputException(
@@ -120,8 +116,7 @@ public record FitPlan(
             }
         }
         FieldSpec field = input.isSpatial()
-                ? FieldSpec.scaledTo(places)
-                        .with(Kernel.valueOf(arguments.get(FitInputs.KERNEL).toUpperCase(Locale.ROOT)))
+                ? FieldSpec.scaledTo(places).with(Kernel.valueOf(wanted.kernel().name()))
                 : null;
         List<FactorSpec> factors = new ArrayList<>();
         for (List<String> group : pattern) {
@@ -137,11 +132,11 @@ public record FitPlan(
     }
 
     /** The same model for some rows alone. Its default priors are scaled to their places. */
-    FitPlan select(Arguments arguments, String name, int[] rows) {
+    FitPlan select(String name, int[] rows) {
         Respondents some = input.respondents().select(name, rows);
         return of(
-                arguments,
-                new SurveyInput(some, some.survey(input.isSpatial()), input.file(), List.of()),
+                wanted,
+                new SurveyInput(input.table(), some, some.survey(input.isSpatial()), input.file(), List.of()),
                 budget,
                 exploration);
     }
@@ -160,7 +155,7 @@ public record FitPlan(
                                 Comparator.comparingDouble(item -> loadings[names.indexOf(item)][
                                         model.factors().indexOf(factor)]))))
                 .toList();
-        return new FitPlan(input, model.with(factors), method, budget, exploration);
+        return new FitPlan(wanted, input, model.with(factors), method, budget, exploration);
     }
 
     public MemoryEstimate memory() {
@@ -194,29 +189,31 @@ public record FitPlan(
         return HexFormat.of().formatHex(digest.digest(), 0, 12);
     }
 
-    /** Takes this share of the command's time that is left. */
-    public SavedFit sample(Arguments arguments, double share, Monitor monitor) {
-        SamplerSettings settings = budget.take(share);
-        boolean preview = arguments.get(SamplingInputs.QUICK);
+    /** Takes this share of the job's time that is left. */
+    public Fitted sample(Job job, double share, Monitor monitor) {
         SpifaFit fit = Spifa.fit(
                 input.survey(),
                 model,
                 method,
-                settings,
-                preview,
-                arguments.caller().checkpoints().apply(fingerprint(preview)),
+                budget.take(share),
+                budget.isPreview(),
+                job.caller().checkpoints().apply(fingerprint(budget.isPreview())),
                 monitor);
-        List<String> all = new ArrayList<>(input.warnings());
-        all.addAll(budget.warnings(fit.run()));
+        Warnings warnings = new Warnings();
+        input.warnings().forEach(warnings::add);
+        budget.warning(fit.run()).ifPresent(warnings::add);
         List<String> unlearnt = model.fields().stream()
                 .filter(field -> isSetByPrior(fit, field))
                 .map(SpatialField::name)
                 .toList();
         if (!unlearnt.isEmpty()) {
-            all.add("The prior, and not the data, sets the range of " + Words.some(unlearnt)
-                    + ": the survey hardly narrows it. How smooth" + " the map looks is then an assumption.");
+            warnings.add(
+                    Warning.Kind.MODEL,
+                    "The prior, and not the data, sets the range of " + Words.some(unlearnt)
+                            + ": the survey hardly narrows it. How smooth the map looks is then an assumption.");
         }
-        return SavedFit.of(input.respondents(), fit, settings.seed(), method, preview, all);
+        return budget.fitted(
+                input.respondents().source(), new SpifaContent(input.respondents(), fit, method), warnings);
     }
 
     private static boolean isSetByPrior(SpifaFit fit, SpatialField field) {

@@ -13,9 +13,11 @@ import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.latentmap.internal.catalogue.Arguments;
 import org.latentmap.internal.diagnostics.Summary;
+import org.latentmap.internal.fit.Fitted;
 import org.latentmap.internal.formats.Product;
+import org.latentmap.internal.job.Job;
+import org.latentmap.internal.mapping.PredictionPlan;
 import org.latentmap.internal.mapping.Shown;
 import org.latentmap.internal.raster.Hotspot;
 import org.latentmap.internal.report.MapView;
@@ -36,15 +38,15 @@ final class GroupRuns {
 
     private static final List<String> HEADER = List.of("group", "variable", "mean", "sd", "q2.5", "median", "q97.5");
 
-    private final Map<String, SavedFit> fits = new LinkedHashMap<>();
+    private final Map<String, Fitted> fits = new LinkedHashMap<>();
     private final Map<String, String> links = new LinkedHashMap<>();
     private final MapView.Drawing drawing = new MapView.Drawing();
 
     /** Fits and maps each group into a folder of its own. */
     GroupRuns(
-            Arguments arguments,
+            Job job,
             Map<String, FitPlan> groups,
-            SavedFit whole,
+            Fitted whole,
             @Nullable PredictionPlan plan,
             Results results,
             Monitor monitor) {
@@ -54,21 +56,21 @@ final class GroupRuns {
             Monitor stage = (task, done) -> monitor.progress(label + ": " + task, (index + done) / groups.size());
             Results own = new Results();
             results.onClose(own::close);
-            PredictionPlan ownPlan =
-                    plan == null ? null : plan.forGroup(group.input().respondents());
-            SavedFit saved = SpifaOperations.sample(
-                    group.directedLike(whole.fit()),
-                    arguments,
+            PredictionPlan ownPlan = plan == null
+                    ? null
+                    : plan.forPart(SpifaMaps.sites(group.input().respondents()));
+            Fitted saved = SpifaFamily.sample(
+                    group.directedLike(whole.content(SpifaContent.class).fit()),
+                    job,
                     1.0 / (groups.size() - index),
                     own,
                     stage.stage(0, 0.8));
-            Shown shown = SpifaOperations.show(saved, ownPlan, own, stage.stage(0.8, 1));
-            SpifaPage.of(saved, ownPlan, shown).addTo(own, saved, arguments);
+            Shown shown = SpifaFamily.show(saved, ownPlan, own, stage.stage(0.8, 1));
+            SpifaPage.of(saved, ownPlan, shown).addTo(own, saved, job);
             own.unlabelledFiles().forEach((name, product) -> results.file(folders.get(index) + "/" + name, product));
-            if (!saved.verdict().converged()) {
-                results.warn(
-                        "Group " + Words.quote(label) + ": " + saved.verdict().inWords());
-            }
+            saved.doubt()
+                    .ifPresent(doubt ->
+                            results.warn(doubt.kind(), "Group " + Words.quote(label) + ": " + doubt.message()));
             if (plan != null && plan.equals(ownPlan)) {
                 addMaps(label, shown.drawing());
             }
@@ -127,17 +129,19 @@ final class GroupRuns {
                                 spot.peakAt())));
     }
 
-    void show(SavedFit whole, Shown shown) {
+    void show(Fitted whole, Shown shown) {
         if (fits.isEmpty()) {
             return;
         }
         shown.drawing().layers().addAll(drawing.layers());
         shown.drawing().hotspots().addAll(drawing.hotspots());
-        List<SavedFit> all = Lists.join(List.of(whole), List.copyOf(fits.values()));
-        BiFunction<String, Function<SavedFit, String>, List<String>> row = (name, cell) ->
+        List<Fitted> all = Lists.join(List.of(whole), List.copyOf(fits.values()));
+        BiFunction<String, Function<Fitted, String>, List<String>> row = (name, cell) ->
                 Stream.concat(Stream.of(name), all.stream().map(cell)).toList();
         List<List<String>> rows = new ArrayList<>(List.of(
-                row.apply("Rows used", fit -> String.valueOf(fit.usedRows().length)),
+                row.apply(
+                        "Rows used",
+                        fit -> String.valueOf(fit.content(SpifaContent.class).usedRows().length)),
                 row.apply("Converged", fit -> fit.verdict().converged() ? "yes" : "no")));
         Set<Integer> apart = new HashSet<>();
         for (int index = 0; index < whole.summaries().size(); index++) {

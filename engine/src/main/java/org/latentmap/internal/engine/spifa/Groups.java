@@ -8,8 +8,6 @@ import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.latentmap.internal.catalogue.Arguments;
-import org.latentmap.internal.operations.TableInputs;
 import org.latentmap.internal.reading.ItemReader;
 import org.latentmap.internal.run.BadInputException;
 import org.latentmap.internal.run.Words;
@@ -25,15 +23,15 @@ public final class Groups {
     private Groups() {}
 
     /** The plans by the column's value; none if no column is named. */
-    public static Map<String, FitPlan> of(Arguments arguments, FitPlan whole, Consumer<String> warn) {
+    public static Map<String, FitPlan> of(FitPlan whole, Consumer<String> warn) {
         Map<String, FitPlan> plans = new LinkedHashMap<>();
-        if (!arguments.has(FitInputs.BY)) {
+        if (whole.wanted().by().isEmpty()) {
             return plans;
         }
-        Table table = arguments.get(FitInputs.SURVEY);
-        int column = table.require(arguments.get(FitInputs.BY));
+        Table table = whole.input().table().table();
+        int column = table.require(whole.wanted().by().get());
         String name = table.columnNames().get(column);
-        MissingValues missing = TableInputs.missingValues(arguments);
+        MissingValues missing = whole.input().table().missing();
         Map<String, List<Integer>> groups = IntStream.range(0, table.size())
                 .filter(row -> !missing.includes(table.cell(row, column)))
                 .boxed()
@@ -62,7 +60,7 @@ public final class Groups {
                         < MIN_ROWS) {
                     throw new BadInputException("It has fewer than " + MIN_ROWS + " usable rows.");
                 }
-                plans.put(label, whole.select(arguments, respondents.source() + ", " + name + " " + label, rows));
+                plans.put(label, whole.select(respondents.source() + ", " + name + " " + label, rows));
             } catch (BadInputException e) {
                 warn.accept("The group " + Words.quote(label) + " has no fit of its own. " + e.getMessage());
             }

@@ -12,10 +12,9 @@ import java.util.function.IntPredicate;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.latentmap.internal.catalogue.Arguments;
 import org.latentmap.internal.geo.Locations;
+import org.latentmap.internal.inputs.InputTable;
 import org.latentmap.internal.numeric.Vectors;
-import org.latentmap.internal.operations.TableInputs;
 import org.latentmap.internal.reading.CovariateReader;
 import org.latentmap.internal.reading.ItemColumn;
 import org.latentmap.internal.reading.ItemReader;
@@ -34,18 +33,18 @@ final class RespondentReader {
     private static final double STRAY = 20;
 
     private final Table table;
-    private final Arguments arguments;
+    private final InputTable input;
     private final Consumer<String> warn;
 
-    RespondentReader(Arguments arguments, Consumer<String> warn) {
-        this.arguments = arguments;
+    RespondentReader(InputTable input, Consumer<String> warn) {
+        this.input = input;
         this.warn = warn;
-        table = arguments.get(FitInputs.SURVEY);
+        table = input.table();
     }
 
     Respondents read(ColumnChoices choices, boolean spatial) {
         table.warnings().forEach(warn);
-        MissingValues missing = TableInputs.missingValues(arguments);
+        MissingValues missing = input.missing();
         List<ItemColumn> columns = choices.items().entrySet().stream()
                 .map(item -> new ItemReader(table, item.getKey(), missing, warn).read(item.getValue()))
                 .toList();
@@ -55,8 +54,7 @@ final class RespondentReader {
                 List.of(),
                 List.of(),
                 new double[0][]);
-        Respondents respondents =
-                new Respondents(table.name(), TableInputs.ids(table, arguments, warn), answers, locations(spatial));
+        Respondents respondents = new Respondents(table.name(), input.ids(warn), answers, locations(spatial));
         if (spatial) {
             checkStrays(respondents);
         }
@@ -66,7 +64,7 @@ final class RespondentReader {
     }
 
     private Respondents withCovariates(Respondents respondents, ColumnChoices choices, int[] used) {
-        CovariateReader reader = new CovariateReader(table, TableInputs.missingValues(arguments));
+        CovariateReader reader = new CovariateReader(table, input.missing());
         List<Covariate> covariates = choices.covariates().entrySet().stream()
                 .map(each -> reader.define(each.getKey(), each.getValue().orElse(null), used))
                 .toList();
@@ -92,12 +90,12 @@ final class RespondentReader {
     }
 
     boolean hasCoordinates() {
-        return TableInputs.locationReader(arguments).applies(table);
+        return input.locationReader().applies(table);
     }
 
     private @Nullable Locations locations(boolean spatial) {
-        LocationReader reader = TableInputs.locationReader(arguments);
-        if (spatial || arguments.has(TableInputs.X) || arguments.has(TableInputs.CRS)) {
+        LocationReader reader = input.locationReader();
+        if (spatial || input.options().x().isPresent() || input.options().crs().isPresent()) {
             return reader.read(table);
         }
         try {

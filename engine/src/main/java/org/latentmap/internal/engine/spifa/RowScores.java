@@ -33,14 +33,16 @@ final class RowScores {
     /** They leave a Monte Carlo error of 3% of a score's sd. */
     private static final int DRAWS = 1000;
 
-    private final SavedFit saved;
+    private final SpifaContent saved;
+    private final long seed;
     private final Respondents respondents;
     private final List<FactorSpec> factors;
 
     /** By row: each factor's mean and sd in turn, or null. */
     private final @Nullable Double[][] values;
 
-    RowScores(SavedFit saved, int threads, Monitor monitor) {
+    RowScores(SpifaContent saved, long seed, int threads, Monitor monitor) {
+        this.seed = seed;
         this.saved = saved;
         respondents = saved.respondents();
         factors = saved.fit().model().factors();
@@ -102,7 +104,7 @@ final class RowScores {
             double[][] moments = scorer.score(
                     respondents.all().answersOf(rows[i]),
                     respondents.all().designOf(rows[i]),
-                    new SplittableRandom(saved.seed()));
+                    new SplittableRandom(seed));
             for (int k = 0; k < factors.size(); k++) {
                 set(rows[i], k, moments[0][k], moments[1][k]);
             }

@@ -8,18 +8,20 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.zip.ZipException;
+import org.latentmap.api.Warning;
 import org.latentmap.internal.diagnostics.Draws;
 import org.latentmap.internal.field.FieldDraw;
 import org.latentmap.internal.field.Kernel;
 import org.latentmap.internal.fit.FitArchive;
 import org.latentmap.internal.fit.FitFile;
+import org.latentmap.internal.fit.Fitted;
 import org.latentmap.internal.fit.SharedCodec;
+import org.latentmap.internal.fit.StoredFit;
 import org.latentmap.internal.fitformat.SpifaManifest;
 import org.latentmap.internal.geo.Crs;
 import org.latentmap.internal.geo.Locations;
 import org.latentmap.internal.job.Version;
 import org.latentmap.internal.model.FieldSpec;
-import org.latentmap.internal.sampler.RunRecord;
 import org.latentmap.internal.space.Places;
 import org.latentmap.internal.space.Position;
 import org.latentmap.internal.spifa.Parameters;
@@ -34,12 +36,13 @@ public final class SpifaFile {
 
     private SpifaFile() {}
 
-    public static void write(SavedFit saved, OutputStream stream) throws IOException {
+    public static void write(Fitted fitted, OutputStream stream) throws IOException {
+        SpifaContent saved = fitted.content(SpifaContent.class);
         SpifaFit fit = saved.fit();
         Locations locations = saved.respondents().locations();
         FitArchive.Out out = new FitArchive.Out(stream);
         out.entry("manifest.json");
-        out.bytes(new ObjectMapper().writeValueAsBytes(manifest(saved)));
+        out.bytes(new ObjectMapper().writeValueAsBytes(manifest(fitted, saved)));
         out.entry("answers.f32");
         for (float[] item : saved.respondents().all().answers()) {
             out.floats(item);
@@ -79,7 +82,7 @@ public final class SpifaFile {
         }
     }
 
-    private static SpifaManifest manifest(SavedFit saved) {
+    private static SpifaManifest manifest(Fitted fitted, SpifaContent saved) {
         SpifaFit fit = saved.fit();
         Respondents respondents = saved.respondents();
         Locations locations = respondents.locations();
@@ -101,18 +104,20 @@ public final class SpifaFile {
                 fit.kept().size(),
                 fit.meanDeviance(),
                 SpifaCodec.store(saved.method()),
-                saved.approximate(),
-                saved.seed(),
+                fitted.approximate(),
+                fitted.seed(),
                 fit.run().warmup(),
                 fit.run().warmupCpuSeconds(),
                 fit.run().samplingCpuSeconds(),
                 fit.run().timedOut(),
                 fit.divergences(),
                 SharedCodec.storeDiagnostics(fit.run().monitored()),
-                saved.warnings());
+                fitted.warnings().stream().map(Warning::message).toList());
     }
 
-    static SavedFit readEntries(SpifaManifest manifest, FitArchive.In in) throws IOException {
+    static SpifaContent read(StoredFit file) throws IOException {
+        SpifaManifest manifest = file.spifaManifest();
+        FitArchive.In in = file.entries();
         // A saved model spells out every prior, so no default is ever taken from this field.
         FieldSpec unused = new FieldSpec(Kernel.EXPONENTIAL, FieldSpec.DEFAULT_SD, FieldSpec.DEFAULT_SD);
 
@@ -127,7 +132,7 @@ public final class SpifaFile {
         List<Position> places = Arrays.stream(in.doubles(manifest.places(), 3))
                 .map(xyz -> new Position(xyz[0], xyz[1], xyz[2]))
                 .toList();
-        Draws draws = in.draws(manifest.variables(), manifest.chains(), manifest.iterations());
+        Draws draws = file.readDraws();
         in.entry("scores.f64");
         int factors = model.factors().size();
         int used = respondents.used(spatial).length;
@@ -149,20 +154,9 @@ public final class SpifaFile {
                 kept,
                 fields,
                 manifest.meanDeviance(),
-                new RunRecord(
-                        manifest.warmup(),
-                        manifest.warmupCpuSeconds(),
-                        manifest.samplingCpuSeconds(),
-                        manifest.timedOut(),
-                        SharedCodec.restoreDiagnostics(manifest.monitored())),
+                file.run(),
                 manifest.divergences());
-        return SavedFit.of(
-                respondents,
-                fit,
-                manifest.seed(),
-                SpifaCodec.restore(manifest.fieldMethod()),
-                manifest.approximate(),
-                manifest.warnings());
+        return new SpifaContent(respondents, fit, SpifaCodec.restore(manifest.fieldMethod()));
     }
 
     private static Respondents readRespondents(SpifaManifest manifest, FitArchive.In in) throws IOException {

@@ -9,11 +9,13 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import org.latentmap.internal.diagnostics.Summary;
+import org.latentmap.internal.fit.Fitted;
 import org.latentmap.internal.geo.Crs;
 import org.latentmap.internal.geo.Locations;
 import org.latentmap.internal.geo.MapCrs;
 import org.latentmap.internal.mapping.GridPlan;
-import org.latentmap.internal.mapping.HotspotLayer;
+import org.latentmap.internal.mapping.PredictionPlan;
 import org.latentmap.internal.mapping.Shown;
 import org.latentmap.internal.model.Variables;
 import org.latentmap.internal.page.FitPage;
@@ -34,19 +36,25 @@ final class SpifaPage {
     private SpifaPage() {}
 
     /** The plan is null if nothing was predicted. */
-    static FitPage of(SavedFit saved, @Nullable PredictionPlan plan, Shown shown) {
+    static FitPage of(Fitted fitted, @Nullable PredictionPlan plan, Shown shown) {
+        SpifaContent saved = fitted.content(SpifaContent.class);
         GridPlan grid = plan == null ? null : plan.grid();
         MapView map = view(
                 saved,
                 grid,
                 shown.drawing(),
-                plan == null ? "" : HotspotLayer.rule(plan.threshold(), plan.arguments()));
-        return new FitPage(shown.sections(), () -> modelPart(saved), facts(saved), record(saved, plan), map, grid);
+                plan == null ? "" : plan.hotspots().inWords());
+        return new FitPage(
+                shown.sections(),
+                () -> modelPart(saved.fit(), fitted.summaries()),
+                facts(saved),
+                record(saved, plan),
+                map,
+                grid);
     }
 
-    private static ModelPart modelPart(SavedFit saved) {
-        SpifaFit fit = saved.fit();
-        FitSections parameters = new FitSections(fit, saved.summaries());
+    private static ModelPart modelPart(SpifaFit fit, List<Summary> summaries) {
+        FitSections parameters = new FitSections(fit, summaries);
         return new ModelPart(
                 ModelPart.template(SpifaPage.class, "parameters.mustache"),
                 Map.of(
@@ -64,7 +72,7 @@ final class SpifaPage {
     }
 
     private static @Nullable MapView view(
-            SavedFit saved, @Nullable GridPlan grid, MapView.Drawing drawing, String hotspotRule) {
+            SpifaContent saved, @Nullable GridPlan grid, MapView.Drawing drawing, String hotspotRule) {
         Locations locations = saved.respondents().locations();
         int[] rows = saved.usedRows();
         if (locations == null || !Arrays.stream(rows).allMatch(locations::has)) {
@@ -88,7 +96,7 @@ final class SpifaPage {
                 crs.name(), MapCrs.metresPerUnit(crs, centre), points, "respondent", bounds, drawing, hotspotRule);
     }
 
-    private static Map<String, String> facts(SavedFit saved) {
+    private static Map<String, String> facts(SpifaContent saved) {
         SpifaFit fit = saved.fit();
         Map<String, String> facts = new LinkedHashMap<>();
         facts.put(
@@ -107,7 +115,7 @@ final class SpifaPage {
         return facts;
     }
 
-    private static ObjectNode record(SavedFit saved, @Nullable PredictionPlan plan) {
+    private static ObjectNode record(SpifaContent saved, @Nullable PredictionPlan plan) {
         SpifaFit fit = saved.fit();
         ObjectNode json = JsonNodeFactory.instance
                 .objectNode()

@@ -3,6 +3,7 @@ package org.latentmap.internal.engine.spifa;
 import java.util.Arrays;
 import java.util.List;
 import org.latentmap.internal.fit.FitProducts;
+import org.latentmap.internal.fit.Fitted;
 import org.latentmap.internal.formats.Product;
 import org.latentmap.internal.formats.Product.Document;
 import org.latentmap.internal.results.Output;
@@ -25,9 +26,10 @@ public final class SpifaProducts {
 
     private SpifaProducts() {}
 
-    public static void add(SavedFit saved, int threads, Results results, Monitor monitor) {
-        FitProducts.add(saved, new Document(out -> SpifaFile.write(saved, out)), results);
-        RowScores scores = new RowScores(saved, threads, monitor);
+    public static void add(Fitted fitted, int threads, Results results, Monitor monitor) {
+        FitProducts.add(fitted, results);
+        SpifaContent saved = fitted.content(SpifaContent.class);
+        RowScores scores = new RowScores(saved, fitted.seed(), threads, monitor);
         Product.Features layer = new Product.Features(scores.toTable());
         results.file("scores.csv", new Document(scores::writeCsv));
         String first = saved.fit().model().factors().get(0).name();

@@ -1,10 +1,14 @@
 package org.latentmap.internal.engine.spifa;
 
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.latentmap.api.Sampling;
 import org.latentmap.internal.geo.Crs;
+import org.latentmap.internal.inputs.Sources;
+import org.latentmap.internal.job.Caller;
+import org.latentmap.internal.job.Invocation;
+import org.latentmap.internal.job.Job;
 import org.latentmap.internal.simulation.ExampleSurvey;
 import org.latentmap.internal.table.Table;
 import org.locationtech.jts.geom.Coordinate;
@@ -14,7 +18,8 @@ import org.locationtech.jts.geom.Point;
 /** The simulated example survey, for tests. */
 public final class Examples {
     /** Enough to exercise everything, and far too little to converge. */
-    public static final Map<String, Object> BRIEF = Map.of("warmup", 40, "draws", 20, "chains", 2);
+    public static final Sampling BRIEF =
+            Sampling.defaults().withWarmup(40).withDraws(20).withChains(2);
 
     private Examples() {}
 
@@ -40,10 +45,7 @@ public final class Examples {
                 List.of());
     }
 
-    public static Map<String, Object> inputs(Object survey) {
-        Map<String, Object> inputs = new HashMap<>(BRIEF);
-        inputs.put("survey", survey);
-        inputs.put("items", "worried..child_hungry");
-        return inputs;
+    public static Job job() {
+        return new Job(Caller.DESKTOP, 1, new Invocation("fit", Map.of()), new Sources());
     }
 }

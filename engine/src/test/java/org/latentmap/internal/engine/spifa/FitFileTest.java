@@ -17,45 +17,54 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.latentmap.internal.catalogue.Arguments;
+import org.latentmap.api.Dataset;
+import org.latentmap.api.SpifaModel;
+import org.latentmap.api.Survey;
 import org.latentmap.internal.engine.Families;
-import org.latentmap.internal.formats.Product;
+import org.latentmap.internal.fit.FitProducts;
+import org.latentmap.internal.fit.Fitted;
 import org.latentmap.internal.formats.Upload;
-import org.latentmap.internal.job.Caller;
-import org.latentmap.internal.operations.Catalogue;
+import org.latentmap.internal.inputs.Loaded;
 import org.latentmap.internal.run.BadInputException;
 import org.latentmap.internal.run.Monitor;
+import org.latentmap.internal.spifa.SpifaFit;
 
 class FitFileTest {
-    private static SavedFit saved;
+    private static Fitted saved;
     private static byte[] bytes;
 
     @BeforeAll
     static void fit() {
-        Arguments arguments =
-                new Arguments(Catalogue.find("fit").orElseThrow(), Examples.inputs(Examples.survey()), Caller.DESKTOP);
-        saved = FitPlan.of(arguments, true, Monitor.SILENT).sample(arguments, 1, Monitor.SILENT);
+        Survey survey = Survey.of(Dataset.of(Loaded.of(Examples.survey())))
+                .items("worried..child_hungry")
+                .build();
+        saved = FitPlan.of(SpifaModel.oneFactor(survey), Examples.BRIEF, true, Examples.job(), Monitor.SILENT)
+                .sample(Examples.job(), 1, Monitor.SILENT);
         bytes = write(saved);
     }
 
-    private static byte[] write(SavedFit fit) {
-        return new Product.Document(out -> SpifaFile.write(fit, out)).bytes();
+    private static SpifaFit model(Fitted fit) {
+        return fit.content(SpifaContent.class).fit();
+    }
+
+    private static byte[] write(Fitted fit) {
+        return FitProducts.document(fit).bytes();
     }
 
     @Test
     void readsBackWhole() {
-        SavedFit read = (SavedFit) Families.readFit(Upload.of("f", bytes));
+        Fitted read = Families.readFit(Upload.of("f", bytes));
         assertThat(read.summaries()).isEqualTo(saved.summaries());
-        assertThat(read.fit().fields())
+        assertThat(model(read).fields())
                 .usingRecursiveComparison()
-                .isEqualTo(saved.fit().fields());
-        assertThat(read.fit().survey())
+                .isEqualTo(model(saved).fields());
+        assertThat(model(read).survey())
                 .usingRecursiveComparison()
                 .ignoringFields("answers")
-                .isEqualTo(saved.fit().survey());
+                .isEqualTo(model(saved).survey());
         // Missing answers are NaN, which only this comparison takes as equal to itself.
         assertThat(Arrays.deepEquals(
-                        read.fit().survey().answers(), saved.fit().survey().answers()))
+                        model(read).survey().answers(), model(saved).survey().answers()))
                 .isTrue();
         assertThat(write(read)).isEqualTo(bytes);
     }
@@ -77,8 +86,7 @@ class FitFileTest {
             byte[] altered = bytes.clone();
             altered[random.nextInt(trial % 2 == 0 ? 3000 : bytes.length)] ^= (byte) (1 << random.nextInt(8));
             try {
-                assertThat(write((SavedFit) Families.readFit(Upload.of("f", altered))))
-                        .isEqualTo(bytes);
+                assertThat(write(Families.readFit(Upload.of("f", altered)))).isEqualTo(bytes);
             } catch (BadInputException e) {
                 refused++;
             }

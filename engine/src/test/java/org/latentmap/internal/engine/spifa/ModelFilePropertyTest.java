@@ -5,16 +5,17 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.util.List;
-import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.random.RandomGenerator;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
-import org.latentmap.internal.catalogue.Arguments;
+import org.latentmap.api.Dataset;
+import org.latentmap.api.Sampling;
+import org.latentmap.api.SpifaModel;
+import org.latentmap.api.Survey;
 import org.latentmap.internal.formats.Upload;
-import org.latentmap.internal.job.Caller;
-import org.latentmap.internal.operations.Catalogue;
+import org.latentmap.internal.inputs.Loaded;
 import org.latentmap.internal.run.BadInputException;
 import org.latentmap.internal.run.Monitor;
 import org.latentmap.internal.table.Table;
@@ -30,13 +31,11 @@ class ModelFilePropertyTest {
             "null", "0", "-1", "1e999", "\"\"", "\"a\"", "\"*\"", "[]", "{}", "true", "[null]", "[[]]", "\"worried\"");
 
     private static FitPlan plan(String model, Table survey) {
-        return FitPlan.of(
-                new Arguments(
-                        Catalogue.find("fit").orElseThrow(),
-                        Map.of("survey", survey, "model", Upload.of("model.json", model.getBytes(UTF_8))),
-                        Caller.DESKTOP),
-                true,
-                Monitor.SILENT);
+        SpifaModel wanted = SpifaModel.of(
+                        Survey.of(Dataset.of(Loaded.of(survey))).build())
+                .modelFile(Loaded.of(Upload.of("model.json", model.getBytes(UTF_8))))
+                .build();
+        return FitPlan.of(wanted, Sampling.defaults(), true, Examples.job(), Monitor.SILENT);
     }
 
     @Test

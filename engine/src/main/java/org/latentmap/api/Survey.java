@@ -1,0 +1,130 @@
+package org.latentmap.api;
+
+import static java.util.Objects.requireNonNull;
+
+import java.nio.file.Path;
+import java.util.List;
+import org.latentmap.internal.run.Lists;
+
+/**
+ * A table with one row for each respondent, and which of its columns are answers. Immutable.
+ *
+ * <p>Each item's type is told from its values unless it is set here. A list of columns may hold names, globs
+ * such as {@code fies_*}, and ranges such as {@code q3..q9}.
+ */
+public final class Survey {
+    private final Dataset data;
+    private final List<String> items;
+    private final List<String> ordinal;
+    private final List<String> continuous;
+    private final List<String> log;
+    private final List<List<String>> levels;
+
+    private Survey(Builder builder) {
+        data = builder.data;
+        items = builder.items;
+        ordinal = builder.ordinal;
+        continuous = builder.continuous;
+        log = builder.log;
+        levels = builder.levels;
+    }
+
+    /** Starts a survey from a file, such as a CSV file or a GeoPackage. Its rows are read when it is fitted. */
+    public static Builder read(Path file) {
+        return of(Dataset.of(Source.file(file)));
+    }
+
+    /**
+     * Starts a survey from a table that needs more to be said of it, such as its CRS or its codes for missing
+     * values.
+     */
+    public static Builder of(Dataset data) {
+        return new Builder(data);
+    }
+
+    /** The table, and how to read it. */
+    public Dataset data() {
+        return data;
+    }
+
+    /** See {@link Builder#items}. */
+    public List<String> items() {
+        return items;
+    }
+
+    /** See {@link Builder#ordinal}. */
+    public List<String> ordinal() {
+        return ordinal;
+    }
+
+    /** See {@link Builder#continuous}. */
+    public List<String> continuous() {
+        return continuous;
+    }
+
+    /** See {@link Builder#log}. */
+    public List<String> log() {
+        return log;
+    }
+
+    /** See {@link Builder#levels}. */
+    public List<List<String>> levels() {
+        return levels;
+    }
+
+    /** Gathers the settings. It is not thread-safe, and changing it does not change what it has built. */
+    public static final class Builder {
+        private final Dataset data;
+        private List<String> items = List.of();
+        private List<String> ordinal = List.of();
+        private List<String> continuous = List.of();
+        private List<String> log = List.of();
+        private List<List<String>> levels = List.of();
+
+        private Builder(Dataset data) {
+            this.data = requireNonNull(data);
+        }
+
+        /**
+         * Names the columns of answers. Leave it out if a {@linkplain SpifaModel.Builder#modelFile model file} names
+         * them.
+         */
+        public Builder items(String... columns) {
+            this.items = Checks.texts("items", columns);
+            return this;
+        }
+
+        /** Takes these items as ordered categories, whatever they look like. */
+        public Builder ordinal(String... columns) {
+            this.ordinal = Checks.texts("ordinal", columns);
+            return this;
+        }
+
+        /** Takes these items as measurements, whatever they look like. */
+        public Builder continuous(String... columns) {
+            this.continuous = Checks.texts("continuous", columns);
+            return this;
+        }
+
+        /** Takes the logarithm of these columns, which suits skewed measurements. */
+        public Builder log(String... columns) {
+            this.log = Checks.texts("log", columns);
+            return this;
+        }
+
+        /**
+         * Adds a scale of answer labels, such as never, sometimes, often. Each item takes the first scale that holds
+         * all its answers.
+         */
+        public Builder levels(String... lowToHigh) {
+            this.levels = Lists.join(levels, List.of(Checks.texts("levels", lowToHigh)));
+            return this;
+        }
+
+        /** Makes the immutable value. */
+        public Survey build() {
+
+            return new Survey(this);
+        }
+    }
+}

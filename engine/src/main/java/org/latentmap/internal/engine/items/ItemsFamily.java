@@ -1,0 +1,171 @@
+package org.latentmap.internal.engine.items;
+
+import java.io.IOException;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.SplittableRandom;
+import java.util.function.Consumer;
+import java.util.function.IntPredicate;
+import java.util.random.RandomGenerator;
+import java.util.stream.IntStream;
+import org.latentmap.api.Comparison;
+import org.latentmap.api.LocatedItemsModel;
+import org.latentmap.api.Model;
+import org.latentmap.api.Prediction;
+import org.latentmap.api.Sampling;
+import org.latentmap.api.Warning;
+import org.latentmap.internal.criteria.Classification;
+import org.latentmap.internal.fit.Family;
+import org.latentmap.internal.fit.FitContent;
+import org.latentmap.internal.fit.FitProducts;
+import org.latentmap.internal.fit.Fitted;
+import org.latentmap.internal.fit.NamedFit;
+import org.latentmap.internal.fit.PredictionOption;
+import org.latentmap.internal.fit.SamplingBudget;
+import org.latentmap.internal.fit.Scorer;
+import org.latentmap.internal.fit.StoredFit;
+import org.latentmap.internal.fitformat.StoredItems;
+import org.latentmap.internal.items.AnswerScores;
+import org.latentmap.internal.items.Answers;
+import org.latentmap.internal.items.ItemSpace;
+import org.latentmap.internal.items.ItemsFit;
+import org.latentmap.internal.items.ItemsModel;
+import org.latentmap.internal.job.Job;
+import org.latentmap.internal.mapping.PredictionPlan;
+import org.latentmap.internal.page.FitPage;
+import org.latentmap.internal.results.Output;
+import org.latentmap.internal.results.Results;
+import org.latentmap.internal.results.Warnings;
+import org.latentmap.internal.run.BadInputException;
+import org.latentmap.internal.run.Lists;
+import org.latentmap.internal.run.Monitor;
+import org.latentmap.internal.sampler.SamplerSettings;
+
+/** Where a task is hard, from answers to items that have locations. */
+public final class ItemsFamily implements Family {
+    public static final List<Output> OUTPUTS =
+            Lists.join(PredictionPlan.SURFACE_OUTPUTS, ItemsProducts.OUTPUTS, FitProducts.SAMPLED, FitPage.OUTPUTS);
+
+    static final String NAME = "items";
+
+    private static final double HOLDOUT_SHARE_OF_TIME = 0.4;
+
+    @Override
+    public String name() {
+        return NAME;
+    }
+
+    @Override
+    public Class<LocatedItemsModel> modelType() {
+        return LocatedItemsModel.class;
+    }
+
+    @Override
+    public Set<PredictionOption> predictionOptions() {
+        return PredictionOption.PLACING;
+    }
+
+    @Override
+    public Fitted fit(
+            Model model,
+            Sampling sampling,
+            Optional<Prediction> prediction,
+            Job job,
+            Results results,
+            Monitor monitor) {
+        LocatedItemsModel wanted = (LocatedItemsModel) model;
+        SamplingBudget budget = SamplingBudget.of(sampling, job);
+        Warnings warnings = new Warnings();
+        ItemsInput input = ItemsInput.read(wanted, job.sources(), warnings.about(Warning.Kind.DATA));
+        Answers answers = input.answers();
+        budget.require(ItemsMemory.of(answers));
+        PredictionPlan plan =
+                DifficultyMap.plan(prediction.orElse(Prediction.defaults()), true, input.sites(), job, results);
+        job.caller().announce(Lists.join(FitProducts.SAMPLED_FILES, ItemsProducts.files(answers, plan)));
+
+        ItemSpace space = ItemsDetails.space(input.sites());
+        double split = wanted.holdout().isPresent() ? HOLDOUT_SHARE_OF_TIME : 0;
+        Classification heldOut = wanted.holdout()
+                .map(share -> heldOut(
+                        answers,
+                        space,
+                        input.model(),
+                        share,
+                        budget.take(split),
+                        warnings.about(Warning.Kind.NOT_CONVERGED),
+                        monitor.stage(0, split)))
+                .orElse(null);
+        ItemsFit fit = ItemsFit.fit(answers, space, input.model(), budget.take(1), monitor.stage(split, 0.8));
+        ItemsDetails details = ItemsDetails.of(
+                answers, input.model(), input.sites(), heldOut, plan.threshold().fromSurvey());
+        Fitted fitted = budget.fitted(input.source(), new ItemsContent(details, fit.sample()), warnings);
+        FitProducts.add(fitted, results);
+        show(fitted, plan, results, monitor.stage(0.8, 1));
+        return fitted;
+    }
+
+    /** A person's repeated answers to an item go together, or they would give each other away. */
+    private static Classification heldOut(
+            Answers answers,
+            ItemSpace space,
+            ItemsModel model,
+            double share,
+            SamplerSettings settings,
+            Consumer<String> warn,
+            Monitor monitor) {
+        RandomGenerator random = new SplittableRandom(settings.seed()).split();
+        Map<List<Integer>, Boolean> aside = new HashMap<>();
+        IntPredicate isAside = row -> aside.computeIfAbsent(
+                List.of(answers.person()[row], answers.item()[row]), pair -> random.nextDouble() < share);
+        Answers unseen = answers.select(
+                IntStream.range(0, answers.size()).filter(isAside).toArray());
+        if (unseen.size() == 0 || unseen.size() == answers.size()) {
+            throw new BadInputException(
+                    "There are too few answers to hold out that share of them. Leave out --holdout.");
+        }
+        ItemsFit fit = ItemsFit.fit(
+                answers.select(IntStream.range(0, answers.size())
+                        .filter(isAside.negate())
+                        .toArray()),
+                space,
+                model,
+                settings,
+                monitor.stage(0, 0.95));
+        if (!fit.sample().converged()) {
+            warn.accept("The fit without the held-out answers did not converge, so their scores cannot be trusted.");
+        }
+        return Classification.of(
+                        AnswerScores.of(fit, unseen, settings.threads(), monitor.stage(0.95, 1))
+                                .fitted(),
+                        unseen.category())
+                .thinned();
+    }
+
+    @Override
+    public void predict(NamedFit fit, Prediction wanted, Job job, Results results, Monitor monitor) {
+        ItemsDetails details = fit.fitted().content(ItemsContent.class).details();
+        PredictionPlan plan = DifficultyMap.plan(wanted, details.relativeToSurvey(), details.sites(), job, results);
+        job.caller().announce(ItemsProducts.files(details.answers(), plan));
+        show(fit.fitted(), plan, results, monitor);
+    }
+
+    private static void show(Fitted fit, PredictionPlan plan, Results results, Monitor monitor) {
+        fit.tell(results);
+        new ItemsProducts(fit, plan, results).add(monitor).addTo(results, fit, plan.job());
+    }
+
+    @Override
+    public Scorer scorer(List<NamedFit> fits, Comparison comparison, Job job, Results results) {
+        Scorer.refuseFolds(comparison, NAME);
+        return new ItemsScorer(fits, job.threads());
+    }
+
+    @Override
+    public FitContent read(StoredFit file) throws IOException {
+        return file.readSnapshots(
+                StoredItems.class, (stored, sample) -> new ItemsContent(ItemsCodec.restore(stored), sample));
+    }
+}

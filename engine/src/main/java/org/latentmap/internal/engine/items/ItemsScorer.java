@@ -1,0 +1,55 @@
+package org.latentmap.internal.engine.items;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.latentmap.internal.fit.NamedFit;
+import org.latentmap.internal.fit.Scorer;
+import org.latentmap.internal.items.AnswerScores;
+import org.latentmap.internal.items.Answers;
+import org.latentmap.internal.items.ItemsFit;
+import org.latentmap.internal.run.BadInputException;
+import org.latentmap.internal.run.Monitor;
+
+/** Scores fits to the same answers by how well they predict an answer that is left out. */
+final class ItemsScorer implements Scorer {
+    private final List<ItemsFit> fits;
+    private final Answers answers;
+    private final int threads;
+
+    ItemsScorer(List<NamedFit> named, int threads) {
+        this.threads = threads;
+        fits = named.stream()
+                .map(fit -> fit.fitted().content(ItemsContent.class).fit())
+                .toList();
+        answers = fits.get(0).layout().answers();
+        for (int index = 1; index < fits.size(); index++) {
+            if (!fits.get(index).layout().answers().isSameAs(answers)) {
+                throw new BadInputException(
+                        named.get(0).shortName() + " and " + named.get(index).shortName()
+                                + " have different answers, so their criteria cannot be compared. Fit each model to the same file and columns.");
+            }
+        }
+    }
+
+    @Override
+    public String unit() {
+        return "answer";
+    }
+
+    @Override
+    public List<String> ids() {
+        return IntStream.range(0, answers.size())
+                .mapToObj(row -> answers.persons().get(answers.person()[row]) + ":"
+                        + answers.items().get(answers.item()[row]))
+                .toList();
+    }
+
+    @Override
+    public Score score(int index, Monitor monitor) {
+        ItemsFit fit = fits.get(index);
+        AnswerScores scores = AnswerScores.of(fit, fit.layout().answers(), threads, monitor);
+        return new Score(
+                scores.dic(), scores.waic(), scores.loo(), Optional.empty(), () -> AnswerScores.logLikelihoods(fit));
+    }
+}

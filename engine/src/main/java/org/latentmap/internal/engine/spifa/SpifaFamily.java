@@ -1,0 +1,167 @@
+package org.latentmap.internal.engine.spifa;
+
+import java.io.IOException;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import org.latentmap.api.Comparison;
+import org.latentmap.api.Model;
+import org.latentmap.api.Prediction;
+import org.latentmap.api.Sampling;
+import org.latentmap.api.SpifaModel;
+import org.latentmap.api.Warning;
+import org.latentmap.internal.fit.Family;
+import org.latentmap.internal.fit.FitContent;
+import org.latentmap.internal.fit.Fitted;
+import org.latentmap.internal.fit.NamedFit;
+import org.latentmap.internal.fit.PredictionOption;
+import org.latentmap.internal.fit.Scorer;
+import org.latentmap.internal.fit.StoredFit;
+import org.latentmap.internal.job.Job;
+import org.latentmap.internal.mapping.HotspotRule;
+import org.latentmap.internal.mapping.PredictionPlan;
+import org.latentmap.internal.mapping.Shown;
+import org.latentmap.internal.page.FitPage;
+import org.latentmap.internal.results.Output;
+import org.latentmap.internal.results.Results;
+import org.latentmap.internal.run.BadInputException;
+import org.latentmap.internal.run.Lists;
+import org.latentmap.internal.run.Monitor;
+import org.latentmap.internal.run.Words;
+import org.latentmap.internal.spifa.model.ModelSpec;
+
+/** Spatial item factor analysis, from a survey to its layers. */
+public final class SpifaFamily implements Family {
+    /** Those of a fit with no prediction. */
+    public static final List<Output> OUTPUTS =
+            Lists.join(SpifaProducts.OUTPUTS, List.of(GroupRuns.OUTPUT), FitPage.OUTPUTS);
+
+    @Override
+    public String name() {
+        return SpifaFile.SPIFA;
+    }
+
+    @Override
+    public Class<SpifaModel> modelType() {
+        return SpifaModel.class;
+    }
+
+    @Override
+    public Set<PredictionOption> predictionOptions() {
+        return EnumSet.allOf(PredictionOption.class);
+    }
+
+    @Override
+    public Fitted fit(
+            Model model,
+            Sampling sampling,
+            Optional<Prediction> prediction,
+            Job job,
+            Results results,
+            Monitor monitor) {
+        FitPlan fit = FitPlan.of((SpifaModel) model, sampling, prediction.isPresent(), job, monitor.stage(0, 0.1));
+        PredictionPlan plan = prediction
+                .flatMap(wanted -> planMaps(wanted, fit.input(), job, results))
+                .orElse(null);
+        Map<String, FitPlan> groups = Groups.of(fit, results.about(Warning.Kind.DATA));
+        announce(fit, plan, groups.keySet(), job);
+        fit.budget().require(groups.isEmpty() ? fit.memory() : fit.memory().withGroups(groups.size()));
+
+        double split = groups.isEmpty() ? 1 : 0.5;
+        Monitor whole = monitor.stage(fit.exploration().isPresent() ? 0.1 : 0, split);
+        Fitted fitted = sample(fit, job, split, results, whole.stage(0, plan == null ? 1 : 0.8));
+        Shown shown = show(fitted, plan, results, whole.stage(0.8, 1));
+        new GroupRuns(job, groups, fitted, plan, results, monitor.stage(split, 1)).show(fitted, shown);
+        fit.exploration().ifPresent(found -> {
+            shown.sections()
+                    .addAll(ExplorationSections.of(found, fit.input().survey().names()));
+            ExplorationProducts.addModel(found, fit.input().survey(), results);
+        });
+        SpifaPage.of(fitted, plan, shown).addTo(results, fitted, job);
+        return fitted;
+    }
+
+    /** Empty for a model with no field. */
+    private static Optional<PredictionPlan> planMaps(Prediction wanted, SurveyInput input, Job job, Results results) {
+        if (input.isSpatial()) {
+            return Optional.of(PredictionPlan.of(
+                    wanted, HotspotRule.of(wanted, false), SpifaMaps.sites(input.respondents()), job, results));
+        }
+        if (job.caller().everyOutput()) {
+            throw new BadInputException("No factor has a field, so there is nothing to map. Use Fit for the scores.");
+        }
+        results.warn(Warning.Kind.PREDICTION, "No factor has a field, so there are scores but no maps.");
+        return Optional.empty();
+    }
+
+    private static void announce(FitPlan fit, @Nullable PredictionPlan plan, Set<String> groups, Job job) {
+        List<String> ofEachFit = Lists.join(
+                SpifaProducts.FILES,
+                plan == null
+                        ? List.of()
+                        : SpifaMaps.files(plan, fit.model(), fit.input().survey()));
+        job.caller()
+                .announce(Lists.join(
+                        ofEachFit,
+                        GroupRuns.files(groups, ofEachFit),
+                        fit.exploration().isPresent() ? List.of("model.json") : List.of()));
+    }
+
+    @Override
+    public void predict(NamedFit fit, Prediction wanted, Job job, Results results, Monitor monitor) {
+        Fitted fitted = fit.fitted();
+        SpifaContent content = fitted.content(SpifaContent.class);
+        if (!content.isSpatial()) {
+            throw new BadInputException("No factor in " + fit.name()
+                    + " has a field, so there is nothing to predict. Fit again with coordinates and a field.");
+        }
+        PredictionPlan plan = PredictionPlan.ofWhatIsAsked(
+                wanted, HotspotRule.of(wanted, false), SpifaMaps.sites(content.respondents()), job, results);
+        job.caller()
+                .announce(SpifaMaps.files(
+                        plan, content.fit().model(), content.fit().survey()));
+        SpifaPage.of(fitted, plan, show(fitted, plan, results, monitor)).addTo(results, fitted, job);
+    }
+
+    /** Samples with this share of the job's time that is left, and adds the fit's own files. */
+    static Fitted sample(FitPlan plan, Job job, double share, Results results, Monitor monitor) {
+        Fitted fitted = plan.sample(job, share, monitor.stage(0, 0.97));
+        SpifaProducts.add(fitted, job.threads(), results, monitor.stage(0.97, 1));
+        results.note(plan.input().respondents().itemTypes());
+        return fitted;
+    }
+
+    /** Adds the fit's warnings, and its predictions if there is a plan. */
+    static Shown show(Fitted fitted, @Nullable PredictionPlan plan, Results results, Monitor monitor) {
+        fitted.tell(results);
+        SpifaContent content = fitted.content(SpifaContent.class);
+        Consumer<String> warn = results.about(Warning.Kind.PREDICTION);
+        if (content.isSpatial() && (plan == null || !plan.threshold().fromSurvey())) {
+            FactorAverages.warnIfFar(content.fit(), warn);
+        }
+        Shown shown = Shown.blank();
+        if (plan != null) {
+            ModelSpec model = content.fit().model();
+            model.factors().stream()
+                    .filter(factor -> !model.spatialFactors().contains(factor))
+                    .forEach(factor ->
+                            warn.accept("Factor " + Words.quote(factor.name()) + " has no field, and so no map."));
+            plan.run(new SpifaMaps(content.fit(), fitted.seed(), plan), results, shown, monitor);
+        }
+        return shown;
+    }
+
+    @Override
+    public Scorer scorer(List<NamedFit> fits, Comparison comparison, Job job, Results results) {
+        return new SpifaScorer(fits, comparison, job, results);
+    }
+
+    @Override
+    public FitContent read(StoredFit file) throws IOException {
+        return SpifaFile.read(file);
+    }
+}

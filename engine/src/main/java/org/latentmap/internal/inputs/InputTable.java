@@ -1,0 +1,80 @@
+package org.latentmap.internal.inputs;
+
+import java.util.HashSet;
+import java.util.List;
+import java.util.OptionalInt;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.latentmap.api.Dataset;
+import org.latentmap.internal.geo.Crs;
+import org.latentmap.internal.run.Words;
+import org.latentmap.internal.table.ColumnList;
+import org.latentmap.internal.table.LocationReader;
+import org.latentmap.internal.table.MissingValues;
+import org.latentmap.internal.table.Table;
+import org.latentmap.internal.text.Cells;
+
+/** A table that has been read, with what the user said of its coordinates, ids and missing values. */
+public record InputTable(Table table, Dataset options) {
+    /** Another table of the same job, which is read with the same options. */
+    public InputTable with(Table other) {
+        return new InputTable(other, options);
+    }
+
+    /** The columns that a list of names, globs and ranges stands for, in the order listed and each once. */
+    public List<String> columns(List<String> list) {
+        return columns(table, list);
+    }
+
+    /** An entry may itself be a list with commas, as it is when it was typed. */
+    public static List<String> columns(Table table, List<String> list) {
+        return list.stream()
+                .flatMap(entry -> ColumnList.expand(table, entry).stream())
+                .distinct()
+                .toList();
+    }
+
+    public MissingValues missing() {
+        return new MissingValues(options.missing().stream()
+                .map(Cells::folded)
+                .filter(code -> !code.isEmpty())
+                .toList());
+    }
+
+    public LocationReader locationReader() {
+        return locationReader(null);
+    }
+
+    /** The CRS is taken for coordinates of which neither the file nor the user says more. */
+    public LocationReader locationReader(@Nullable Crs assumed) {
+        return new LocationReader(
+                options.x().orElse(null),
+                options.y().orElse(null),
+                options.crs().map(Crs::parse).orElse(null),
+                assumed,
+                missing());
+    }
+
+    /** From the id column, or else the rows' numbers. */
+    public List<String> ids(Consumer<String> warn) {
+        OptionalInt column =
+                options.id().map(name -> OptionalInt.of(table.require(name))).orElseGet(() -> table.find("id"));
+        List<String> ids = IntStream.range(0, table.size())
+                .mapToObj(
+                        row -> Cells.text(column.isPresent() ? table.cell(row, column.getAsInt()) : (Object) (row + 1)))
+                .toList();
+        Set<String> seen = new HashSet<>();
+        List<String> repeated = ids.stream()
+                .filter(id -> !seen.add(id))
+                .distinct()
+                .map(Words::quote)
+                .toList();
+        if (!repeated.isEmpty()) {
+            warn.accept("Some ids occur more than once (" + Words.some(repeated, 5)
+                    + "). Each row counts on its own, and the scores keep the input's order.");
+        }
+        return ids;
+    }
+}

@@ -1,0 +1,29 @@
+package org.latentmap.internal.inputs;
+
+import java.util.List;
+import org.latentmap.api.Source;
+import org.latentmap.internal.formats.Upload;
+import org.latentmap.internal.geo.RasterValues;
+import org.latentmap.internal.table.Table;
+
+/**
+ * A source that a front end has read already, such as the features that a WPS request brought.
+ *
+ * @param <T> what it was read as
+ */
+public record Loaded<T>(String name, T value) implements Source {
+    public static Source of(Table table) {
+        return new Loaded<>(table.name(), table);
+    }
+
+    public static Source of(Upload document) {
+        return new Loaded<>(document.name(), document);
+    }
+
+    public static Source of(List<RasterValues> bands) {
+        return new Loaded<>(bands.get(0).name(), new Bands(bands));
+    }
+
+    /** A raster's bands. */
+    record Bands(List<RasterValues> all) {}
+}

@@ -1,0 +1,109 @@
+package org.latentmap.internal.inputs;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.latentmap.api.Dataset;
+import org.latentmap.api.Source;
+import org.latentmap.internal.formats.GeoTiffFile;
+import org.latentmap.internal.formats.LayerChoice;
+import org.latentmap.internal.formats.TableFile;
+import org.latentmap.internal.formats.Upload;
+import org.latentmap.internal.geo.RasterValues;
+import org.latentmap.internal.run.BadInputException;
+import org.latentmap.internal.table.Table;
+
+/** Opens the sources of one job, and remembers their files so that no result overwrites one. Serves one thread. */
+public final class Sources {
+    private static final String FIT_FILE = "fit.lmfit";
+
+    private final List<Path> paths = new ArrayList<>();
+
+    /** The files opened so far. */
+    public List<Path> paths() {
+        return List.copyOf(paths);
+    }
+
+    public InputTable open(Dataset data, LayerChoice.Kind kind) {
+        return new InputTable(table(data.source(), kind), data);
+    }
+
+    public Table table(Source source, LayerChoice.Kind kind) {
+        if (source instanceof Source.OnDisk file) {
+            return TableFile.read(
+                    readable(file.path()),
+                    file.name(),
+                    new LayerChoice(file.layer().orElse(null), kind));
+        }
+        return source instanceof Source.InMemory table ? toTable(table) : loaded(source, Table.class, "table");
+    }
+
+    private static Table toTable(Source.InMemory source) {
+        List<List<?>> columns = List.copyOf(source.columns().values());
+        return new Table(
+                source.name(),
+                source.columns().keySet().stream()
+                        .map(name -> new Table.Column(name, Object.class))
+                        .toList(),
+                IntStream.range(0, columns.get(0).size())
+                        .mapToObj(row -> new Table.Row(
+                                columns.stream().map(cells -> cells.get(row)).toArray(), null, 0))
+                        .toList(),
+                null,
+                List.of());
+    }
+
+    /** The bands of a raster, which are named after it without its extension. */
+    public List<RasterValues> bands(Source source) {
+        if (source instanceof Source.OnDisk file) {
+            boolean renamed = !file.name().equals(String.valueOf(file.path().getFileName()));
+            String name = renamed ? file.name() : file.name().replaceFirst("\\.\\w+$", "");
+            return RasterValues.of(
+                    name, GeoTiffFile.read(readable(file.path()), name).coverage());
+        }
+        return loaded(source, Loaded.Bands.class, "raster").all();
+    }
+
+    public Upload document(Source source) {
+        return source instanceof Source.OnDisk file
+                ? upload(file.name(), file.path())
+                : loaded(source, Upload.class, "file");
+    }
+
+    /** A folder of results stands for the fit in it. Every fit's file has the same name, so its folder is named with it. */
+    public Upload fit(Source source) {
+        if (source instanceof Source.OnDisk file && Files.isDirectory(file.path())) {
+            return upload(file.name() + "/" + FIT_FILE, file.path().resolve(FIT_FILE));
+        }
+        if (source instanceof Source.OnDisk file && file.name().equals(FIT_FILE)) {
+            Path whole = file.path().toAbsolutePath().normalize();
+            return upload(
+                    whole.subpath(Math.max(0, whole.getNameCount() - 2), whole.getNameCount())
+                            .toString(),
+                    whole);
+        }
+        return document(source);
+    }
+
+    private Upload upload(String name, Path file) {
+        Path readable = readable(file);
+        return new Upload(name, () -> Files.newInputStream(readable));
+    }
+
+    private Path readable(Path file) {
+        if (!Files.isRegularFile(file) || !Files.isReadable(file)) {
+            throw new BadInputException(file + " is not a file that can be read. Check the path.");
+        }
+        paths.add(file);
+        return file;
+    }
+
+    private static <T> T loaded(Source source, Class<T> type, String wanted) {
+        if (source instanceof Loaded<?> loaded && type.isInstance(loaded.value())) {
+            return type.cast(loaded.value());
+        }
+        throw new BadInputException(source.name() + " is not a " + wanted + ". Give one with Source.file.");
+    }
+}

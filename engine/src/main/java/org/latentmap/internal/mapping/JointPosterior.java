@@ -1,0 +1,35 @@
+package org.latentmap.internal.mapping;
+
+import java.util.OptionalDouble;
+import org.latentmap.internal.decision.JointDraws;
+import org.latentmap.internal.prediction.Predictor;
+import org.latentmap.internal.prediction.Targets;
+import org.latentmap.internal.run.Monitor;
+
+/** Draws of a fit's whole maps, with the dependence between places. A quantity is an index into {@link MappedFit#names}. */
+public interface JointPosterior {
+    /** Draws at some points. */
+    interface Maps {
+        /** Visits a quantity's local level at every point, once for each draw. The visitor may change the array. */
+        void visit(int quantity, int threads, Monitor monitor, JointDraws.Visitor visitor);
+    }
+
+    Maps at(Targets targets);
+
+    /** Summarises the same local levels, from the same draws, one point at a time. */
+    Predictor marginal();
+
+    /** By draw, the quantity's average over the survey. */
+    double[] surveyAverages(int quantity);
+
+    /** By draw, the sd of one respondent's or item's own value about the level of its place. */
+    double[] memberSd(int quantity);
+
+    /**
+     * The variance with which one further respondent's answers measure the level of a place. Empty for a family that cannot
+     * say where to survey next.
+     */
+    default OptionalDouble errorVariance(int quantity) {
+        return OptionalDouble.empty();
+    }
+}

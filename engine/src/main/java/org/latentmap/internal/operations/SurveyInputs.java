@@ -1,0 +1,157 @@
+package org.latentmap.internal.operations;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Stream;
+import org.latentmap.api.Factors;
+import org.latentmap.api.Kernel;
+import org.latentmap.api.SpifaModel;
+import org.latentmap.api.Survey;
+import org.latentmap.internal.catalogue.Arguments;
+import org.latentmap.internal.catalogue.Input;
+import org.latentmap.internal.catalogue.Input.Kind;
+import org.latentmap.internal.formats.Upload;
+import org.latentmap.internal.inputs.Loaded;
+import org.latentmap.internal.run.Lists;
+import org.latentmap.internal.table.Table;
+
+/** The inputs of a fit to a survey. */
+final class SurveyInputs {
+    static final Input<Table> SURVEY = Input.layer(
+                    "survey", Kind.POINTS, "Survey", "A point layer or table with one row per respondent.")
+            .at(Input.Level.OPERAND);
+
+    static final Input<String> ITEMS = Input.text(
+            "items",
+            Kind.COLUMNS,
+            "Items",
+            "The columns of answers, separated by commas: yes/no, ordered categories or numbers. Globs and ranges work: q1,q3..q9,fies_*.");
+    static final Input<Factors> FACTORS = Input.text(
+                    "factors",
+                    Kind.TEXT,
+                    "Number of factors",
+                    "A number, or auto. With more than one, an exploratory analysis groups the items.")
+            .map(Choices::factors)
+            .orElse(1);
+    static final Input<String> COVARIATES = Input.text(
+            "covariates",
+            Kind.COLUMNS,
+            "Covariates",
+            "Columns that help explain the factors. Numbers are standardised, and text is categorical.");
+    static final Input<String> CATEGORICAL = Input.text(
+                    "categorical", Kind.COLUMNS, "Categorical covariates", "Covariates whose numbers are codes.")
+            .advanced();
+    static final Input<String> SMOOTH = Input.text(
+                    "smooth", Kind.COLUMNS, "Smooth covariates", "Covariates whose effect may be a curve.")
+            .advanced();
+    static final Input<String> ORDINAL = Input.text(
+                    "ordinal",
+                    Kind.COLUMNS,
+                    "Ordinal items",
+                    "Items to take as ordered categories, whatever they look like.")
+            .advanced();
+    static final Input<String> CONTINUOUS = Input.text(
+                    "continuous",
+                    Kind.COLUMNS,
+                    "Continuous items",
+                    "Items to take as measurements, whatever they look like.")
+            .advanced();
+    static final Input<String> LEVELS = Input.text(
+                    "levels",
+                    Kind.TEXT,
+                    "Answer labels",
+                    "From low to high, with semicolons between scales: never,sometimes,often;no,maybe,yes. Each item takes the first that holds all its answers.")
+            .advanced();
+    static final Input<String> BY = Input.text(
+                    "by",
+                    Kind.COLUMN,
+                    "Separate fits by",
+                    "Also fits each group of this column, such as a season, and compares them.")
+            .advanced();
+    static final String NO_KERNEL = "none";
+    static final Input<String> KERNEL = Input.choice(
+                    "kernel",
+                    "Kernel",
+                    "How correlation falls with distance. With none, location plays no part.",
+                    Stream.concat(Arrays.stream(Kernel.values()).map(Choices::label), Stream.of(NO_KERNEL))
+                            .toArray(String[]::new))
+            .orElse(Choices.label(Kernel.EXPONENTIAL))
+            .advanced();
+    static final Input<Upload> MODEL = Input.document(
+            "model", Kind.MODEL, "Model file", "JSON that names the factors, their items and any priors.");
+    static final Input<String> ANCHOR = Input.text(
+                    "anchor",
+                    Kind.COLUMNS,
+                    "Anchor items",
+                    "For each factor, an item whose yes means a high score. By default most items decide.")
+            .advanced();
+    static final Input<String> FIELD = Input.choice(
+                    "field",
+                    "Field method",
+                    "Dense is exact, and Vecchia is a close approximation that scales. Auto chooses by size.",
+                    "auto",
+                    "dense",
+                    "vecchia")
+            .orElse("auto")
+            .advanced();
+
+    /** How the survey is read. */
+    static final List<Input<?>> READING = List.of(
+            ORDINAL,
+            CONTINUOUS,
+            TableInputs.LOG,
+            LEVELS,
+            TableInputs.MISSING,
+            TableInputs.CRS,
+            TableInputs.X,
+            TableInputs.Y,
+            TableInputs.ID,
+            TableInputs.LAYER);
+
+    static final List<Input<?>> ALL = Lists.join(
+            List.of(
+                    SURVEY,
+                    ITEMS,
+                    FACTORS,
+                    MODEL,
+                    COVARIATES,
+                    CATEGORICAL,
+                    SMOOTH,
+                    BY,
+                    ANCHOR,
+                    KERNEL,
+                    FIELD,
+                    SamplingInputs.QUICK),
+            READING,
+            SamplingInputs.ALL);
+
+    private SurveyInputs() {}
+
+    static Survey survey(Arguments arguments) {
+        Survey.Builder survey = Survey.of(TableInputs.dataset(arguments.get(SURVEY), arguments));
+        arguments.find(ITEMS).ifPresent(survey::items);
+        arguments.find(ORDINAL).ifPresent(survey::ordinal);
+        arguments.find(CONTINUOUS).ifPresent(survey::continuous);
+        arguments.find(TableInputs.LOG).ifPresent(survey::log);
+        arguments.find(LEVELS).ifPresent(levels -> TableInputs.forEachScale(levels, survey::levels));
+        return survey.build();
+    }
+
+    static SpifaModel model(Arguments arguments) {
+        SpifaModel.Builder model = SpifaModel.of(survey(arguments))
+                .factors(arguments.get(FACTORS))
+                .fieldMethod(Choices.constant(SpifaModel.FieldMethod.class, arguments.get(FIELD)));
+        if (arguments.get(KERNEL).equals(NO_KERNEL)) {
+            model.spatial(false);
+        } else {
+            model.kernel(Choices.constant(Kernel.class, arguments.get(KERNEL)));
+        }
+        arguments.find(MODEL).map(Loaded::of).ifPresent(model::modelFile);
+        arguments.find(COVARIATES).ifPresent(model::covariates);
+        arguments.find(CATEGORICAL).ifPresent(model::categorical);
+        arguments.find(SMOOTH).ifPresent(model::smooth);
+        arguments.find(ANCHOR).ifPresent(model::anchors);
+        arguments.find(BY).ifPresent(model::by);
+        return model.build();
+    }
+}

@@ -11,14 +11,29 @@ pytest.register_assert_rewrite("support")
 
 @pytest.fixture(scope="session")
 def mapped(tmp_path_factory):
-    """The results of the README's command, made once for all of pytest's workers."""
-    from support import EXAMPLE, FULL_SPEED, latentmap
+    """The results of the README's command."""
+    from support import EXAMPLE, FULL_SPEED
+    return made_once(tmp_path_factory, "mapped", "map", EXAMPLE / "survey.csv", "--model", EXAMPLE / "model.json",
+                     env=FULL_SPEED)
+
+
+@pytest.fixture(scope="session")
+def brief_fit(tmp_path_factory):
+    """The same model with few draws, from which predicting is quick. It is for tests of files, and not of estimates."""
+    from support import BRIEF, EXAMPLE
+    return made_once(tmp_path_factory, "brief", "fit", EXAMPLE / "survey.csv", "--model", EXAMPLE / "model.json",
+                     *BRIEF)
+
+
+def made_once(tmp_path_factory, name, *arguments, **options):
+    """The folder of a command's results, which all of pytest's workers share."""
+    from support import latentmap
     own = tmp_path_factory.getbasetemp()
-    out = (own.parent if "PYTEST_XDIST_WORKER" in os.environ else own) / "mapped"
+    out = (own.parent if "PYTEST_XDIST_WORKER" in os.environ else own) / name
     with open(out.with_suffix(".lock"), "w") as lock:
         fcntl.flock(lock, fcntl.LOCK_EX)
         if not out.exists():
-            latentmap("map", EXAMPLE / "survey.csv", "--model", EXAMPLE / "model.json", "--out", out, env=FULL_SPEED)
+            latentmap(*arguments, "--out", out, **options)
     return out
 
 

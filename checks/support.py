@@ -23,6 +23,8 @@ NODATA = -9999
 FULL_SPEED = dict(os.environ)
 SHORT_RUN = ["-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC"]
 os.environ["JAVA_OPTS"] = " ".join(SHORT_RUN)
+# The plugins do not read JAVA_OPTS, so they are given this JAVA_HOME instead.
+SHORT_RUN_HOME = str(ROOT / "checks" / "hosts" / "short-run-java")
 
 
 def run(*command, code=0, **options):

@@ -11,7 +11,8 @@ import pytest
 from osgeo import gdal, ogr
 
 from hosts.fake_java import fake_java
-from support import EXAMPLE, NODATA, ROOT, SHORT_RUN, assert_drawn_as_labelled, cells, latentmap, load, rows, run
+from support import (EXAMPLE, NODATA, ROOT, SHORT_RUN, SHORT_RUN_HOME, assert_drawn_as_labelled, cells, latentmap, load,
+                     rows, run)
 
 TARGET = ROOT / "gis-plugin" / "target"
 JAVA = shutil.which("java")
@@ -54,7 +55,7 @@ def session(scripts, folder, *runs, view="EPSG:4326", version="2.6", **environme
     done = run(*screen, JAVA, *SHORT_RUN, f"-Djava.util.prefs.userRoot={folder}", f"-Duser.home={folder}",
                "-Dpython.cachedir.skip=true", "-jar", TARGET / "jython.jar", "-B",
                ROOT / "checks/hosts/gvsig_session.py", scripts, folder / "plan.json",
-               env={**os.environ, "LC_ALL": "C.UTF-8", **environment})
+               env={**os.environ, "LC_ALL": "C.UTF-8", "JAVA_HOME": SHORT_RUN_HOME, **environment})
     seen = json.loads(done.stdout.splitlines()[-1])
     for each in seen:
         assert (each["children"], each["open sets"], each["replaced while open"]) == (False, 0, [])
@@ -121,11 +122,11 @@ def test_picked_fields_of_the_selection_become_layers_with_our_classes(scripts, 
 
 
 @pytest.mark.parametrize("version", ["older", "mixed"])
-def test_a_gvsig_that_cannot_colour_values_gets_pictures(scripts, mapped, tmp_path, version):
+def test_a_gvsig_that_cannot_colour_values_gets_pictures(scripts, brief_fit, tmp_path, version):
     points = ", ".join(f"{row['lon']} {row['lat']}" for row in rows(EXAMPLE / "survey.csv"))
     hull = ogr.CreateGeometryFromWkt(f"MULTIPOINT ({points})").ConvexHull().ExportToWkt()
     areas = {"AREAS": {"rows": [{"GEOMETRY": hull, "name": "all"}], "crs": "EPSG:4326"}}
-    seen, = session(scripts, tmp_path, {**prediction(mapped, tmp_path / "out"), "layers": areas}, version=version)
+    seen, = session(scripts, tmp_path, {**prediction(brief_fit, tmp_path / "out"), "layers": areas}, version=version)
     assert seen["done"] and seen["messages"][0].count("ready-coloured") == 1
     rasters = [layer for layer in seen["layers"] if layer["path"].endswith(".tif")]
     assert len(rasters) == len(list((tmp_path / "out").glob("*.tif"))) > 0
@@ -163,13 +164,13 @@ def test_every_operation_runs_with_a_view_in_another_crs(scripts, tmp_path):
             assert (layer["crs"], crs_of(layer["path"])) == ("EPSG:3857", "3857") and layer["legend"], layer["path"]
 
 
-def test_a_second_run_replaces_its_layers_unless_the_user_would_lose_them(scripts, mapped, tmp_path):
+def test_a_second_run_replaces_its_layers_unless_the_user_would_lose_them(scripts, brief_fit, tmp_path):
     out = tmp_path / "out"
     first, second, edited, stuck, elsewhere = session(
-        scripts, tmp_path, prediction(mapped, out), prediction(mapped, out, THRESHOLD="0.5"),
-        {**prediction(mapped, out, THRESHOLD="0.25"), "edit": "hotspots.shp"},
-        {**prediction(mapped, out), "stuck": True},
-        {**prediction(mapped, out), "view": "EPSG:32626"}, view="EPSG:32626")
+        scripts, tmp_path, prediction(brief_fit, out), prediction(brief_fit, out, THRESHOLD="0.5"),
+        {**prediction(brief_fit, out, THRESHOLD="0.25"), "edit": "hotspots.shp"},
+        {**prediction(brief_fit, out), "stuck": True},
+        {**prediction(brief_fit, out), "view": "EPSG:32626"}, view="EPSG:32626")
     assert [layer["path"] for layer in second["layers"]] == [layer["path"] for layer in first["layers"]]
     # In the survey's own CRS, the view shows the very rasters of the results.
     exceedance = layer_named(second, "hunger_exceedance.tif")
@@ -202,8 +203,8 @@ def test_java_is_found_where_installers_put_it(scripts, tmp_path, home):
     assert searched["messages"] == ["the new Java was started."]
 
 
-def test_portable_values_and_pictures_agree_with_gdals_warp(mapped, tmp_path):
-    latentmap("predict", mapped, "--cell", 40, "--portable", "EPSG:4326", "--out", tmp_path)
+def test_portable_values_and_pictures_agree_with_gdals_warp(brief_fit, tmp_path):
+    latentmap("predict", brief_fit, "--cell", 40, "--portable", "EPSG:4326", "--out", tmp_path)
     ours = gdal.Open(str(tmp_path / "portable" / "values" / "hunger_mean.tif"))
     assert ours.GetRasterBand(1).GetNoDataValue() == NODATA
     theirs = gdal.GetDriverByName("MEM").CreateCopy("", ours)
@@ -214,8 +215,8 @@ def test_portable_values_and_pictures_agree_with_gdals_warp(mapped, tmp_path):
                              tmp_path / "hunger_mean.sld")
 
 
-def test_portable_copies_keep_the_colours_and_use_only_old_features(mapped, tmp_path):
-    latentmap("predict", mapped, "--cell", 40, "--portable", "EPSG:32626", "--out", tmp_path)
+def test_portable_copies_keep_the_colours_and_use_only_old_features(brief_fit, tmp_path):
+    latentmap("predict", brief_fit, "--cell", 40, "--portable", "EPSG:32626", "--out", tmp_path)
     values, picture = tmp_path / "hunger_mean.tif", tmp_path / "portable" / "hunger_mean.tif"
     assert_drawn_as_labelled(cells(values), cells(picture), tmp_path / "hunger_mean.sld")
     for path in [values, picture]:

@@ -11,7 +11,7 @@ import numpy as np
 import pytest
 from osgeo import gdal, ogr
 
-from support import EXAMPLE, FULL_SPEED, ROOT, cells, example_layer, latentmap, load, rows, run, shared
+from support import EXAMPLE, ROOT, SHORT_RUN_HOME, cells, example_layer, latentmap, load, rows, run, shared
 
 BRIEF = ["WARMUP=40", "DRAWS=20", "CELL=50"]
 
@@ -49,7 +49,8 @@ os._exit(0)
 
 def environment(home, **more):
     kept = {name: value for name, value in os.environ.items() if not name.startswith(("XDG_", "QGIS_"))}
-    return {**kept, "HOME": str(home), "QT_QPA_PLATFORM": "offscreen", "LC_ALL": "C.UTF-8", **more}
+    return {**kept, "HOME": str(home), "QT_QPA_PLATFORM": "offscreen", "LC_ALL": "C.UTF-8",
+            "JAVA_HOME": SHORT_RUN_HOME, **more}
 
 
 @pytest.fixture(scope="module")
@@ -94,7 +95,7 @@ def test_qgis_process_lists_every_operation_and_matches_the_command_line(home, t
     done = process(home, "--json", "run", "latentmap:map", "--", f"SURVEY={survey}", "ITEMS=worried..child_hungry",
                    *BRIEF, "THRESHOLD=-0.5", f"OUT={tmp_path / 'a'}")
     latentmap("map", survey, "--items=worried..child_hungry", "--warmup=40", "--draws=20", "--cell=50",
-              "--threshold=-0.5", "--out", tmp_path, env=FULL_SPEED)
+              "--threshold=-0.5", "--out", tmp_path)
     results = json.loads(done.stdout)["results"]
     assert (cells(results["EXCEEDANCE"]) == cells(tmp_path / "factor1_exceedance.tif")).all()
     assert results["REPORT"].endswith("report.html")
@@ -127,12 +128,12 @@ def test_a_model_chains_fit_into_predict_for_the_selected_features(home, tmp_pat
     assert load(tmp_path / "map" / "run.json")["rows_used"] == 100
 
 
-def play(session, plugin, survey, items, folder):
+def play(session, plugin, survey, items, folder, **more):
     """Plays one of the sessions of hosts/qgis_session.py in the desktop program, and gives what it saw."""
     run("xvfb-run", "-a", "-s", "-screen 0 1400x900x24", "qgis", "--nologo", "--noversioncheck", "--code",
         ROOT / "checks/hosts/qgis_session.py",
         env=environment(folder, QT_QPA_PLATFORM="xcb", SESSION=session, PLUGIN=str(plugin), SURVEY=str(survey),
-                        ITEMS=items, FOLDER=str(folder)))
+                        ITEMS=items, FOLDER=str(folder), **more))
     seen = load(folder / "seen.json")
     assert "error" not in seen, seen["error"]
     return seen
@@ -185,7 +186,7 @@ def test_the_dialog_maps_a_survey_onto_the_canvas(plugin, tmp_path):
         items = "AMRE,BAWW,BHVI,BLBW,BLPW,BTBW,BTNW,CAWA,MAWA,NAWA,OVEN,REVI"
     else:
         survey, items = example_layer(tmp_path / "s.gpkg", "-t_srs", "EPSG:32626"), "worried,few_foods,went_hungry"
-    seen = play("first map", plugin, survey, items, tmp_path)
+    seen = play("first map", plugin, survey, items, tmp_path, JAVA_HOME=os.environ.get("JAVA_HOME", ""))
     assert (seen["engines while running"], seen["engines after cancel"]) == (1, 0)
     assert not (tmp_path / "cancelled" / "run.json").exists()
     name, layers = seen["group"]

@@ -81,12 +81,12 @@ def test_scores_are_a_valid_geopackage(mapped):
                      for row, score in zip(rows(EXAMPLE / "survey.csv"), rows(mapped / "scores.csv"))]
 
 
-def test_an_extent_and_a_mask_choose_the_cells(mapped, tmp_path):
+def test_an_extent_and_a_mask_choose_the_cells(brief_fit, tmp_path):
     ring = [[-27.21, 4.095], [-27.19, 4.095], [-27.2, 4.105], [-27.21, 4.095]]
     hole = [[-27.202, 4.097], [-27.198, 4.097], [-27.2, 4.1], [-27.202, 4.097]]
     (tmp_path / "mask.geojson").write_text(json.dumps({"type": "Polygon", "coordinates": [ring, hole]}))
     run("ogr2ogr", "-t_srs", "EPSG:3857", tmp_path / "mask.shp", tmp_path / "mask.geojson")
-    latentmap("predict", mapped, "--extent", "476000,452000,479000,454000,EPSG:32626", "--cell", 20,
+    latentmap("predict", brief_fit, "--extent", "476000,452000,479000,454000,EPSG:32626", "--cell", 20,
               "--mask", tmp_path / "mask.shp", "--out", tmp_path)
     raster = gdal.Open(str(tmp_path / "coping_sd.tif"))
     assert raster.GetGeoTransform() == (476000, 20, 0, 454000, 0, -20)
@@ -108,8 +108,9 @@ def test_a_projected_survey_keeps_its_crs(tmp_path, code, cell):
     validate_gpkg.check(str(tmp_path / "scores.gpkg"))
 
 
-def test_a_wide_raster_has_overviews_of_its_own_cells(mapped, tmp_path):
-    latentmap("predict", mapped, "--extent", "476000,453000,478400,453016,EPSG:32626", "--cell", 2, "--out", tmp_path)
+def test_a_wide_raster_has_overviews_of_its_own_cells(brief_fit, tmp_path):
+    latentmap("predict", brief_fit, "--extent", "476000,453000,478400,453016,EPSG:32626", "--cell", 2,
+              "--out", tmp_path)
     raster = gdal.Open(str(tmp_path / "hunger_mean.tif"))
     band = raster.GetRasterBand(1)
     assert band.GetBlockSize() == [256, 256]

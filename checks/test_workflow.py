@@ -77,7 +77,7 @@ def test_areas_agree_with_the_population_weighted_raster(mapped, tmp_path):
     write_raster(tmp_path / "people.tif", people, (476000, 100, 0, 454000, 0, -100), "EPSG:32626")
     done = latentmap("predict", mapped, "--areas", tmp_path / "areas.geojson", "--population", tmp_path / "people.tif",
                      "--extent", "476000,452000,479000,454000,EPSG:32626", "--cell", 25, "--household-noise",
-                     "--excursion", 0.8, "--next-sites", 3, "--out", tmp_path)
+                     "--excursion", 0.8, "--next-sites", 3, "--out", tmp_path, env=FULL_SPEED)
     assert "results are empty: empty" in done.stderr
     weights = np.kron(people, np.ones((4, 4))) / 16
     found = {row["id"]: row for row in rows(tmp_path / "areas.csv")}
@@ -97,7 +97,7 @@ def test_areas_agree_with_the_population_weighted_raster(mapped, tmp_path):
 
 
 def test_loo_and_waic_are_what_r_computes(mapped, tmp_path):
-    latentmap("compare", mapped, "--log-likelihood", "--out", tmp_path)
+    latentmap("compare", mapped, "--log-likelihood", "--out", tmp_path, env=FULL_SPEED)
     (tmp_path / "loo.R").write_text(LOO)
     theirs = run("Rscript", tmp_path / "loo.R", tmp_path / "log_likelihood_1.csv").stdout.split()
     ours, = rows(tmp_path / "comparison.csv")

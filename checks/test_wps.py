@@ -41,9 +41,11 @@ def encoded(path, mime_type):
 @pytest.mark.parametrize("survey", ["birds", "example"])
 def test_owslib_gets_the_command_lines_raster(address, tmp_path, survey):
     if survey == "birds":
-        path, options = shared("data/hubbard_brook_birds/birds.gpkg"), [("items", "AMRE..REVI"), ("seed", "7")]
+        path, options = shared("data/hubbard_brook_birds/birds.gpkg"), [("items", "AMRE..REVI"), ("seed", "7"), *BRIEF]
     else:
-        path, options = example_layer(tmp_path / "s.gpkg", "-t_srs", "EPSG:3857"), [("items", "w*,s*"), *BRIEF]
+        # With no number of draws, both must also stop at the same point. A small survey soon converges.
+        path = example_layer(tmp_path / "s.gpkg", "-t_srs", "EPSG:3857", "-limit", 60)
+        options = [("items", "w*,s*"), ("cell", "50")]
     latentmap("map", path, *[f"--{name}={value}" for name, value in options], "--out", tmp_path)
     service = WebProcessingService(address + "/wps")
     assert {"latent:Map", "latent:Fit", "latent:Predict"} <= {process.identifier for process in service.processes}

@@ -1,5 +1,5 @@
 # encoding: utf-8
-"""gvSIG's scripting modules, under Jython. They have only the calls that docs/desktop.md lists.
+"""gvSIG's scripting modules, under Jython. They have only the calls that docs/development.md lists.
 
 Where gvSIG's behaviour is known and the add-on could get it wrong, they behave in the same way, and a comment says how.
 """

@@ -28,8 +28,12 @@
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <project.build.outputTimestamp>2026-01-01T00:00:00Z</project.build.outputTimestamp>
-    <!-- As in the launchers, for the Vector API. The tests of wps-process go without, as GeoServer does. -->
-    <argLine>--add-exports=java.base/jdk.internal.module=ALL-UNNAMED</argLine>
+    <!-- Tests that sample get the launchers' options, which load the Vector API and spare the optimising compiler. -->
+    <argLine>"@${maven.multiModuleProjectDirectory}/app/src/scripts/jvm.options" -XX:+UseSerialGC</argLine>
+    <!-- For the other tests, which end before the optimising compiler would pay. -->
+    <shortRun>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC</shortRun>
+    <!-- Long statistical runs are tagged "long", and checks/long runs them. -->
+    <excludedGroups>long</excludedGroups>
     <!-- Records hold plain arrays by design, and are never compared. -->
     <errorprone>-Xplugin:ErrorProne -Xep:ArrayRecordComponent:OFF -XepOpt:NullAway:AnnotatedPackages=org.latentmap</errorprone>
   </properties>
@@ -314,6 +318,27 @@
   </build>
 
   <profiles>
+    <!-- The long statistical runs alone. -->
+    <profile>
+      <id>long</id>
+      <properties>
+        <groups>long</groups>
+        <excludedGroups />
+        <surefire.reportNameSuffix>long</surefire.reportNameSuffix>
+      </properties>
+    </profile>
+    <!-- A test that is named with -Dtest runs whether it is long or not. -->
+    <profile>
+      <id>named-tests</id>
+      <activation>
+        <property>
+          <name>test</name>
+        </property>
+      </activation>
+      <properties>
+        <excludedGroups />
+      </properties>
+    </profile>
     <!-- On unless -Dquick is given, as the launcher does when it only needs something to run. -->
     <profile>
       <id>lint</id>

@@ -81,14 +81,29 @@
                       output="${project.build.directory}/archive-classes.log" logError="false">
                   <env key="JAVA_OPTS" value="-XX:ArchiveClassesAtExit=classes.jsa"/>
                   <arg line="map test-data/example/survey.csv"/>
-                  <arg line="--model test-data/example/model.json --warmup 10 --draws 10 --cell 200 --out ../../archive-classes"/>
+                  <arg line="--model test-data/example/model.json --warmup 10 --draws 10 --cell 200"/>
+                  <arg line="--portable EPSG:3857 --out ../../archive-classes"/>
                 </exec>
               </target>
             </configuration>
           </execution>
         </executions>
       </plugin>
-      
+      <plugin>
+        <!-- Many of these tests wait for a server, or sample on one thread. The classes share a JVM and its compiled code. -->
+        <artifactId>maven-surefire-plugin</artifactId>
+        <configuration>
+          <properties>
+            <configurationParameters>
+              junit.jupiter.execution.parallel.enabled = true
+              junit.jupiter.execution.parallel.mode.classes.default = concurrent
+              junit.jupiter.execution.parallel.config.executor-service = worker_thread_pool
+              junit.jupiter.execution.parallel.config.strategy = fixed
+              junit.jupiter.execution.parallel.config.fixed.parallelism = 2
+            </configurationParameters>
+          </properties>
+        </configuration>
+      </plugin>
     </plugins>
   </build>
 </project>

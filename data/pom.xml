@@ -12,7 +12,7 @@
   <description>Tables, coordinate reference systems, and the readers and writers of files.</description>
 
   <properties>
-    <argLine>-XX:TieredStopAtLevel=1</argLine>
+    <argLine>${shortRun}</argLine>
   </properties>
 
   <dependencies>

@@ -12,7 +12,7 @@
   <description>The operations: each family of models, from its inputs to its layers, report and saved fit.</description>
 
   <properties>
-    <argLine>-XX:TieredStopAtLevel=1</argLine>
+    <argLine>${shortRun}</argLine>
   </properties>
 
   <dependencies>

@@ -11,6 +11,10 @@
   <artifactId>latentmap-sld-styles</artifactId>
   <description>Colour ramps and class breaks, written as SLD, QML and pixels.</description>
 
+  <properties>
+    <argLine>${shortRun}</argLine>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.jvnet.ogc</groupId>

@@ -11,6 +11,10 @@
   <artifactId>latentmap-test-data</artifactId>
   <description>The survey simulator, which shares no code with the sampler, and the example it wrote.</description>
 
+  <properties>
+    <argLine>${shortRun}</argLine>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.ejml</groupId>

@@ -12,7 +12,8 @@
   <description>The operations as GeoTools processes, and the jar for GeoServer.</description>
 
   <properties>
-    <argLine>-XX:TieredStopAtLevel=1</argLine>
+    <!-- As in GeoServer, the Vector API is not loaded. -->
+    <argLine>${shortRun}</argLine>
   </properties>
 
   <dependencies>

@@ -16,6 +16,7 @@ import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -64,6 +65,7 @@ class FamiliesTest {
     }
 
     @Test
+    @Tag("long")
     void theIndexAgreesWithJagsAndItsRanksAddUp() throws IOException {
         Run.ok("index", TRACTS, INDEX, "--draws", 2000, "--worst", 5, "--cell", 2000, "--out", out);
         checkAgainst("index.csv");
@@ -97,6 +99,7 @@ class FamiliesTest {
     }
 
     @Test
+    @Tag("long")
     void thePanelAgreesWithStanAndForecastsFallBackByRho() throws IOException {
         Run.ok("panel", PANEL, VARIABLES, "--time", "year", "--regions", TRACTS, "--draws", 1500, "--out", out);
         checkAgainst("panel.csv");
@@ -222,6 +225,7 @@ class FamiliesTest {
     }
 
     @Test
+    @Tag("long")
     void itemsAreHardestInTheThicketAndFitsCanBeCompared() throws IOException {
         Path at = Files.writeString(out.resolve("at.csv"), "lon,lat\n-27.27,4.17\n-27.22,4.12\n");
         List<Object> brief = List.of("--warmup", 100, "--draws", 100, "--chains", 2);

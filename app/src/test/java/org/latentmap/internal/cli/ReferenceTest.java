@@ -8,6 +8,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -20,6 +21,7 @@ import org.latentmap.internal.table.Table;
 import org.latentmap.internal.text.Cells;
 
 /** The simulated town whose posterior is known, and real surveys. The limits are the reference's own. */
+@Tag("long")
 class ReferenceTest {
     @TempDir
     Path out;

@@ -9,6 +9,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.latentmap.internal.engine.Families;
@@ -141,6 +142,7 @@ class RelativeToTest {
     }
 
     @Test
+    @Tag("long")
     void onTheReefItemsMeasuresFromTheSurveyUnlessToldNotToAndPredictKeepsThat() throws IOException {
         Path file = Run.shared("data/reef_citizen_science/classifications.csv");
         List<Object> coarse = List.of("--cell", 20_000, "--out", out);

@@ -16,6 +16,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.random.RandomGenerator;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.latentmap.internal.numeric.Vectors;
@@ -43,6 +44,7 @@ class WorkflowTest {
     }
 
     @Test
+    @Tag("long")
     void exploreFindsTheExamplesFactorsAndItsModelFits() throws IOException {
         Run.ok("explore", EXAMPLE, "--items", "worried..ate_seed_stock", "--max-factors", 3, "--out", folder);
         JsonNode factors = Run.json(folder.resolve("model.json")).get("factors");
@@ -128,6 +130,7 @@ class WorkflowTest {
     }
 
     @Test
+    @Tag("long")
     void compareFavoursTheFieldThatMadeTheData() throws IOException {
         List<Object> common = List.of("--items", "worried..went_hungry", "--warmup", 200, "--draws", 150);
         Run.ok("fit", EXAMPLE, common, "--out", folder.resolve("field"));
@@ -156,6 +159,7 @@ class WorkflowTest {
     }
 
     @Test
+    @Tag("long")
     void thePersonalityItemsFallIntoTheirFiveTraits() throws IOException {
         Run.ok("explore", Run.shared("data/bfi_personality/responses.csv"), "--items", "A1..O5", "--out", folder);
         List<Map<String, String>> loadings = Run.csv(folder.resolve("loadings.csv"));

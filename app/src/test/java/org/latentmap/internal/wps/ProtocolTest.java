@@ -33,7 +33,7 @@ import org.latentmap.internal.table.Table;
 import org.latentmap.internal.text.Cells;
 import org.locationtech.jts.geom.Coordinate;
 
-@Timeout(120)
+@Timeout(300)
 class ProtocolTest {
     private static final Path EXAMPLES = Path.of("../wps-process/examples");
     private static final String OPTIONS = literal("items", "worried..went_hungry")

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.SplittableRandom;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -27,6 +28,7 @@ class FieldTest {
         "VECCHIA, uniform, 600, 0.03",
         "VECCHIA, clustered, 600, 0.03"
     })
+    @Tag("long")
     void covarianceIsCloseToTheExactOneHalfwayBetweenNodes(FieldMethod method, String layout, int count, double limit) {
         Places places = Places.distinct(Layouts.named(layout, count, 1600));
         Field.Transform transform = method.create(places, Kernel.EXPONENTIAL).newTransform();
@@ -57,6 +59,7 @@ class FieldTest {
         "GAUSSIAN, 0.778801",
         "SPHERICAL, 0.3125"
     })
+    @Tag("long")
     void otherKernelsAreApproximatedToo(Kernel kernel, double atHalfRange) {
         assertThat(kernel.correlation(50, 100)).isCloseTo(atHalfRange, within(1e-6));
         for (FieldMethod method : List.of(FieldMethod.DENSE, FieldMethod.VECCHIA)) {

@@ -69,9 +69,10 @@ class GeoServerJarIT {
         assertThat(ToolProvider.getSystemJavaCompiler()
                         .run(null, null, null, "-proc:none", "-d", folder.toString(), source.toString()))
                 .isZero();
-        Files.write(folder.resolve("survey.zip"), Surveys.zippedShapefile());
-        Properties latitudeFirst = host(folder, false);
-        Properties longitudeFirst = host(folder, true);
+        Process latitudeFirstHost = startHost(folder, false);
+        Process longitudeFirstHost = startHost(folder, true);
+        Properties latitudeFirst = findings(latitudeFirstHost, ownFolder(folder, false));
+        Properties longitudeFirst = findings(longitudeFirstHost, ownFolder(folder, true));
         assertThat(latitudeFirst.remove("northFirst")).isEqualTo("true");
         assertThat(longitudeFirst.remove("northFirst")).isEqualTo("false");
         assertThat(latitudeFirst)
@@ -93,28 +94,39 @@ class GeoServerJarIT {
         assertThat(latitudeFirst.getProperty("world")).matches("[12] \\d");
     }
 
-    private static Properties host(Path folder, boolean forceXy) throws Exception {
+    private static Path ownFolder(Path folder, boolean forceXy) {
+        return folder.resolve(forceXy ? "longitude-first" : "latitude-first");
+    }
+
+    private static Process startHost(Path folder, boolean forceXy) throws Exception {
+        Path own = Files.createDirectory(ownFolder(folder, forceXy));
+        Files.write(own.resolve("survey.zip"), Surveys.zippedShapefile());
         String classPath = Stream.concat(
                         Arrays.stream(System.getProperty("java.class.path").split(File.pathSeparator, -1))
                                 .filter(SUPPLIED.asMatchPredicate()),
                         Stream.of(jar().toString(), folder.toString(), "target/test-classes"))
                 .collect(Collectors.joining(File.pathSeparator));
-        Path errors = folder.resolve("errors.txt");
-        Process host = new ProcessBuilder(
+        return new ProcessBuilder(
                         Path.of(System.getProperty("java.home"), "bin", "java").toString(),
                         "-Dorg.geotools.referencing.forceXY=" + forceXy,
-                        "-Dlatentmap.fits=" + folder,
+                        "-Dlatentmap.fits=" + own,
                         "-Dlatentmap.storedCell=1",
                         "-XX:TieredStopAtLevel=1",
+                        "-XX:+UseSerialGC",
                         "-cp",
                         classPath,
                         JarProbe.class.getName(),
-                        folder.toString())
-                .redirectError(errors.toFile())
+                        own.toString())
+                .redirectError(own.resolve("errors.txt").toFile())
                 .start();
+    }
+
+    private static Properties findings(Process host, Path own) throws Exception {
         Properties found = new Properties();
         found.load(host.getInputStream());
-        assertThat(host.waitFor()).as(Files.readString(errors)).isZero();
+        assertThat(host.waitFor())
+                .as(Files.readString(own.resolve("errors.txt")))
+                .isZero();
         return found;
     }
 }

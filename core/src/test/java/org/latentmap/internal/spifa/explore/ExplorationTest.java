@@ -16,6 +16,7 @@ import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -41,6 +42,7 @@ class ExplorationTest {
             List.of());
 
     @Test
+    @Tag("long")
     void findsTheGeneratingFactorsAndLoadings() {
         Exploration found = Exploration.of(SURVEY, 3, OptionalInt.empty(), UNHURRIED, 2, Monitor.SILENT);
         assertThat(found.pattern()).containsExactly(Surveys.items(1, 3, 5, 7, 8), Surveys.items(2, 4, 6, 7));
@@ -57,6 +59,7 @@ class ExplorationTest {
      * Sobol points.
      */
     @Test
+    @Tag("long")
     void theExamplesLogLikelihoodsAreThoseOfAnIndependentFit() throws IOException {
         List<String[]> rows = Files.readAllLines(Path.of("../test-data/example/survey.csv")).stream()
                 .skip(1)

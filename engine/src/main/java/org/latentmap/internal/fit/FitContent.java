@@ -1,7 +1,6 @@
 package org.latentmap.internal.fit;
 
 import java.io.IOException;
-import java.io.OutputStream;
 import org.latentmap.internal.diagnostics.Draws;
 import org.latentmap.internal.sampler.RunRecord;
 
@@ -21,5 +20,15 @@ public interface FitContent {
         return 1;
     }
 
-    void write(Fitted fit, OutputStream stream) throws IOException;
+    /** How many draws it keeps whole, for prediction. */
+    int keptDraws();
+
+    /** The number of values in each of those, fields apart. */
+    int keptSize();
+
+    /** Its data and model for details.json, as a record of the package {@code fitformat}. */
+    Object storedDetails();
+
+    /** Writes the entries that follow details.json, among them the {@link #draws}. */
+    void writeArrays(FitArchive.Out out) throws IOException;
 }

@@ -4,21 +4,48 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.OutputStream;
 import java.util.List;
 import java.util.zip.ZipException;
 import org.latentmap.api.Warning;
-import org.latentmap.internal.fitformat.FamilyManifest;
+import org.latentmap.internal.fitformat.FitManifest;
 import org.latentmap.internal.formats.Upload;
+import org.latentmap.internal.job.Version;
 import org.latentmap.internal.run.BadInputException;
 import org.latentmap.internal.run.Words;
 import org.latentmap.internal.run.Workers;
 
-/** Opens fit.lmfit, and leaves its entries to the family that wrote them. Every released version must stay readable. */
+/**
+ * Writes and opens fit.lmfit, as docs/fit-format.md gives it. The manifest is the same for every family, and the entries
+ * after it are the family's own. Every released version must stay readable.
+ */
 public final class FitFile {
-    public static final String FORMAT = "latentmap-fit";
-    public static final int VERSION = 2;
+    private static final String FORMAT = "latentmap-fit";
+    private static final int VERSION = 3;
+
+private static final String MANIFEST = "manifest.json";
+static final String DETAILS = "details.json";
 
     private FitFile() {}
+
+    static void write(Fitted fit, OutputStream stream) throws IOException {
+        ObjectMapper json = new ObjectMapper();
+        FitArchive.Out out = new FitArchive.Out(stream);
+        out.entry(MANIFEST);
+        out.bytes(json.writeValueAsBytes(manifest(fit)));
+        out.entry(DETAILS);
+        out.bytes(json.writeValueAsBytes(fit.content().storedDetails()));
+        fit.content().writeArrays(out);
+        out.finish();
+    }
+
+    private static FitManifest manifest(Fitted fit) {
+        return new FitManifest(FORMAT, VERSION, fit.family(), Version.number(), fit.source(), fit.draws().variables(), fit.draws().chains(), fit.draws().iterations(),
+                fit.content().keptDraws(), fit.content().keptSize(), fit.seed(), SharedCodec.store(fit.run()), fit.divergences(),
+                fit.warnings().stream().map(Warning::message).toList(),
+                fit.warnings().stream().map(warning -> warning.kind().name()).toList(),
+                fit.approximate());
+    }
 
     public static Fitted read(Upload upload, List<Family> families) {
         if (upload.source() instanceof LoadedFit loaded) {
@@ -26,7 +53,7 @@ public final class FitFile {
         }
         try (InputStream stream = upload.source().open()) {
             FitArchive.In in = new FitArchive.In(stream);
-            in.entry("manifest.json");
+            in.entry(MANIFEST);
             JsonNode json = new ObjectMapper().readTree(in.rest());
             if (!json.path("format").asText().equals(FORMAT)) {
                 throw new ZipException("its manifest is another program's");
@@ -61,14 +88,11 @@ public final class FitFile {
     private static Fitted read(Family family, JsonNode json, FitArchive.In in) throws IOException {
         try {
             StoredFit file = new StoredFit(json, in);
-            FamilyManifest manifest = file.manifest();
+            FitManifest manifest = file.manifest();
             return Fitted.of(
                     manifest.source(),
                     manifest.seed(),
-                    file.isApproximate(),
-                    manifest.warnings().stream()
-                            .map(message -> new Warning(Warning.Kind.UNCLASSIFIED, message))
-                            .toList(),
+                    manifest.approximate(), SharedCodec.restoreWarnings(manifest.warnings(), manifest.warningKinds()),
                     family.read(file));
         } catch (RuntimeException e) {
             // Until the checksum has been compared, any count or name may be nonsense.

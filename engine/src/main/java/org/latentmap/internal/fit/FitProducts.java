@@ -1,7 +1,6 @@
 package org.latentmap.internal.fit;
 
 import static java.nio.charset.StandardCharsets.US_ASCII;
-
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.List;
@@ -37,7 +36,7 @@ public final class FitProducts {
 
     /** The saved fit. */
     public static Document document(Fitted fit) {
-        return new Document(out -> fit.content().write(fit, out));
+        return new Document(out -> FitFile.write(fit, out));
     }
 
     public static void add(Fitted saved, Results results) {

@@ -1,22 +1,18 @@
 package org.latentmap.internal.fit;
 
-import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
-import java.io.OutputStream;
-import java.util.List;
-import org.latentmap.api.Warning;
 import org.latentmap.internal.diagnostics.Draws;
-import org.latentmap.internal.fitformat.FamilyManifest;
-import org.latentmap.internal.job.Version;
 import org.latentmap.internal.sampler.RunRecord;
 import org.latentmap.internal.sampler.Sample;
 
 /** The content of a fit whose kept draws are snapshots of a chain's whole state, each in one vector. */
 public interface SnapshotContent extends FitContent {
-    Sample sample();
+    /** The entry that holds the snapshots. */
+String KEPT = "kept.f32";
 
-    /** Its data and model, as a record of the package {@code fitformat}. */
-    Object storedDetails();
+Sample sample();
+
+    
 
     @Override
     default Draws draws() {
@@ -34,33 +30,17 @@ public interface SnapshotContent extends FitContent {
     }
 
     @Override
-    default void write(Fitted fit, OutputStream stream) throws IOException {
-        List<float[]> kept = sample().kept();
-        FitArchive.Out out = new FitArchive.Out(stream);
-        out.entry("manifest.json");
-        out.bytes(new ObjectMapper()
-                .writeValueAsBytes(new FamilyManifest(
-                        FitFile.FORMAT,
-                        FitFile.VERSION,
-                        family(),
-                        Version.number(),
-                        fit.source(),
-                        draws().variables(),
-                        draws().chains(),
-                        draws().iterations(),
-                        kept.size(),
-                        kept.get(0).length,
-                        fit.seed(),
-                        SharedCodec.store(run()),
-                        divergences(),
-                        fit.warnings().stream().map(Warning::message).toList())));
-        out.entry("details.json");
-        out.bytes(new ObjectMapper().writeValueAsBytes(storedDetails()));
+    default int keptDraws() { return sample().kept().size(); }
+
+    @Override
+    default int keptSize() { return sample().kept().get(0).length; }
+
+    @Override
+    default void writeArrays(FitArchive.Out out) throws IOException {
         out.draws(draws());
-        out.entry("kept.f32");
-        for (float[] state : kept) {
+        out.entry(KEPT);
+        for (float[] state : sample().kept()) {
             out.floats(state);
         }
-        out.finish();
     }
 }

@@ -1,7 +1,5 @@
 package org.latentmap.internal.fit;
 
-import static java.util.Objects.requireNonNull;
-
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
@@ -10,64 +8,51 @@ import java.util.List;
 import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 import org.latentmap.internal.diagnostics.Draws;
-import org.latentmap.internal.fitformat.FamilyManifest;
+import org.latentmap.internal.fitformat.FitManifest;
+import org.latentmap.internal.fitformat.ManifestMigration;
 import org.latentmap.internal.fitformat.SpifaManifest;
+import org.latentmap.internal.fitformat.StoredSpifa;
 import org.latentmap.internal.sampler.RunRecord;
 import org.latentmap.internal.sampler.Sample;
 
 /** A saved fit whose manifest has been read. Its family reads the entries that follow, in their order. */
 public final class StoredFit {
+    /** Before this version, a fit to a survey had its details in its manifest. */
+    private static final int FIRST_WITH_ONE_MANIFEST = 3;
+
     private final ObjectMapper json = new ObjectMapper();
-    private final FamilyManifest manifest;
-    private final @Nullable SpifaManifest legacy;
+    private final FitManifest manifest;
+    private final @Nullable StoredSpifa detailsOfOldManifest;
     private final FitArchive.In in;
 
-    StoredFit(JsonNode manifest, FitArchive.In in) throws IOException {
+    StoredFit(JsonNode stored, FitArchive.In in) throws IOException {
         this.in = in;
-        if (manifest.path("family").asText().equals("spifa")) {
-            SpifaManifest old = json.treeToValue(manifest, SpifaManifest.class);
-            legacy = old;
-            this.manifest = new FamilyManifest(
-                    old.format(),
-                    old.version(),
-                    old.family(),
-                    old.writtenBy(),
-                    old.source(),
-                    old.variables(),
-                    old.chains(),
-                    old.iterations(),
-                    old.keptDraws(),
-                    0,
-                    old.seed(),
-                    new FamilyManifest.StoredRun(
-                            old.warmup(),
-                            old.warmupCpuSeconds(),
-                            old.samplingCpuSeconds(),
-                            old.timedOut(),
-                            old.monitored()),
-                    old.divergences(),
-                    old.warnings());
+        if (stored.path("version").asInt() < FIRST_WITH_ONE_MANIFEST && stored.path("family").asText().equals("spifa")) {
+            SpifaManifest old = json.treeToValue(stored, SpifaManifest.class);
+            manifest = ManifestMigration.manifest(old);
+            detailsOfOldManifest = ManifestMigration.details(old);
         } else {
-            legacy = null;
-            this.manifest = json.treeToValue(manifest, FamilyManifest.class);
+            manifest = json.treeToValue(stored, FitManifest.class);
+            detailsOfOldManifest = null;
         }
     }
 
-    public FamilyManifest manifest() {
+    public FitManifest manifest() {
         return manifest;
-    }
-
-    public SpifaManifest spifaManifest() {
-        return requireNonNull(legacy);
-    }
-
-    boolean isApproximate() {
-        return legacy != null && legacy.approximate();
     }
 
     /** The entries that are left. */
     public FitArchive.In entries() {
         return in;
+    }
+
+    /** Reads the entry that follows the manifest. */
+    public <T> T readDetails(Class<T> type) throws IOException {
+        if (detailsOfOldManifest != null) {
+            return type.cast(detailsOfOldManifest);
+        }
+        in.entry(FitFile.DETAILS);
+        return json.readValue(in.rest(), type);
     }
 
     /** Reads the next entry as the draws of the parameters. */
@@ -79,19 +64,16 @@ public final class StoredFit {
         return SharedCodec.restore(manifest.run());
     }
 
-    /** Reads all that a {@link SnapshotContent} wrote. Its details are parsed only once the checksum has matched. */
-    public <T> FitContent readSnapshots(Class<T> detailsType, BiFunction<T, Sample, FitContent> content)
-            throws IOException {
-        in.entry("details.json");
-        byte[] details = in.rest();
+    /** Reads all that a {@link SnapshotContent} wrote. The content is made only once the checksum has matched. */
+    public <T> FitContent readSnapshots(Class<T> detailsType, BiFunction<T, Sample, FitContent> content) throws IOException {
+        T details = readDetails(detailsType);
         Draws draws = readDraws();
-        in.entry("kept.f32");
+        in.entry(SnapshotContent.KEPT);
         List<float[]> kept = new ArrayList<>();
         while (kept.size() < manifest.keptDraws()) {
             kept.add(in.floats(Math.max(1, manifest.keptSize())));
         }
         in.finish();
-        return content.apply(
-                json.readValue(details, detailsType), new Sample(draws, kept, run(), manifest.divergences()));
+        return content.apply(details, new Sample(draws, kept, run(), manifest.divergences()));
     }
 }

@@ -5,7 +5,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The entry manifest.json of a fit that {@code fit} or {@code map} made.
+ * The entry manifest.json of a fit that {@code fit} or {@code map} made, in versions 1 and 2.
  *
  * @param model as a model file has it, with every default written out
  * @param ids one for each input row, used or not

@@ -1,11 +1,11 @@
 package org.latentmap.internal.engine.spifa;
 
 import java.io.IOException;
-import java.io.OutputStream;
 import org.latentmap.internal.diagnostics.Draws;
 import org.latentmap.internal.field.FieldMethod;
+import org.latentmap.internal.fit.FitArchive;
 import org.latentmap.internal.fit.FitContent;
-import org.latentmap.internal.fit.Fitted;
+import org.latentmap.internal.fitformat.StoredSpifa;
 import org.latentmap.internal.sampler.RunRecord;
 import org.latentmap.internal.spifa.SpifaFit;
 
@@ -45,7 +45,14 @@ public record SpifaContent(Respondents respondents, SpifaFit fit, FieldMethod me
     }
 
     @Override
-    public void write(Fitted fitted, OutputStream stream) throws IOException {
-        SpifaFile.write(fitted, stream);
-    }
+    public int keptDraws() { return fit.kept().size(); }
+
+    @Override
+    public int keptSize() { return fit.kept().get(0).rows().stream().mapToInt(row -> row.length).sum(); }
+
+    @Override
+    public StoredSpifa storedDetails() { return SpifaFile.details(this); }
+
+    @Override
+    public void writeArrays(FitArchive.Out out) throws IOException { SpifaFile.writeArrays(this, out); }
 }

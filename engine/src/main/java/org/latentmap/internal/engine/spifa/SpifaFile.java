@@ -1,26 +1,20 @@
 package org.latentmap.internal.engine.spifa;
 
-import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
-import java.io.OutputStream;
 import java.nio.DoubleBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.zip.ZipException;
-import org.latentmap.api.Warning;
 import org.latentmap.internal.diagnostics.Draws;
 import org.latentmap.internal.field.FieldDraw;
 import org.latentmap.internal.field.Kernel;
 import org.latentmap.internal.fit.FitArchive;
-import org.latentmap.internal.fit.FitFile;
-import org.latentmap.internal.fit.Fitted;
-import org.latentmap.internal.fit.SharedCodec;
 import org.latentmap.internal.fit.StoredFit;
-import org.latentmap.internal.fitformat.SpifaManifest;
+import org.latentmap.internal.fitformat.FitManifest;
+import org.latentmap.internal.fitformat.StoredSpifa;
 import org.latentmap.internal.geo.Crs;
 import org.latentmap.internal.geo.Locations;
-import org.latentmap.internal.job.Version;
 import org.latentmap.internal.model.FieldSpec;
 import org.latentmap.internal.space.Places;
 import org.latentmap.internal.space.Position;
@@ -31,18 +25,15 @@ import org.latentmap.internal.spifa.model.ModelSpec;
 import org.latentmap.internal.survey.Survey;
 
 /** The entries of a survey's fit in fit.lmfit, as docs/fit-format.md gives them. */
-public final class SpifaFile {
+final class SpifaFile {
     static final String SPIFA = "spifa";
 
     private SpifaFile() {}
 
-    public static void write(Fitted fitted, OutputStream stream) throws IOException {
-        SpifaContent saved = fitted.content(SpifaContent.class);
+    static void writeArrays(SpifaContent saved, FitArchive.Out out) throws IOException {
         SpifaFit fit = saved.fit();
         Locations locations = saved.respondents().locations();
-        FitArchive.Out out = new FitArchive.Out(stream);
-        out.entry("manifest.json");
-        out.bytes(new ObjectMapper().writeValueAsBytes(manifest(fitted, saved)));
+        
         out.entry("answers.f32");
         for (float[] item : saved.respondents().all().answers()) {
             out.floats(item);
@@ -73,7 +64,7 @@ public final class SpifaFile {
                 out.floats(draw.values());
             }
         }
-        out.finish();
+        
     }
 
     private static void writeRows(FitArchive.Out out, double[][] rows) throws IOException {
@@ -82,54 +73,39 @@ public final class SpifaFile {
         }
     }
 
-    private static SpifaManifest manifest(Fitted fitted, SpifaContent saved) {
+    static StoredSpifa details(SpifaContent saved) {
         SpifaFit fit = saved.fit();
         Respondents respondents = saved.respondents();
         Locations locations = respondents.locations();
-        return new SpifaManifest(
-                FitFile.FORMAT,
-                FitFile.VERSION,
-                SPIFA,
-                Version.number(),
-                respondents.source(),
+        return new StoredSpifa(
                 ModelJson.of(fit.model(), fit.survey()),
                 fit.survey().items().stream().map(SpifaCodec::store).toList(),
                 fit.survey().covariates().stream().map(SpifaCodec::store).toList(),
                 respondents.ids(),
                 locations == null ? null : locations.crs().code(),
-                fit.draws().variables(),
-                fit.draws().chains(),
-                fit.draws().iterations(),
+                
                 fit.places().size(),
-                fit.kept().size(),
+                
                 fit.meanDeviance(),
-                SpifaCodec.store(saved.method()),
-                fitted.approximate(),
-                fitted.seed(),
-                fit.run().warmup(),
-                fit.run().warmupCpuSeconds(),
-                fit.run().samplingCpuSeconds(),
-                fit.run().timedOut(),
-                fit.divergences(),
-                SharedCodec.storeDiagnostics(fit.run().monitored()),
-                fitted.warnings().stream().map(Warning::message).toList());
+                SpifaCodec.store(saved.method()));
     }
 
     static SpifaContent read(StoredFit file) throws IOException {
-        SpifaManifest manifest = file.spifaManifest();
+        FitManifest manifest = file.manifest();
+StoredSpifa details = file.readDetails(StoredSpifa.class);
         FitArchive.In in = file.entries();
         // A saved model spells out every prior, so no default is ever taken from this field.
         FieldSpec unused = new FieldSpec(Kernel.EXPONENTIAL, FieldSpec.DEFAULT_SD, FieldSpec.DEFAULT_SD);
 
-        if (manifest.ids().isEmpty()) {
+        if (details.ids().isEmpty()) {
             throw new ZipException("it holds no rows");
         }
-        Respondents respondents = readRespondents(manifest, in);
-        ModelSpec model = new ModelFile(new JsonObject(manifest.model(), "model"), items -> items)
+        Respondents respondents = readRespondents(manifest.source(), details, in);
+        ModelSpec model = new ModelFile(new JsonObject(details.model(), "model"), items -> items)
                 .toSpec(respondents.all(), () -> unused);
         boolean spatial = !model.fields().isEmpty();
         in.entry("places.f64");
-        List<Position> places = Arrays.stream(in.doubles(manifest.places(), 3))
+        List<Position> places = Arrays.stream(in.doubles(details.places(), 3))
                 .map(xyz -> new Position(xyz[0], xyz[1], xyz[2]))
                 .toList();
         Draws draws = file.readDraws();
@@ -142,7 +118,7 @@ public final class SpifaFile {
         in.entry("fields.bin");
         List<List<FieldDraw>> fields = new ArrayList<>();
         while (fields.size() < model.fields().size()) {
-            fields.add(readField(manifest, in));
+            fields.add(readField(manifest.keptDraws(), details.places(), in));
         }
         in.finish();
         SpifaFit fit = new SpifaFit(
@@ -153,33 +129,33 @@ public final class SpifaFile {
                 scores,
                 kept,
                 fields,
-                manifest.meanDeviance(),
+                details.meanDeviance(),
                 file.run(),
                 manifest.divergences());
-        return new SpifaContent(respondents, fit, SpifaCodec.restore(manifest.fieldMethod()));
+        return new SpifaContent(respondents, fit, SpifaCodec.restore(details.fieldMethod()));
     }
 
-    private static Respondents readRespondents(SpifaManifest manifest, FitArchive.In in) throws IOException {
-        int rows = manifest.ids().size();
+    private static Respondents readRespondents(String source, StoredSpifa details, FitArchive.In in) throws IOException {
+        int rows = details.ids().size();
         in.entry("answers.f32");
-        float[][] answers = new float[manifest.items().size()][];
+        float[][] answers = new float[details.items().size()][];
         for (int item = 0; item < answers.length; item++) {
             answers[item] = in.floats(rows);
         }
         in.entry("covariates.f64");
         Survey all = new Survey(
-                manifest.items().stream().map(SpifaCodec::restore).toList(),
+                details.items().stream().map(SpifaCodec::restore).toList(),
                 answers,
                 List.of(),
-                manifest.covariates().stream().map(SpifaCodec::restore).toList(),
-                in.doubles(manifest.covariates().size(), rows));
+                details.covariates().stream().map(SpifaCodec::restore).toList(),
+                in.doubles(details.covariates().size(), rows));
         in.entry("coordinates.f64");
-        String crs = manifest.crs();
+        String crs = details.crs();
         Locations locations = crs == null ? null : new Locations(Crs.parse(crs), in.doubles(rows), in.doubles(rows));
-        return new Respondents(manifest.source(), manifest.ids(), all, locations);
+        return new Respondents(source, details.ids(), all, locations);
     }
 
-    private static List<Parameters> readKept(SpifaManifest manifest, Survey survey, ModelSpec model, FitArchive.In in)
+    private static List<Parameters> readKept(FitManifest manifest, Survey survey, ModelSpec model, FitArchive.In in)
             throws IOException {
         List<Parameters> kept = new ArrayList<>();
         while (kept.size() < manifest.keptDraws()) {
@@ -193,11 +169,11 @@ public final class SpifaFile {
         return kept;
     }
 
-    private static List<FieldDraw> readField(SpifaManifest manifest, FitArchive.In in) throws IOException {
+    private static List<FieldDraw> readField(int count, int places, FitArchive.In in) throws IOException {
         List<FieldDraw> draws = new ArrayList<>();
-        while (draws.size() < manifest.keptDraws()) {
+        while (draws.size() < count) {
             double[] head = in.doubles(2);
-            draws.add(new FieldDraw(head[0], head[1], in.floats(manifest.places())));
+            draws.add(new FieldDraw(head[0], head[1], in.floats(places)));
         }
         return draws;
     }

@@ -4,11 +4,13 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The entry manifest.json of a fit that {@code index}, {@code panel} or {@code items} made.
+ * The entry manifest.json. Before version 3, fits to surveys had a {@link SpifaManifest} instead.
  *
- * @param keptSize the number of values in each kept draw
+ * @param keptSize the number of values in each kept draw; for a survey's fit, of its parameters
+ * @param warningKinds one for each warning; null before version 3
+ * @param approximate whether it is a preview; absent before version 3
  */
-public record FamilyManifest(
+public record FitManifest(
         String format,
         int version,
         String family,
@@ -22,7 +24,7 @@ public record FamilyManifest(
         long seed,
         StoredRun run,
         int divergences,
-        List<String> warnings) {
+        List<String> warnings, @Nullable List<String> warningKinds, boolean approximate) {
     /** What sampling took. In version 1, monitored is null. */
     public record StoredRun(
             int warmup,

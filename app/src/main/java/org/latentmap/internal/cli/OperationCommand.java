@@ -1,7 +1,6 @@
 package org.latentmap.internal.cli;
 
 import static java.util.Objects.requireNonNull;
-
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
@@ -65,7 +64,7 @@ record OperationCommand(Operation operation, Desktop desktop) implements Command
                 .build());
         for (Input<?> input : Lists.join(
                 operation.inputs(),
-                operation.inputs().contains(SamplingInputs.QUICK) ? List.of(RESUME.advanced()) : List.of(),
+                operation.inputs().contains(SamplingInputs.WARMUP) ? List.of(RESUME.advanced()) : List.of(),
                 List.of(PORTABLE.advanced(), PROGRESS.advanced()))) {
             if (input.level() == Input.Level.OPERAND) {
                 spec.addPositional(PositionalParamSpec.builder()

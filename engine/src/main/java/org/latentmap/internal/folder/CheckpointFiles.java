@@ -1,7 +1,6 @@
 package org.latentmap.internal.folder;
 
 import static java.util.Objects.requireNonNullElse;
-
 import java.io.BufferedInputStream;
 import java.io.BufferedOutputStream;
 import java.io.DataInputStream;
@@ -15,16 +14,21 @@ import java.nio.file.StandardCopyOption;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.zip.CRC32;
 import java.util.zip.CheckedInputStream;
 import java.util.zip.CheckedOutputStream;
+import org.jspecify.annotations.Nullable;
 import org.latentmap.internal.run.BadInputException;
 import org.latentmap.internal.sampler.Checkpoints;
 import org.latentmap.internal.sampler.StateCodec;
 
-/** The checkpoints of one command's fits: a file for each in the folder of results, named by the fit's fingerprint. */
+/**
+ * The checkpoints of one command's fits: a file for each in the folder of results. A file is named by its fit's fingerprint,
+ * after that of the command's first fit, which tells whether it belongs to this command at all.
+ */
 public final class CheckpointFiles {
     private static final String STEM = "checkpoint-";
 
@@ -35,7 +39,7 @@ public final class CheckpointFiles {
     /** Those that a run which ends well no longer needs. */
     private final Set<Path> spent = new HashSet<>();
 
-    private boolean first = true;
+    private @Nullable String first;
 
     public CheckpointFiles(Path folder, boolean resume, Duration interval, Consumer<String> warn) {
         intervalNanos = interval.toNanos();
@@ -45,12 +49,13 @@ public final class CheckpointFiles {
     }
 
     public Checkpoints of(String fingerprint) {
-        Path file = folder.resolve(STEM + fingerprint + ".bin");
-        if (resume && first && !Files.exists(file)) {
-            requireNoOther();
-            warn.accept("There is no checkpoint in " + folder + ", so the fit started afresh.");
+        if (first == null) {
+            first = fingerprint;
+            if (resume) {
+                requireOwn(fingerprint);
+            }
         }
-        first = false;
+        Path file = folder.resolve(STEM + first + (fingerprint.equals(first) ? "" : "-" + fingerprint) + ".bin");
         spent.add(file);
         return new Checkpoints() {
             private long due = System.nanoTime() + intervalNanos;
@@ -74,12 +79,16 @@ public final class CheckpointFiles {
         };
     }
 
-    private void requireNoOther() {
-        String[] names = requireNonNullElse(folder.toFile().list(), new String[0]);
-        if (Arrays.stream(names).anyMatch(name -> name.matches(STEM + "\\p{XDigit}+\\.bin"))) {
-            throw new BadInputException(
-                    "The checkpoint in " + folder
-                            + " is of other data, another model, other settings or another release. Repeat the command as it was, or leave out --resume to start afresh.");
+    /** The first fit may have ended and left none, while a later fit of the same command did leave one. */
+    private void requireOwn(String firstFingerprint) {
+        List<String> found = Arrays.stream(requireNonNullElse(folder.toFile().list(), new String[0]))
+                .filter(name -> name.matches(STEM + "[-\\p{XDigit}]+\\.bin"))
+                .toList();
+        if (found.isEmpty()) {
+            warn.accept("There is no checkpoint in " + folder + ", so the fit started afresh.");
+        } else if (found.stream().noneMatch(name -> name.startsWith(STEM + firstFingerprint))) {
+            throw new BadInputException("The checkpoint in " + folder
+                    + " is of other data, another model, other settings or another release. Repeat the command as it was, or leave out --resume to start afresh.");
         }
     }
 

@@ -1,7 +1,6 @@
 package org.latentmap.internal.engine.index;
 
 import static java.util.Objects.requireNonNull;
-
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -18,6 +17,7 @@ import org.latentmap.api.Prediction;
 import org.latentmap.api.Sampling;
 import org.latentmap.api.Warning;
 import org.latentmap.internal.fit.Family;
+import org.latentmap.internal.fit.Fingerprint;
 import org.latentmap.internal.fit.FitContent;
 import org.latentmap.internal.fit.FitProducts;
 import org.latentmap.internal.fit.Fitted;
@@ -84,7 +84,7 @@ public final class IndexFamily implements Family {
                 CityEffectMap.plan(maps, input.data(), models.get(0), input.regions(), job, results);
         job.caller().announce(Lists.join(FitProducts.SAMPLED_FILES, IndexProducts.files(input.data(), plan)));
 
-        IndexContent content = sample(input, models, wanted.worst().orElse(0), budget, monitor.stage(0, 0.8));
+        IndexContent content = sample(input, models, wanted.worst().orElse(0), budget, job, monitor.stage(0, 0.8));
         Fitted fitted = budget.fitted(input.source(), content, warnings);
         FitProducts.add(fitted, results);
         show(fitted, maps, plan, job, results, monitor.stage(0.8, 1));
@@ -112,7 +112,7 @@ public final class IndexFamily implements Family {
 
     /** Fits every model. Of the first one's variant, it keeps the fit with the lowest DIC. */
     private static IndexContent sample(
-            IndexInput input, List<IndexModel> models, int worst, SamplingBudget budget, Monitor monitor) {
+            IndexInput input, List<IndexModel> models, int worst, SamplingBudget budget, Job job, Monitor monitor) {
         IndexData data = input.data();
         List<IndexDetails.Compared> compared = new ArrayList<>();
         IndexFit best = null;
@@ -122,7 +122,7 @@ public final class IndexFamily implements Family {
             IndexFit fit = IndexFit.fit(
                     data,
                     model,
-                    budget.take(1.0 / (models.size() - done)),
+                    budget.take(1.0 / (models.size() - done)), Fingerprint.checkpoints(job, budget.settings(), data, model),
                     monitor.stage((double) done / models.size(), (done + 1.0) / models.size()));
             IndexCriteria criteria = IndexCriteria.of(fit);
             double[] cityEffects = IntStream.range(0, data.cities().size())

@@ -19,6 +19,7 @@ import org.latentmap.api.Sampling;
 import org.latentmap.api.Warning;
 import org.latentmap.internal.criteria.Classification;
 import org.latentmap.internal.fit.Family;
+import org.latentmap.internal.fit.Fingerprint;
 import org.latentmap.internal.fit.FitContent;
 import org.latentmap.internal.fit.FitProducts;
 import org.latentmap.internal.fit.Fitted;
@@ -32,7 +33,6 @@ import org.latentmap.internal.items.AnswerScores;
 import org.latentmap.internal.items.Answers;
 import org.latentmap.internal.items.ItemSpace;
 import org.latentmap.internal.items.ItemsFit;
-import org.latentmap.internal.items.ItemsModel;
 import org.latentmap.internal.job.Job;
 import org.latentmap.internal.mapping.PredictionPlan;
 import org.latentmap.internal.page.FitPage;
@@ -42,6 +42,7 @@ import org.latentmap.internal.results.Warnings;
 import org.latentmap.internal.run.BadInputException;
 import org.latentmap.internal.run.Lists;
 import org.latentmap.internal.run.Monitor;
+import org.latentmap.internal.sampler.Checkpoints;
 import org.latentmap.internal.sampler.SamplerSettings;
 
 /** Where a task is hard, from answers to items that have locations. */
@@ -86,19 +87,14 @@ public final class ItemsFamily implements Family {
                 DifficultyMap.plan(prediction.orElse(Prediction.defaults()), true, input.sites(), job, results);
         job.caller().announce(Lists.join(FitProducts.SAMPLED_FILES, ItemsProducts.files(answers, plan)));
 
-        ItemSpace space = ItemsDetails.space(input.sites());
+        
         double split = wanted.holdout().isPresent() ? HOLDOUT_SHARE_OF_TIME : 0;
         Classification heldOut = wanted.holdout()
-                .map(share -> heldOut(
-                        answers,
-                        space,
-                        input.model(),
-                        share,
-                        budget.take(split),
+                .map(share -> heldOut(input, share, budget.take(split), job,
                         warnings.about(Warning.Kind.NOT_CONVERGED),
                         monitor.stage(0, split)))
                 .orElse(null);
-        ItemsFit fit = ItemsFit.fit(answers, space, input.model(), budget.take(1), monitor.stage(split, 0.8));
+        ItemsFit fit = sample(input, answers, budget.take(1), job, monitor.stage(split, 0.8));
         ItemsDetails details = ItemsDetails.of(
                 answers, input.model(), input.sites(), heldOut, plan.threshold().fromSurvey());
         Fitted fitted = budget.fitted(input.source(), new ItemsContent(details, fit.sample()), warnings);
@@ -107,15 +103,17 @@ public final class ItemsFamily implements Family {
         return fitted;
     }
 
+    /** Fits the model to all of the input's answers, or to some of them. */
+    private static ItemsFit sample(ItemsInput input, Answers answers, SamplerSettings settings, Job job, Monitor monitor) {
+        ItemSpace space = ItemsDetails.space(input.sites());
+        Checkpoints checkpoints = Fingerprint.checkpoints(job, settings, answers, space.positions(), input.model());
+        return ItemsFit.fit(answers, space, input.model(), settings, checkpoints, monitor);
+    }
+
     /** A person's repeated answers to an item go together, or they would give each other away. */
     private static Classification heldOut(
-            Answers answers,
-            ItemSpace space,
-            ItemsModel model,
-            double share,
-            SamplerSettings settings,
-            Consumer<String> warn,
-            Monitor monitor) {
+            ItemsInput input, double share, SamplerSettings settings, Job job, Consumer<String> warn, Monitor monitor) {
+Answers answers = input.answers();
         RandomGenerator random = new SplittableRandom(settings.seed()).split();
         Map<List<Integer>, Boolean> aside = new HashMap<>();
         IntPredicate isAside = row -> aside.computeIfAbsent(
@@ -126,13 +124,10 @@ public final class ItemsFamily implements Family {
             throw new BadInputException(
                     "There are too few answers to hold out that share of them. Leave out --holdout.");
         }
-        ItemsFit fit = ItemsFit.fit(
-                answers.select(IntStream.range(0, answers.size())
+        ItemsFit fit = sample(input, answers.select(IntStream.range(0, answers.size())
                         .filter(isAside.negate())
                         .toArray()),
-                space,
-                model,
-                settings,
+                settings, job,
                 monitor.stage(0, 0.95));
         if (!fit.sample().converged()) {
             warn.accept("The fit without the held-out answers did not converge, so their scores cannot be trusted.");

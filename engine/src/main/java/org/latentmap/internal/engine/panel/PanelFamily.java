@@ -13,6 +13,7 @@ import org.latentmap.api.Sampling;
 import org.latentmap.api.SpatialPanelModel;
 import org.latentmap.api.Warning;
 import org.latentmap.internal.fit.Family;
+import org.latentmap.internal.fit.Fingerprint;
 import org.latentmap.internal.fit.FitContent;
 import org.latentmap.internal.fit.FitProducts;
 import org.latentmap.internal.fit.Fitted;
@@ -93,10 +94,8 @@ public final class PanelFamily implements Family {
                 : FactorChoice.of(
                         data, anchored, mostTried, budget.take(CHOICE_SHARE_OF_TIME), warn, monitor.stage(0, 0.2));
         int factors = choice == null ? given.orElseThrow() : Math.max(anchored.factors(), choice.chosen());
-        PanelFit fit = PanelFit.fit(
-                data,
-                anchored.withLeads(PanelModel.leads(data, factors, anchored.leads())),
-                budget.take(1),
+        PanelModel chosen = anchored.withLeads(PanelModel.leads(data, factors, anchored.leads()));
+PanelFit fit = PanelFit.fit(data, chosen, budget.take(1), Fingerprint.checkpoints(job, budget.settings(), data, chosen),
                 monitor.stage(choice == null ? 0 : 0.2, 0.95));
         warnOfWeakLeads(fit, warn);
         warnOfLastingErrors(fit, anchored, warn);

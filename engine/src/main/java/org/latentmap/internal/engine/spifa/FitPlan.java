@@ -1,28 +1,22 @@
 package org.latentmap.internal.engine.spifa;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
-import java.security.MessageDigest;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
-import java.util.HexFormat;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
-import java.util.stream.Stream;
 import org.latentmap.api.Sampling;
 import org.latentmap.api.SpifaModel;
 import org.latentmap.api.Warning;
 import org.latentmap.internal.field.FieldMethod;
 import org.latentmap.internal.field.Kernel;
-import org.latentmap.internal.fit.FitArchive;
+import org.latentmap.internal.fit.Fingerprint;
 import org.latentmap.internal.fit.Fitted;
 import org.latentmap.internal.fit.MemoryEstimate;
 import org.latentmap.internal.fit.SamplingBudget;
 import org.latentmap.internal.job.Job;
-import org.latentmap.internal.job.Version;
 import org.latentmap.internal.limits.Limits;
 import org.latentmap.internal.model.FieldSpec;
 import org.latentmap.internal.model.Variables;
@@ -32,9 +26,8 @@ import org.latentmap.internal.run.BadInputException;
 import org.latentmap.internal.run.Deadline;
 import org.latentmap.internal.run.Monitor;
 import org.latentmap.internal.run.Words;
-import org.latentmap.internal.sampler.SamplerSettings;
+import org.latentmap.internal.sampler.Checkpoints;
 import org.latentmap.internal.space.Places;
-import org.latentmap.internal.space.Position;
 import org.latentmap.internal.spifa.Spifa;
 import org.latentmap.internal.spifa.SpifaFit;
 import org.latentmap.internal.spifa.explore.Exploration;
@@ -163,42 +156,13 @@ public record FitPlan(
                 input.survey().positions().stream().distinct().count());
     }
 
-    /** It differs if anything that the draws depend on does. */
-    private String fingerprint(boolean preview) {
-        Survey survey = input.survey();
-        SamplerSettings settings = budget.settings();
-        MessageDigest digest = FitArchive.sha256();
-        digest.update(List.of(
-                        Version.number(),
-                        Spifa.SAMPLER_REVISION,
-                        ModelJson.of(model, survey),
-                        method,
-                        preview,
-                        settings.seed(),
-                        settings.chains(),
-                        settings.warmup(),
-                        settings.draws())
-                .toString()
-                .getBytes(UTF_8));
-        Stream.concat(
-                        Arrays.stream(survey.answers()).map(Arrays::toString),
-                        Stream.concat(
-                                Arrays.stream(survey.covariateValues()).map(Arrays::toString),
-                                survey.positions().stream().map(Position::toString)))
-                .forEach(text -> digest.update(text.getBytes(UTF_8)));
-        return HexFormat.of().formatHex(digest.digest(), 0, 12);
-    }
+    
 
     /** Takes this share of the job's time that is left. */
     public Fitted sample(Job job, double share, Monitor monitor) {
-        SpifaFit fit = Spifa.fit(
-                input.survey(),
-                model,
-                method,
-                budget.take(share),
-                budget.isPreview(),
-                job.caller().checkpoints().apply(fingerprint(budget.isPreview())),
-                monitor);
+        Survey survey = input.survey();
+        Checkpoints checkpoints = Fingerprint.checkpoints(job, budget.settings(), survey, ModelJson.of(model, survey), method, budget.isPreview());
+        SpifaFit fit = Spifa.fit(survey, model, method, budget.take(share), budget.isPreview(), checkpoints, monitor);
         Warnings warnings = new Warnings();
         input.warnings().forEach(warnings::add);
         budget.warning(fit.run()).ifPresent(warnings::add);

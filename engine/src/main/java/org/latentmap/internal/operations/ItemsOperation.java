@@ -109,7 +109,7 @@ final class ItemsOperation {
                     List.of(LOCATIONS, LOCATION_ID, GROUP),
                     List.of(MODEL, KERNEL, DISCRIMINATION, GUESSING, HOLDOUT),
                     PredictInputs.EXCEEDING,
-                    PredictInputs.PLACING,
+                    PredictInputs.PLACING, List.of(PredictInputs.AREAS, PredictInputs.AREA_ID, PredictInputs.EXCURSION),
                     List.of(TableInputs.MISSING, TableInputs.CRS, TableInputs.X, TableInputs.Y, TableInputs.LAYER),
                     SamplingInputs.ALL),
             ItemsFamily.OUTPUTS,

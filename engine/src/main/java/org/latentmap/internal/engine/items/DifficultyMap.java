@@ -2,6 +2,7 @@ package org.latentmap.internal.engine.items;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.latentmap.api.Prediction;
 import org.latentmap.internal.fit.Fitted;
 import org.latentmap.internal.geo.Crs;
@@ -9,7 +10,9 @@ import org.latentmap.internal.geo.Locations;
 import org.latentmap.internal.items.Answers;
 import org.latentmap.internal.items.ItemsFit;
 import org.latentmap.internal.job.Job;
+import org.latentmap.internal.mapping.Decisions;
 import org.latentmap.internal.mapping.HotspotRule;
+import org.latentmap.internal.mapping.JointPosterior;
 import org.latentmap.internal.mapping.MappedFit;
 import org.latentmap.internal.mapping.PredictionPlan;
 import org.latentmap.internal.mapping.Sites;
@@ -25,11 +28,9 @@ record DifficultyMap(Fitted saved, ItemsFit fit, Threshold threshold) implements
     static PredictionPlan plan(
             Prediction wanted, boolean usuallyFromSurvey, Locations sites, Job job, Results results) {
         if (sites.crs().equals(Crs.PLANE)
-                && (wanted.extent().isPresent()
-                        || wanted.mask().isPresent()
-                        || wanted.at().isPresent())) {
+                && (wanted.extent().isPresent() || wanted.mask().isPresent() || wanted.at().isPresent() || Decisions.areWanted(wanted))) {
             throw new BadInputException(
-                    "The items have no place on the Earth, so --extent, --mask and --at do not apply. Leave them out.");
+                    "The items have no place on the Earth, so --extent, --mask, --at, --areas and --excursion do not apply. Leave them out.");
         }
         return PredictionPlan.of(wanted, HotspotRule.of(wanted, usuallyFromSurvey), Sites.of(sites), job, results);
     }
@@ -81,4 +82,7 @@ record DifficultyMap(Fitted saved, ItemsFit fit, Threshold threshold) implements
     public Places places() {
         return Places.unordered(fit.layout().space().positions());
     }
+
+@Override
+    public Optional<JointPosterior> joint(int maxDraws) { return Optional.of(new JointDifficulty(fit, maxDraws, saved.seed(), threshold)); }
 }

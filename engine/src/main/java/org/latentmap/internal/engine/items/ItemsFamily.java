@@ -34,6 +34,7 @@ import org.latentmap.internal.items.Answers;
 import org.latentmap.internal.items.ItemSpace;
 import org.latentmap.internal.items.ItemsFit;
 import org.latentmap.internal.job.Job;
+import org.latentmap.internal.mapping.Decisions;
 import org.latentmap.internal.mapping.PredictionPlan;
 import org.latentmap.internal.page.FitPage;
 import org.latentmap.internal.results.Output;
@@ -48,11 +49,13 @@ import org.latentmap.internal.sampler.SamplerSettings;
 /** Where a task is hard, from answers to items that have locations. */
 public final class ItemsFamily implements Family {
     public static final List<Output> OUTPUTS =
-            Lists.join(PredictionPlan.SURFACE_OUTPUTS, ItemsProducts.OUTPUTS, FitProducts.SAMPLED, FitPage.OUTPUTS);
+            Lists.join(PredictionPlan.SURFACE_OUTPUTS, ItemsProducts.OUTPUTS, FitProducts.SAMPLED, FitPage.OUTPUTS, Decisions.AREA_AND_EXCURSION_OUTPUTS);
 
     static final String NAME = "items";
 
-    private static final double HOLDOUT_SHARE_OF_TIME = 0.4;
+    private static final Set<PredictionOption> OPTIONS = Set.of(PredictionOption.CELL, PredictionOption.EXTENT, PredictionOption.MASK, PredictionOption.AT, PredictionOption.AREAS, PredictionOption.AREA_ID, PredictionOption.EXCURSION);
+
+private static final double HOLDOUT_SHARE_OF_TIME = 0.4;
 
     @Override
     public String name() {
@@ -66,7 +69,7 @@ public final class ItemsFamily implements Family {
 
     @Override
     public Set<PredictionOption> predictionOptions() {
-        return PredictionOption.PLACING;
+        return OPTIONS;
     }
 
     @Override

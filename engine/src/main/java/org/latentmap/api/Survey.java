@@ -1,9 +1,10 @@
 package org.latentmap.api;
 
 import static java.util.Objects.requireNonNull;
-
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import org.latentmap.internal.run.Lists;
 
 /**
@@ -17,7 +18,9 @@ public final class Survey {
     private final List<String> items;
     private final List<String> ordinal;
     private final List<String> continuous;
-    private final List<String> log;
+    private final List<String> counts;
+private final @Nullable String effort;
+private final List<String> log;
     private final List<List<String>> levels;
 
     private Survey(Builder builder) {
@@ -25,7 +28,9 @@ public final class Survey {
         items = builder.items;
         ordinal = builder.ordinal;
         continuous = builder.continuous;
-        log = builder.log;
+        counts = builder.counts;
+effort = builder.effort;
+log = builder.log;
         levels = builder.levels;
     }
 
@@ -62,6 +67,12 @@ public final class Survey {
         return continuous;
     }
 
+    /** See {@link Builder#counts}. */
+    public List<String> counts() { return counts; }
+
+    /** See {@link Builder#effort}. */
+    public Optional<String> effort() { return Optional.ofNullable(effort); }
+
     /** See {@link Builder#log}. */
     public List<String> log() {
         return log;
@@ -78,7 +89,9 @@ public final class Survey {
         private List<String> items = List.of();
         private List<String> ordinal = List.of();
         private List<String> continuous = List.of();
-        private List<String> log = List.of();
+        private List<String> counts = List.of();
+private @Nullable String effort;
+private List<String> log = List.of();
         private List<List<String>> levels = List.of();
 
         private Builder(Dataset data) {
@@ -105,6 +118,12 @@ public final class Survey {
             this.continuous = Checks.texts("continuous", columns);
             return this;
         }
+
+        /** Takes these items as counts, which follow a negative binomial distribution. */
+        public Builder counts(String... columns) { this.counts = Checks.texts("counts", columns); return this; }
+
+        /** Names the column of effort, such as hours or square metres searched. An expected count is in proportion to it. */
+        public Builder effort(String column) { this.effort = Checks.text("effort", column); return this; }
 
         /** Takes the logarithm of these columns, which suits skewed measurements. */
         public Builder log(String... columns) {

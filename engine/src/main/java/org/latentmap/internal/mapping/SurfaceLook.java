@@ -49,14 +49,12 @@ public record SurfaceLook(Threshold threshold, String quantity, String scale, bo
     }
 
     public static String answerLabel(Item item) {
-        return item.type() == Item.Type.BINARY ? "probability" : "expected";
+        return item.likelihood().wording().surface();
     }
 
     RasterStyle style(Item item, Band band) {
         DoubleSummaryStatistics values = band.statistics();
-        String title = item.type() == Item.Type.BINARY
-                ? "Probability that " + item.name() + " is " + item.labels().get(1)
-                : "Expected " + item.name();
+        String title = item.likelihood().wording().mapTitle();
         return new RasterStyle(
                 title,
                 values.getCount() == 0 ? Ramp.spanning(0, 1) : Ramp.spanning(values.getMin(), values.getMax()),

@@ -19,7 +19,6 @@ import org.latentmap.internal.reading.ItemReader;
 import org.latentmap.internal.run.BadInputException;
 import org.latentmap.internal.run.Words;
 import org.latentmap.internal.survey.Covariate;
-import org.latentmap.internal.survey.Item;
 import org.latentmap.internal.table.Labels;
 import org.latentmap.internal.table.Table;
 
@@ -122,7 +121,7 @@ public record AnswerTable(
                     + Words.some(labels.item().labels(), 30) + ". If they have an order, give it with --levels.");
             return new Read(labels, false);
         }
-        if (read.item().type() == Item.Type.CONTINUOUS) {
+        if (read.item().labels().isEmpty()) {
             throw new BadInputException(
                     "Column " + Words.quote(column) + " of " + table.name()
                             + " holds measurements, and this model takes categories. Group them, or list the categories with --levels.");

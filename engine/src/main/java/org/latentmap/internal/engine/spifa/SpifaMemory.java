@@ -35,7 +35,7 @@ public final class SpifaMemory {
             perChain += 2 * Float.BYTES * weights + 320L * places;
         }
         int parameters =
-                survey.items().stream().mapToInt(item -> 1 + item.cuts()).sum()
+                survey.items().stream().mapToInt(item -> 1 + item.likelihood().ancillaryCount()).sum()
                         + model.factors().stream()
                                 .mapToInt(factor -> factor.items().size() + factors + survey.designWidth())
                                 .sum();

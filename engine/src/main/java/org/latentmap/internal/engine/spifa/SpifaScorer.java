@@ -26,7 +26,6 @@ import org.latentmap.internal.spifa.SpifaFit;
 import org.latentmap.internal.spifa.criteria.BlockValidation;
 import org.latentmap.internal.spifa.criteria.Pointwise;
 import org.latentmap.internal.spifa.criteria.SpifaDic;
-import org.latentmap.internal.survey.Item;
 import org.latentmap.internal.survey.Survey;
 
 /** Scores fits to one survey by how well they predict a respondent that is left out, and if asked a block of ground. */
@@ -113,31 +112,18 @@ final class SpifaScorer implements Scorer {
         Survey other = second.fit().survey();
         String remedy =
                 ", so their criteria cannot be compared. Fit each model to the same file and items, and remove rows that have no coordinates.";
-        if (!Set.copyOf(one.names()).equals(Set.copyOf(other.names()))
-                || !ids(first).equals(ids(second))) {
+        if (!Set.copyOf(one.names()).equals(Set.copyOf(other.names())) || !ids(first).equals(ids(second))) {
             throw new BadInputException(both + " have different items or rows" + remedy);
         }
         for (int j = 0; j < one.items().size(); j++) {
-            int k = other.names().indexOf(one.names().get(j));
-            for (int i = 0; i < one.households(); i++) {
-                if (!isSameAnswer(
-                        one.items().get(j), one.answers()[j][i], other.items().get(k), other.answers()[k][i])) {
-                    throw new BadInputException(both + " differ in the answers to "
-                            + Words.quote(one.names().get(j)) + ", or in its type" + remedy);
-                }
+            String name = one.names().get(j);
+            if (!one.hasSameAnswers(j, other, other.names().indexOf(name))) {
+                throw new BadInputException(both + " differ in the answers to " + Words.quote(name) + ", or in its type" + remedy);
             }
         }
     }
 
-    private static boolean isSameAnswer(Item item, float answer, Item other, float otherAnswer) {
-        if (Float.isNaN(answer + otherAnswer)
-                || item.labels().isEmpty() != other.labels().isEmpty()) {
-            return Float.isNaN(answer) && Float.isNaN(otherAnswer);
-        }
-        return item.labels().isEmpty()
-                ? Math.abs(item.scale().toModel(other.scale().expected(otherAnswer, 0)) - answer) < 1e-2
-                : item.labels().get((int) answer).equals(other.labels().get((int) otherAnswer));
-    }
+    
 
     private static List<Position> positions(List<SpifaContent> fits) {
         for (SpifaContent fit : fits) {

@@ -1,6 +1,7 @@
 package org.latentmap.api;
 
 import static java.util.Objects.requireNonNull;
+
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
@@ -19,8 +20,8 @@ public final class Survey {
     private final List<String> ordinal;
     private final List<String> continuous;
     private final List<String> counts;
-private final @Nullable String effort;
-private final List<String> log;
+    private final @Nullable String effort;
+    private final List<String> log;
     private final List<List<String>> levels;
 
     private Survey(Builder builder) {
@@ -29,8 +30,8 @@ private final List<String> log;
         ordinal = builder.ordinal;
         continuous = builder.continuous;
         counts = builder.counts;
-effort = builder.effort;
-log = builder.log;
+        effort = builder.effort;
+        log = builder.log;
         levels = builder.levels;
     }
 
@@ -68,10 +69,14 @@ log = builder.log;
     }
 
     /** See {@link Builder#counts}. */
-    public List<String> counts() { return counts; }
+    public List<String> counts() {
+        return counts;
+    }
 
     /** See {@link Builder#effort}. */
-    public Optional<String> effort() { return Optional.ofNullable(effort); }
+    public Optional<String> effort() {
+        return Optional.ofNullable(effort);
+    }
 
     /** See {@link Builder#log}. */
     public List<String> log() {
@@ -90,8 +95,8 @@ log = builder.log;
         private List<String> ordinal = List.of();
         private List<String> continuous = List.of();
         private List<String> counts = List.of();
-private @Nullable String effort;
-private List<String> log = List.of();
+        private @Nullable String effort;
+        private List<String> log = List.of();
         private List<List<String>> levels = List.of();
 
         private Builder(Dataset data) {
@@ -120,10 +125,16 @@ private List<String> log = List.of();
         }
 
         /** Takes these items as counts, which follow a negative binomial distribution. */
-        public Builder counts(String... columns) { this.counts = Checks.texts("counts", columns); return this; }
+        public Builder counts(String... columns) {
+            this.counts = Checks.texts("counts", columns);
+            return this;
+        }
 
         /** Names the column of effort, such as hours or square metres searched. An expected count is in proportion to it. */
-        public Builder effort(String column) { this.effort = Checks.text("effort", column); return this; }
+        public Builder effort(String column) {
+            this.effort = Checks.text("effort", column);
+            return this;
+        }
 
         /** Takes the logarithm of these columns, which suits skewed measurements. */
         public Builder log(String... columns) {

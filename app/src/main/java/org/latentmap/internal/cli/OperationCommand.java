@@ -1,6 +1,7 @@
 package org.latentmap.internal.cli;
 
 import static java.util.Objects.requireNonNull;
+
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;

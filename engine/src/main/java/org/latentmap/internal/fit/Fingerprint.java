@@ -25,12 +25,20 @@ public final class Fingerprint {
     /** The job's checkpoints for a fit with these settings. Its data and model are records, lists and arrays. */
     public static Checkpoints checkpoints(Job job, SamplerSettings settings, Object... dataAndModel) {
         MessageDigest digest = FitArchive.sha256();
-        List<Object> sampler = List.of(Version.number(), Checkpoints.SAMPLER_REVISION, settings.seed(), settings.chains(), settings.warmup(), settings.draws().orElse(0));
+        List<Object> sampler = List.of(
+                Version.number(),
+                Checkpoints.SAMPLER_REVISION,
+                settings.seed(),
+                settings.chains(),
+                settings.warmup(),
+                settings.draws().orElse(0));
         try {
             new ObjectMapper()
                     .setVisibility(PropertyAccessor.IS_GETTER, JsonAutoDetect.Visibility.NONE)
                     .disable(SerializationFeature.FAIL_ON_EMPTY_BEANS)
-                    .writeValue(new DigestOutputStream(OutputStream.nullOutputStream(), digest), List.of(sampler, dataAndModel));
+                    .writeValue(
+                            new DigestOutputStream(OutputStream.nullOutputStream(), digest),
+                            List.of(sampler, dataAndModel));
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }

@@ -23,8 +23,8 @@ public final class FitFile {
     private static final String FORMAT = "latentmap-fit";
     private static final int VERSION = 3;
 
-private static final String MANIFEST = "manifest.json";
-static final String DETAILS = "details.json";
+    private static final String MANIFEST = "manifest.json";
+    static final String DETAILS = "details.json";
 
     private FitFile() {}
 
@@ -40,8 +40,20 @@ static final String DETAILS = "details.json";
     }
 
     private static FitManifest manifest(Fitted fit) {
-        return new FitManifest(FORMAT, VERSION, fit.family(), Version.number(), fit.source(), fit.draws().variables(), fit.draws().chains(), fit.draws().iterations(),
-                fit.content().keptDraws(), fit.content().keptSize(), fit.seed(), SharedCodec.store(fit.run()), fit.divergences(),
+        return new FitManifest(
+                FORMAT,
+                VERSION,
+                fit.family(),
+                Version.number(),
+                fit.source(),
+                fit.draws().variables(),
+                fit.draws().chains(),
+                fit.draws().iterations(),
+                fit.content().keptDraws(),
+                fit.content().keptSize(),
+                fit.seed(),
+                SharedCodec.store(fit.run()),
+                fit.divergences(),
                 fit.warnings().stream().map(Warning::message).toList(),
                 fit.warnings().stream().map(warning -> warning.kind().name()).toList(),
                 fit.approximate());
@@ -92,7 +104,8 @@ static final String DETAILS = "details.json";
             return Fitted.of(
                     manifest.source(),
                     manifest.seed(),
-                    manifest.approximate(), SharedCodec.restoreWarnings(manifest.warnings(), manifest.warningKinds()),
+                    manifest.approximate(),
+                    SharedCodec.restoreWarnings(manifest.warnings(), manifest.warningKinds()),
                     family.read(file));
         } catch (RuntimeException e) {
             // Until the checksum has been compared, any count or name may be nonsense.

@@ -1,6 +1,7 @@
 package org.latentmap.internal.fit;
 
 import static java.nio.charset.StandardCharsets.US_ASCII;
+
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.List;

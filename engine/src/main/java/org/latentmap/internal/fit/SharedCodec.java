@@ -59,7 +59,7 @@ public final class SharedCodec {
                 restoreDiagnostics(run.monitored()));
     }
 
-/** A kind that was not stored, or that a later release added, is unclassified. */
+    /** A kind that was not stored, or that a later release added, is unclassified. */
     static List<Warning> restoreWarnings(List<String> messages, @Nullable List<String> kinds) {
         return IntStream.range(0, messages.size())
                 .mapToObj(index -> new Warning(

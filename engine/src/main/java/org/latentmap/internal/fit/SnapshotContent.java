@@ -8,11 +8,9 @@ import org.latentmap.internal.sampler.Sample;
 /** The content of a fit whose kept draws are snapshots of a chain's whole state, each in one vector. */
 public interface SnapshotContent extends FitContent {
     /** The entry that holds the snapshots. */
-String KEPT = "kept.f32";
+    String KEPT = "kept.f32";
 
-Sample sample();
-
-    
+    Sample sample();
 
     @Override
     default Draws draws() {
@@ -30,10 +28,14 @@ Sample sample();
     }
 
     @Override
-    default int keptDraws() { return sample().kept().size(); }
+    default int keptDraws() {
+        return sample().kept().size();
+    }
 
     @Override
-    default int keptSize() { return sample().kept().get(0).length; }
+    default int keptSize() {
+        return sample().kept().get(0).length;
+    }
 
     @Override
     default void writeArrays(FitArchive.Out out) throws IOException {

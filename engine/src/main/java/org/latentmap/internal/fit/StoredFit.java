@@ -27,7 +27,8 @@ public final class StoredFit {
 
     StoredFit(JsonNode stored, FitArchive.In in) throws IOException {
         this.in = in;
-        if (stored.path("version").asInt() < FIRST_WITH_ONE_MANIFEST && stored.path("family").asText().equals("spifa")) {
+        if (stored.path("version").asInt() < FIRST_WITH_ONE_MANIFEST
+                && stored.path("family").asText().equals("spifa")) {
             SpifaManifest old = json.treeToValue(stored, SpifaManifest.class);
             manifest = ManifestMigration.manifest(old);
             detailsOfOldManifest = ManifestMigration.details(old);
@@ -65,7 +66,8 @@ public final class StoredFit {
     }
 
     /** Reads all that a {@link SnapshotContent} wrote. The content is made only once the checksum has matched. */
-    public <T> FitContent readSnapshots(Class<T> detailsType, BiFunction<T, Sample, FitContent> content) throws IOException {
+    public <T> FitContent readSnapshots(Class<T> detailsType, BiFunction<T, Sample, FitContent> content)
+            throws IOException {
         T details = readDetails(detailsType);
         Draws draws = readDraws();
         in.entry(SnapshotContent.KEPT);

@@ -24,7 +24,9 @@ public record FitManifest(
         long seed,
         StoredRun run,
         int divergences,
-        List<String> warnings, @Nullable List<String> warningKinds, boolean approximate) {
+        List<String> warnings,
+        @Nullable List<String> warningKinds,
+        boolean approximate) {
     /** What sampling took. In version 1, monitored is null. */
     public record StoredRun(
             int warmup,

@@ -1,6 +1,7 @@
 package org.latentmap.internal.folder;
 
 import static java.util.Objects.requireNonNullElse;
+
 import java.io.BufferedInputStream;
 import java.io.BufferedOutputStream;
 import java.io.DataInputStream;
@@ -87,8 +88,9 @@ public final class CheckpointFiles {
         if (found.isEmpty()) {
             warn.accept("There is no checkpoint in " + folder + ", so the fit started afresh.");
         } else if (found.stream().noneMatch(name -> name.startsWith(STEM + firstFingerprint))) {
-            throw new BadInputException("The checkpoint in " + folder
-                    + " is of other data, another model, other settings or another release. Repeat the command as it was, or leave out --resume to start afresh.");
+            throw new BadInputException(
+                    "The checkpoint in " + folder
+                            + " is of other data, another model, other settings or another release. Repeat the command as it was, or leave out --resume to start afresh.");
         }
     }
 

@@ -56,8 +56,18 @@ final class SurveyInputs {
                     "Continuous items",
                     "Items to take as measurements, whatever they look like.")
             .advanced();
-    static final Input<String> COUNTS = Input.text("counts", Kind.COLUMNS, "Count items", "Items that are counts, such as of the individuals of a species.").advanced();
-    static final Input<String> EFFORT = Input.text("effort", Kind.COLUMN, "Effort column", "Such as the hours or the area searched. An expected count is in proportion to it.").advanced();
+    static final Input<String> COUNTS = Input.text(
+                    "counts",
+                    Kind.COLUMNS,
+                    "Count items",
+                    "Items that are counts, such as of the individuals of a species.")
+            .advanced();
+    static final Input<String> EFFORT = Input.text(
+                    "effort",
+                    Kind.COLUMN,
+                    "Effort column",
+                    "Such as the hours or the area searched. An expected count is in proportion to it.")
+            .advanced();
     static final Input<String> LEVELS = Input.text(
                     "levels",
                     Kind.TEXT,
@@ -100,7 +110,10 @@ final class SurveyInputs {
     /** How the survey is read. */
     static final List<Input<?>> READING = List.of(
             ORDINAL,
-            CONTINUOUS, COUNTS, EFFORT, TableInputs.LOG,
+            CONTINUOUS,
+            COUNTS,
+            EFFORT,
+            TableInputs.LOG,
             LEVELS,
             TableInputs.MISSING,
             TableInputs.CRS,
@@ -134,8 +147,8 @@ final class SurveyInputs {
         arguments.find(ORDINAL).ifPresent(survey::ordinal);
         arguments.find(CONTINUOUS).ifPresent(survey::continuous);
         arguments.find(COUNTS).ifPresent(survey::counts);
-arguments.find(EFFORT).ifPresent(survey::effort);
-arguments.find(TableInputs.LOG).ifPresent(survey::log);
+        arguments.find(EFFORT).ifPresent(survey::effort);
+        arguments.find(TableInputs.LOG).ifPresent(survey::log);
         arguments.find(LEVELS).ifPresent(levels -> TableInputs.forEachScale(levels, survey::levels));
         return survey.build();
     }

@@ -1,6 +1,7 @@
 package org.latentmap.internal.engine.index;
 
 import static java.util.Objects.requireNonNull;
+
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -122,7 +123,8 @@ public final class IndexFamily implements Family {
             IndexFit fit = IndexFit.fit(
                     data,
                     model,
-                    budget.take(1.0 / (models.size() - done)), Fingerprint.checkpoints(job, budget.settings(), data, model),
+                    budget.take(1.0 / (models.size() - done)),
+                    Fingerprint.checkpoints(job, budget.settings(), data, model),
                     monitor.stage((double) done / models.size(), (done + 1.0) / models.size()));
             IndexCriteria criteria = IndexCriteria.of(fit);
             double[] cityEffects = IntStream.range(0, data.cities().size())

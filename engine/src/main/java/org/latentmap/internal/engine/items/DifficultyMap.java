@@ -28,7 +28,10 @@ record DifficultyMap(Fitted saved, ItemsFit fit, Threshold threshold) implements
     static PredictionPlan plan(
             Prediction wanted, boolean usuallyFromSurvey, Locations sites, Job job, Results results) {
         if (sites.crs().equals(Crs.PLANE)
-                && (wanted.extent().isPresent() || wanted.mask().isPresent() || wanted.at().isPresent() || Decisions.areWanted(wanted))) {
+                && (wanted.extent().isPresent()
+                        || wanted.mask().isPresent()
+                        || wanted.at().isPresent()
+                        || Decisions.areWanted(wanted))) {
             throw new BadInputException(
                     "The items have no place on the Earth, so --extent, --mask, --at, --areas and --excursion do not apply. Leave them out.");
         }
@@ -83,6 +86,8 @@ record DifficultyMap(Fitted saved, ItemsFit fit, Threshold threshold) implements
         return Places.unordered(fit.layout().space().positions());
     }
 
-@Override
-    public Optional<JointPosterior> joint(int maxDraws) { return Optional.of(new JointDifficulty(fit, maxDraws, saved.seed(), threshold)); }
+    @Override
+    public Optional<JointPosterior> joint(int maxDraws) {
+        return Optional.of(new JointDifficulty(fit, maxDraws, saved.seed(), threshold));
+    }
 }

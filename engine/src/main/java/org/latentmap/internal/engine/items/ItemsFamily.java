@@ -48,14 +48,25 @@ import org.latentmap.internal.sampler.SamplerSettings;
 
 /** Where a task is hard, from answers to items that have locations. */
 public final class ItemsFamily implements Family {
-    public static final List<Output> OUTPUTS =
-            Lists.join(PredictionPlan.SURFACE_OUTPUTS, ItemsProducts.OUTPUTS, FitProducts.SAMPLED, FitPage.OUTPUTS, Decisions.AREA_AND_EXCURSION_OUTPUTS);
+    public static final List<Output> OUTPUTS = Lists.join(
+            PredictionPlan.SURFACE_OUTPUTS,
+            ItemsProducts.OUTPUTS,
+            FitProducts.SAMPLED,
+            FitPage.OUTPUTS,
+            Decisions.AREA_AND_EXCURSION_OUTPUTS);
 
     static final String NAME = "items";
 
-    private static final Set<PredictionOption> OPTIONS = Set.of(PredictionOption.CELL, PredictionOption.EXTENT, PredictionOption.MASK, PredictionOption.AT, PredictionOption.AREAS, PredictionOption.AREA_ID, PredictionOption.EXCURSION);
+    private static final Set<PredictionOption> OPTIONS = Set.of(
+            PredictionOption.CELL,
+            PredictionOption.EXTENT,
+            PredictionOption.MASK,
+            PredictionOption.AT,
+            PredictionOption.AREAS,
+            PredictionOption.AREA_ID,
+            PredictionOption.EXCURSION);
 
-private static final double HOLDOUT_SHARE_OF_TIME = 0.4;
+    private static final double HOLDOUT_SHARE_OF_TIME = 0.4;
 
     @Override
     public String name() {
@@ -90,10 +101,13 @@ private static final double HOLDOUT_SHARE_OF_TIME = 0.4;
                 DifficultyMap.plan(prediction.orElse(Prediction.defaults()), true, input.sites(), job, results);
         job.caller().announce(Lists.join(FitProducts.SAMPLED_FILES, ItemsProducts.files(answers, plan)));
 
-        
         double split = wanted.holdout().isPresent() ? HOLDOUT_SHARE_OF_TIME : 0;
         Classification heldOut = wanted.holdout()
-                .map(share -> heldOut(input, share, budget.take(split), job,
+                .map(share -> heldOut(
+                        input,
+                        share,
+                        budget.take(split),
+                        job,
                         warnings.about(Warning.Kind.NOT_CONVERGED),
                         monitor.stage(0, split)))
                 .orElse(null);
@@ -107,7 +121,8 @@ private static final double HOLDOUT_SHARE_OF_TIME = 0.4;
     }
 
     /** Fits the model to all of the input's answers, or to some of them. */
-    private static ItemsFit sample(ItemsInput input, Answers answers, SamplerSettings settings, Job job, Monitor monitor) {
+    private static ItemsFit sample(
+            ItemsInput input, Answers answers, SamplerSettings settings, Job job, Monitor monitor) {
         ItemSpace space = ItemsDetails.space(input.sites());
         Checkpoints checkpoints = Fingerprint.checkpoints(job, settings, answers, space.positions(), input.model());
         return ItemsFit.fit(answers, space, input.model(), settings, checkpoints, monitor);
@@ -116,7 +131,7 @@ private static final double HOLDOUT_SHARE_OF_TIME = 0.4;
     /** A person's repeated answers to an item go together, or they would give each other away. */
     private static Classification heldOut(
             ItemsInput input, double share, SamplerSettings settings, Job job, Consumer<String> warn, Monitor monitor) {
-Answers answers = input.answers();
+        Answers answers = input.answers();
         RandomGenerator random = new SplittableRandom(settings.seed()).split();
         Map<List<Integer>, Boolean> aside = new HashMap<>();
         IntPredicate isAside = row -> aside.computeIfAbsent(
@@ -127,10 +142,13 @@ Answers answers = input.answers();
             throw new BadInputException(
                     "There are too few answers to hold out that share of them. Leave out --holdout.");
         }
-        ItemsFit fit = sample(input, answers.select(IntStream.range(0, answers.size())
+        ItemsFit fit = sample(
+                input,
+                answers.select(IntStream.range(0, answers.size())
                         .filter(isAside.negate())
                         .toArray()),
-                settings, job,
+                settings,
+                job,
                 monitor.stage(0, 0.95));
         if (!fit.sample().converged()) {
             warn.accept("The fit without the held-out answers did not converge, so their scores cannot be trusted.");

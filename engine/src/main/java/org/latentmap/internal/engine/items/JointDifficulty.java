@@ -10,14 +10,23 @@ import org.latentmap.internal.prediction.Threshold;
 /** Joint draws of the local difficulty of an items fit. */
 record JointDifficulty(ItemsFit fit, int maxDraws, long seed, Threshold threshold) implements JointPosterior {
     @Override
-    public Maps at(Targets targets) { return new DifficultyDraws(fit, maxDraws, targets, seed)::visit; }
+    public Maps at(Targets targets) {
+        return new DifficultyDraws(fit, maxDraws, targets, seed)::visit;
+    }
 
     @Override
-    public Predictor marginal() { return fit.difficulty(threshold, maxDraws); }
+    public Predictor marginal() {
+        return fit.difficulty(threshold, maxDraws);
+    }
 
     @Override
-    public double[] surveyAverages(int quantity) { return ItemsFit.averageDifficulties(fit.states(maxDraws), fit.mappedSteps().get(quantity)); }
+    public double[] surveyAverages(int quantity) {
+        return ItemsFit.averageDifficulties(
+                fit.states(maxDraws), fit.mappedSteps().get(quantity));
+    }
 
     @Override
-    public double[] memberSd(int quantity) { return DifficultyDraws.itemSd(fit, maxDraws, quantity); }
+    public double[] memberSd(int quantity) {
+        return DifficultyDraws.itemSd(fit, maxDraws, quantity);
+    }
 }

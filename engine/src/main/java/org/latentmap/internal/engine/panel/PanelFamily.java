@@ -95,7 +95,11 @@ public final class PanelFamily implements Family {
                         data, anchored, mostTried, budget.take(CHOICE_SHARE_OF_TIME), warn, monitor.stage(0, 0.2));
         int factors = choice == null ? given.orElseThrow() : Math.max(anchored.factors(), choice.chosen());
         PanelModel chosen = anchored.withLeads(PanelModel.leads(data, factors, anchored.leads()));
-PanelFit fit = PanelFit.fit(data, chosen, budget.take(1), Fingerprint.checkpoints(job, budget.settings(), data, chosen),
+        PanelFit fit = PanelFit.fit(
+                data,
+                chosen,
+                budget.take(1),
+                Fingerprint.checkpoints(job, budget.settings(), data, chosen),
                 monitor.stage(choice == null ? 0 : 0.2, 0.95));
         warnOfWeakLeads(fit, warn);
         warnOfLastingErrors(fit, anchored, warn);

@@ -156,12 +156,11 @@ public record FitPlan(
                 input.survey().positions().stream().distinct().count());
     }
 
-    
-
     /** Takes this share of the job's time that is left. */
     public Fitted sample(Job job, double share, Monitor monitor) {
         Survey survey = input.survey();
-        Checkpoints checkpoints = Fingerprint.checkpoints(job, budget.settings(), survey, ModelJson.of(model, survey), method, budget.isPreview());
+        Checkpoints checkpoints = Fingerprint.checkpoints(
+                job, budget.settings(), survey, ModelJson.of(model, survey), method, budget.isPreview());
         SpifaFit fit = Spifa.fit(survey, model, method, budget.take(share), budget.isPreview(), checkpoints, monitor);
         Warnings warnings = new Warnings();
         input.warnings().forEach(warnings::add);

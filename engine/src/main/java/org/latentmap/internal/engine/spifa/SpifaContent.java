@@ -45,14 +45,22 @@ public record SpifaContent(Respondents respondents, SpifaFit fit, FieldMethod me
     }
 
     @Override
-    public int keptDraws() { return fit.kept().size(); }
+    public int keptDraws() {
+        return fit.kept().size();
+    }
 
     @Override
-    public int keptSize() { return fit.kept().get(0).rows().stream().mapToInt(row -> row.length).sum(); }
+    public int keptSize() {
+        return fit.kept().get(0).rows().stream().mapToInt(row -> row.length).sum();
+    }
 
     @Override
-    public StoredSpifa storedDetails() { return SpifaFile.details(this); }
+    public StoredSpifa storedDetails() {
+        return SpifaFile.details(this);
+    }
 
     @Override
-    public void writeArrays(FitArchive.Out out) throws IOException { SpifaFile.writeArrays(this, out); }
+    public void writeArrays(FitArchive.Out out) throws IOException {
+        SpifaFile.writeArrays(this, out);
+    }
 }

@@ -33,7 +33,7 @@ final class SpifaFile {
     static void writeArrays(SpifaContent saved, FitArchive.Out out) throws IOException {
         SpifaFit fit = saved.fit();
         Locations locations = saved.respondents().locations();
-        
+
         out.entry("answers.f32");
         for (float[] item : saved.respondents().all().answers()) {
             out.floats(item);
@@ -64,7 +64,6 @@ final class SpifaFile {
                 out.floats(draw.values());
             }
         }
-        
     }
 
     private static void writeRows(FitArchive.Out out, double[][] rows) throws IOException {
@@ -83,16 +82,14 @@ final class SpifaFile {
                 fit.survey().covariates().stream().map(SpifaCodec::store).toList(),
                 respondents.ids(),
                 locations == null ? null : locations.crs().code(),
-                
                 fit.places().size(),
-                
                 fit.meanDeviance(),
                 SpifaCodec.store(saved.method()));
     }
 
     static SpifaContent read(StoredFit file) throws IOException {
         FitManifest manifest = file.manifest();
-StoredSpifa details = file.readDetails(StoredSpifa.class);
+        StoredSpifa details = file.readDetails(StoredSpifa.class);
         FitArchive.In in = file.entries();
         // A saved model spells out every prior, so no default is ever taken from this field.
         FieldSpec unused = new FieldSpec(Kernel.EXPONENTIAL, FieldSpec.DEFAULT_SD, FieldSpec.DEFAULT_SD);
@@ -135,7 +132,8 @@ StoredSpifa details = file.readDetails(StoredSpifa.class);
         return new SpifaContent(respondents, fit, SpifaCodec.restore(details.fieldMethod()));
     }
 
-    private static Respondents readRespondents(String source, StoredSpifa details, FitArchive.In in) throws IOException {
+    private static Respondents readRespondents(String source, StoredSpifa details, FitArchive.In in)
+            throws IOException {
         int rows = details.ids().size();
         in.entry("answers.f32");
         float[][] answers = new float[details.items().size()][];

@@ -34,11 +34,12 @@ public final class SpifaMemory {
             shared += factored.add(kernel) ? (long) (Float.BYTES * weights * RANGE_NODES / kernel.nodeShare()) : 0;
             perChain += 2 * Float.BYTES * weights + 320L * places;
         }
-        int parameters =
-                survey.items().stream().mapToInt(item -> 1 + item.likelihood().ancillaryCount()).sum()
-                        + model.factors().stream()
-                                .mapToInt(factor -> factor.items().size() + factors + survey.designWidth())
-                                .sum();
+        int parameters = survey.items().stream()
+                        .mapToInt(item -> 1 + item.likelihood().ancillaryCount())
+                        .sum()
+                + model.factors().stream()
+                        .mapToInt(factor -> factor.items().size() + factors + survey.designWidth())
+                        .sum();
         return new MemoryEstimate(
                 shared,
                 perChain,

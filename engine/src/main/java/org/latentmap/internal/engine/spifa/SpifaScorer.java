@@ -112,18 +112,18 @@ final class SpifaScorer implements Scorer {
         Survey other = second.fit().survey();
         String remedy =
                 ", so their criteria cannot be compared. Fit each model to the same file and items, and remove rows that have no coordinates.";
-        if (!Set.copyOf(one.names()).equals(Set.copyOf(other.names())) || !ids(first).equals(ids(second))) {
+        if (!Set.copyOf(one.names()).equals(Set.copyOf(other.names()))
+                || !ids(first).equals(ids(second))) {
             throw new BadInputException(both + " have different items or rows" + remedy);
         }
         for (int j = 0; j < one.items().size(); j++) {
             String name = one.names().get(j);
             if (!one.hasSameAnswers(j, other, other.names().indexOf(name))) {
-                throw new BadInputException(both + " differ in the answers to " + Words.quote(name) + ", or in its type" + remedy);
+                throw new BadInputException(
+                        both + " differ in the answers to " + Words.quote(name) + ", or in its type" + remedy);
             }
         }
     }
-
-    
 
     private static List<Position> positions(List<SpifaContent> fits) {
         for (SpifaContent fit : fits) {

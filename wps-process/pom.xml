@@ -78,6 +78,7 @@
                     <exclude>**/formats/GmlTable*</exclude>
                     <exclude>**/formats/Overviews*</exclude>
                     <exclude>**/formats/ProductFile*</exclude>
+                    <exclude>**/formats/RasterFile*</exclude>
                     <exclude>**/formats/TemporaryFolder*</exclude>
                     <exclude>**/formats/XlsxReader*</exclude>
                     <exclude>**/xml/**</exclude>

@@ -114,7 +114,13 @@ class ProtocolTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"application/json", "application/zip", "application/geopackage+sqlite3", Offering.GML})
+    @ValueSource(
+            strings = {
+                "application/json",
+                "application/zip",
+                "application/geopackage+sqlite3",
+                "text/xml; subtype=wfs-collection/1.0"
+            })
     void featuresGoOutAndComeBackInEachFormat(String type) throws IOException {
         String output =
                 "<Output mimeType='" + type + "' asReference='true'><ows:Identifier>%s</ows:Identifier></Output>";

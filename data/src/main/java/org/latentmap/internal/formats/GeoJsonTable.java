@@ -1,7 +1,5 @@
 package org.latentmap.internal.formats;
 
-import static java.util.Objects.requireNonNullElse;
-
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
@@ -12,11 +10,10 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.latentmap.internal.geo.Crs;
 import org.latentmap.internal.geo.Reprojection;
@@ -33,20 +30,18 @@ import org.locationtech.jts.io.geojson.GeoJsonReader;
 import org.locationtech.jts.io.geojson.GeoJsonWriter;
 
 /** Tables to and from GeoJSON (RFC 7946, and the older form that names its CRS). */
-public final class GeoJsonTable {
+final class GeoJsonTable {
     private static final ObjectMapper MAPPER = new ObjectMapper();
 
     /** A millimetre, in degrees. */
     private static final int DECIMALS = 8;
 
     private final String name;
-    private final TableLimits limits;
-    private final Map<String, Integer> columns = new LinkedHashMap<>();
-    private final List<Table.Row> rows = new ArrayList<>();
+    private final FeatureRows rows;
 
     private GeoJsonTable(String name, TableLimits limits) {
-        this.limits = limits;
         this.name = name;
+        rows = new FeatureRows(name, limits);
     }
 
     static Table read(TextFile file, TableLimits limits) throws IOException {
@@ -77,25 +72,19 @@ public final class GeoJsonTable {
 
     private void add(JsonNode feature) {
         if (!feature.has("geometry") && !feature.has("properties")) {
-            throw new BadInputException("Feature " + (rows.size() + 1) + " of " + name + " has neither geometry nor"
+            throw new BadInputException(rows.describeNext() + " has neither geometry nor"
                     + " properties. Export the layer again as GeoJSON.");
         }
-        Map<String, JsonNode> values = new LinkedHashMap<>();
-        feature.path("properties").properties().forEach(property -> values.put(property.getKey(), property.getValue()));
-        if (feature.has("id") && values.keySet().stream().noneMatch("id"::equalsIgnoreCase)) {
-            values.put("id", feature.path("id"));
+        Map<String, @Nullable Object> cells = new LinkedHashMap<>();
+        feature.path("properties").properties().forEach(each -> cells.put(each.getKey(), cell(each.getValue())));
+        if (feature.has("id") && cells.keySet().stream().noneMatch("id"::equalsIgnoreCase)) {
+            cells.put("id", cell(feature.path("id")));
         }
-        values.keySet().forEach(key -> columns.putIfAbsent(key, columns.size()));
-        limits.require(name, rows.size() + 1L, columns.size());
-        Object[] cells = columns.keySet().stream()
-                .map(values::get)
-                .map(GeoJsonTable::cell)
-                .toArray();
-        rows.add(new Table.Row(cells, geometry(feature.path("geometry")), 0));
+        rows.add(cells, geometry(feature.path("geometry")));
     }
 
-    private static @Nullable Object cell(@Nullable JsonNode value) {
-        if (value == null || value.isNull()) {
+    private static @Nullable Object cell(JsonNode value) {
+        if (value.isNull()) {
             return null;
         }
         return value.isNumber() ? value.numberValue() : value.isValueNode() ? value.asText() : value.toString();
@@ -110,7 +99,7 @@ public final class GeoJsonTable {
             return new GeoJsonReader(new GeometryFactory()).read(json.toString());
         } catch (ParseException e) {
             throw new BadInputException(
-                    "Feature " + (rows.size() + 1) + " of " + name + " has the invalid geometry " + Words.quote(json)
+                    rows.describeNext() + " has the invalid geometry " + Words.quote(json)
                             + ". Correct it, or make it null.",
                     e);
         }
@@ -138,26 +127,15 @@ public final class GeoJsonTable {
         String stated = crs.path(crs.has("name") ? "name" : "code").asText();
         Table.Shapes shapes =
                 new Table.Shapes(Geometry.class, stated.isEmpty() ? Crs.WGS84 : Crs.parse(stated), stated.isEmpty());
-        return new Table(
-                name,
-                columns.keySet().stream()
-                        .map(key -> new Table.Column(key, Object.class))
-                        .toList(),
-                rows.stream()
-                        .map(row -> new Table.Row(Arrays.copyOf(row.cells(), columns.size()), row.geometry(), 0))
-                        .toList(),
-                shapes,
-                warnings);
+        return rows.toTable(shapes, UnaryOperator.identity(), warnings);
     }
 
     /** Writes in WGS 84, whatever the table's CRS, unless it is not on the Earth. */
-    public static void write(Table table, Path file) throws IOException {
+    static void write(Table table, Path file) throws IOException {
         GeoJsonWriter writer = new GeoJsonWriter(DECIMALS);
         writer.setEncodeCRS(false);
         writer.setForceCCW(true);
-        Crs crs = table.shapes() == null
-                ? Crs.WGS84
-                : requireNonNullElse(table.shapes().crs(), Crs.WGS84);
+        Crs crs = table.crs().orElse(Crs.WGS84);
         try (JsonGenerator json = MAPPER.createGenerator(Files.newBufferedWriter(file))) {
             json.writeStartObject();
             json.writeStringField("type", "FeatureCollection");

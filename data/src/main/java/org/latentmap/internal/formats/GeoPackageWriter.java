@@ -10,7 +10,7 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
-import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import org.latentmap.internal.geo.Crs;
 import org.latentmap.internal.table.Table;
@@ -22,7 +22,11 @@ import org.sqlite.SQLiteConfig;
 /** Writes a table as the one layer of a new GeoPackage 1.2. */
 public final class GeoPackageWriter {
     private static final int APPLICATION_ID = 0x47504b47;
+    private static final int UNDEFINED_CARTESIAN_SRS = -1;
+
+    /** The id of a CRS that has no EPSG code. */
     private static final int OWN_SRS = 100_000;
+
     private static final List<String> SCHEMA = List.of("""
             CREATE TABLE gpkg_spatial_ref_sys (srs_name TEXT NOT NULL, srs_id INTEGER NOT NULL PRIMARY KEY,
               organization TEXT NOT NULL, organization_coordsys_id INTEGER NOT NULL, definition TEXT NOT NULL,
@@ -52,10 +56,8 @@ public final class GeoPackageWriter {
                 execute(database, sql);
             }
             addSrs(database, Crs.WGS84);
-            Table.Shapes shapes = table.shapes();
-            int srs = shapes == null || shapes.crs() == null || shapes.crs().equals(Crs.PLANE)
-                    ? -1
-                    : addSrs(database, shapes.crs());
+            Optional<Crs> crs = table.crs().filter(stated -> !stated.equals(Crs.PLANE));
+            int srs = crs.isPresent() ? addSrs(database, crs.get()) : UNDEFINED_CARTESIAN_SRS;
             addLayer(database, table, srs);
             addRows(database, table, srs);
             database.commit();
@@ -92,11 +94,7 @@ public final class GeoPackageWriter {
             String type = shapes.type().getSimpleName().toUpperCase(Locale.ROOT);
             definitions.add("geom " + type);
             execute(database, "INSERT INTO gpkg_geometry_columns VALUES (?, 'geom', ?, ?, 0, 0)", name, type, srs);
-            Envelope box = new Envelope();
-            table.rows().stream()
-                    .map(Table.Row::geometry)
-                    .filter(Objects::nonNull)
-                    .forEach(geometry -> box.expandToInclude(geometry.getEnvelopeInternal()));
+            Envelope box = table.extent();
             if (!box.isNull()) {
                 execute(
                         database,

@@ -21,7 +21,7 @@ import org.latentmap.internal.geo.Crs;
 import org.latentmap.internal.geo.NamedCoverage;
 import org.latentmap.internal.run.BadInputException;
 
-/** Writes a coverage as a tiled, deflated GeoTIFF. */
+/** Reads GeoTIFFs, and writes them tiled and deflated. */
 public final class GeoTiffFile {
     static final int TILE = 256;
     private static final String IMAGE_DESCRIPTION = "270";
@@ -47,6 +47,13 @@ public final class GeoTiffFile {
             return Crs.of(reader.getCoordinateReferenceSystem());
         } finally {
             reader.dispose();
+        }
+    }
+
+    static void write(Product.Raster raster, Path file) throws IOException {
+        write(Coverages.of(raster), raster.remark(), file);
+        if (raster.bands().size() == 1) {
+            Overviews.append(raster.bands().get(0), file);
         }
     }
 

@@ -1,7 +1,5 @@
 package org.latentmap.internal.formats;
 
-import static java.util.Objects.requireNonNullElse;
-
 import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -10,12 +8,12 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.latentmap.internal.geo.Crs;
@@ -44,14 +42,12 @@ final class GmlTable {
     private static final GeometryFactory FACTORY = new GeometryFactory();
 
     private final String name;
-    private final TableLimits limits;
-    private final Map<String, Integer> columns = new LinkedHashMap<>();
-    private final List<Table.Row> rows = new ArrayList<>();
+    private final FeatureRows rows;
     private String srsName = "";
 
     private GmlTable(String name, TableLimits limits) {
         this.name = name;
-        this.limits = limits;
+        rows = new FeatureRows(name, limits);
     }
 
     static Table read(Path file, String name, TableLimits limits) throws IOException {
@@ -85,11 +81,11 @@ final class GmlTable {
     }
 
     private void add(XmlNode feature) {
-        Map<String, String> values = new HashMap<>();
+        Map<String, String> values = new LinkedHashMap<>();
         Geometry geometry = null;
         for (XmlNode property : feature.children()) {
             if (property.children().isEmpty()) {
-                columns.putIfAbsent(property.name(), columns.size());
+                // Answers repeat endlessly, so short cells share one string.
                 values.put(
                         property.name(),
                         property.text().length() < 4 ? property.text().intern() : property.text());
@@ -98,8 +94,7 @@ final class GmlTable {
                 geometry = geometry(property);
             }
         }
-        limits.require(name, rows.size() + 1L, columns.size());
-        rows.add(new Table.Row(columns.keySet().stream().map(values::get).toArray(), geometry, 0));
+        rows.add(values, geometry);
     }
 
     private @Nullable Geometry geometry(XmlNode property) {
@@ -115,10 +110,7 @@ final class GmlTable {
                     .toList();
             return parts.isEmpty() ? null : FACTORY.buildGeometry(parts);
         } catch (IllegalArgumentException | IndexOutOfBoundsException e) {
-            throw new BadInputException(
-                    "Feature " + (rows.size() + 1) + " of " + name
-                            + " has an invalid geometry. Export the layer again.",
-                    e);
+            throw new BadInputException(rows.describeNext() + " has an invalid geometry. Export the layer again.", e);
         }
     }
 
@@ -160,27 +152,15 @@ final class GmlTable {
     }
 
     private Table finish() {
-        boolean swap = Crs.namesNorthFirst(srsName);
-        return new Table(
-                name,
-                columns.keySet().stream()
-                        .map(key -> new Table.Column(key, Object.class))
-                        .toList(),
-                rows.stream()
-                        .map(row -> new Table.Row(
-                                Arrays.copyOf(row.cells(), columns.size()),
-                                swap && row.geometry() != null ? FeatureTables.swapped(row.geometry()) : row.geometry(),
-                                0))
-                        .toList(),
+        return rows.toTable(
                 new Table.Shapes(Geometry.class, srsName.isEmpty() ? null : Crs.parse(srsName), false),
+                Crs.namesNorthFirst(srsName) ? FeatureTables::swapped : UnaryOperator.identity(),
                 List.of());
     }
 
     static void write(Table table, Path file) throws IOException {
         GMLWriter geometries = new GMLWriter();
-        Crs own = table.shapes() == null
-                ? Crs.WGS84
-                : requireNonNullElse(table.shapes().crs(), Crs.WGS84);
+        Crs own = table.crs().orElse(Crs.WGS84);
         Crs crs = own.epsg().isPresent() ? own : Crs.WGS84;
         geometries.setSrsName(
                 "http://www.opengis.net/gml/srs/epsg.xml#" + crs.epsg().orElseThrow());

@@ -11,42 +11,26 @@ import java.util.zip.Deflater;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
 import org.latentmap.internal.run.Workers;
-import org.latentmap.internal.table.Table;
-import org.latentmap.internal.text.Csv;
 
-/** Writes a product in the format that its file's extension names. */
+/** Writes a product in the {@link FileFormat} that its file's extension names. */
 public final class ProductFile {
     private ProductFile() {}
 
+    /** A layer whose extension names no format is written as GeoJSON or GeoTIFF. */
     public static void write(Product product, Path file) throws IOException {
-        if (product instanceof Product.Raster raster) {
-            GeoTiffFile.write(Coverages.of(raster), raster.remark(), file);
-            if (raster.bands().size() == 1) {
-                Overviews.append(raster.bands().get(0), file);
-            }
-        } else if (product instanceof Product.Document document) {
+        if (product instanceof Product.Document document) {
             try (OutputStream out = new BufferedOutputStream(Files.newOutputStream(file))) {
                 document.content().writeTo(out);
             }
-        } else {
-            write(((Product.Features) product).table(), file);
+            return;
         }
-    }
-
-    private static void write(Table table, Path file) throws IOException {
-        switch (file.toString().replaceFirst("(?s).*\\.", "")) {
-            case "gpkg" -> GeoPackageWriter.write(table, file);
-            case "gml" -> GmlTable.write(table, file);
-            case "zip" -> ShapefileWriter.write(table, file);
-            case "csv" ->
-                write(
-                        new Product.Document(out -> Csv.write(
-                                out,
-                                table.columnNames(),
-                                table.rows().stream().map(row -> Arrays.asList(row.cells())))),
-                        file);
-            default -> GeoJsonTable.write(table, file);
-        }
+        boolean isTable = product instanceof Product.Features;
+        FileFormat format = Arrays.stream(FileFormat.values())
+                .filter(each -> each.holdsTables() == isTable && each.writer().isPresent())
+                .filter(each -> file.toString().endsWith("." + each.writtenExtension()))
+                .findFirst()
+                .orElse(isTable ? FileFormat.GEOJSON : FileFormat.GEOTIFF);
+        format.writer().orElseThrow().write(product, file);
     }
 
     /** All files of a run in one zip. */

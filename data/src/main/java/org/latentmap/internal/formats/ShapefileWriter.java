@@ -14,7 +14,6 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.TreeMap;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
@@ -30,6 +29,10 @@ import org.locationtech.jts.geom.util.LinearComponentExtracter;
 /** Writes points or polygons as a Shapefile, for programs that read nothing newer. */
 public final class ShapefileWriter {
     private static final int HEADER_BYTES = 100;
+    private static final int FILE_CODE = 9994;
+    private static final int VERSION = 1000;
+    private static final int POINT = 1;
+    private static final int POLYGON = 5;
     private static final int LONGEST_NAME = 10;
     private static final int LONGEST_TEXT = 254;
 
@@ -43,14 +46,10 @@ public final class ShapefileWriter {
     /** The files' contents, by extension. */
     public static Map<String, byte[]> parts(Table table) {
         Table.Shapes shapes = table.shapes();
-        int type = shapes != null && Polygonal.class.isAssignableFrom(shapes.type()) ? 5 : 1;
+        int type = shapes != null && Polygonal.class.isAssignableFrom(shapes.type()) ? POLYGON : POINT;
         List<byte[]> records =
                 table.rows().stream().map(row -> record(row.geometry(), type)).toList();
-        Envelope box = new Envelope();
-        table.rows().stream()
-                .map(Table.Row::geometry)
-                .filter(Objects::nonNull)
-                .forEach(shape -> box.expandToInclude(shape.getEnvelopeInternal()));
+        Envelope box = table.extent();
         ByteBuffer shp = ByteBuffer.allocate(HEADER_BYTES
                 + records.stream().mapToInt(record -> 8 + record.length).sum());
         ByteBuffer shx = ByteBuffer.allocate(HEADER_BYTES + 8 * records.size());
@@ -63,9 +62,7 @@ public final class ShapefileWriter {
         }
         Map<String, byte[]> parts = new TreeMap<>(
                 Map.of("shp", shp.array(), "shx", shx.array(), "dbf", dbf(table), "cpg", "UTF-8".getBytes(UTF_8)));
-        if (shapes != null && shapes.crs() != null) {
-            parts.put("prj", shapes.crs().wkt().getBytes(UTF_8));
-        }
+        table.crs().ifPresent(crs -> parts.put("prj", crs.wkt().getBytes(UTF_8)));
         return parts;
     }
 
@@ -80,9 +77,9 @@ public final class ShapefileWriter {
 
     /** Lengths are in 16-bit words and big-endian, and the rest is little-endian. */
     private static void header(ByteBuffer file, int type, Envelope box) {
-        file.putInt(9994).position(24).putInt(file.capacity() / 2);
+        file.putInt(FILE_CODE).position(24).putInt(file.capacity() / 2);
         box(
-                file.order(ByteOrder.LITTLE_ENDIAN).putInt(1000).putInt(type),
+                file.order(ByteOrder.LITTLE_ENDIAN).putInt(VERSION).putInt(type),
                 box.isNull() ? new Envelope(0, 0, 0, 0) : box);
         file.order(ByteOrder.BIG_ENDIAN).position(HEADER_BYTES);
     }
@@ -101,10 +98,10 @@ public final class ShapefileWriter {
         // JTS's normal form has outlines clockwise and holes anticlockwise, as the format does.
         Geometry shape = geometry.norm();
         List<?> rings = LinearComponentExtracter.getLines(shape);
-        byte[] bytes = new byte[(type == 1 ? 4 : 44 + 4 * rings.size()) + 16 * shape.getNumPoints()];
+        byte[] bytes = new byte[(type == POINT ? 4 : 44 + 4 * rings.size()) + 16 * shape.getNumPoints()];
         ByteBuffer record =
                 ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN).putInt(type);
-        if (type != 1) {
+        if (type != POINT) {
             box(record, shape.getEnvelopeInternal());
             record.putInt(rings.size()).putInt(shape.getNumPoints());
             int start = 0;

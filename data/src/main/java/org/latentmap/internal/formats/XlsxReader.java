@@ -30,6 +30,7 @@ final class XlsxReader {
     private XlsxReader() {}
 
     static Table read(Path file, String name, LayerChoice choice) throws IOException {
+        ZippedLayer.requireModestSize(file, name, choice.limits());
         List<List<String>> lines = new ArrayList<>();
         try (ReadableWorkbook book = new ReadableWorkbook(file.toFile(), new ReadingOptions(true, true))) {
             List<String> sheets = book.getSheets().map(Sheet::getName).toList();

@@ -11,6 +11,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipException;
@@ -18,6 +19,7 @@ import java.util.zip.ZipFile;
 import org.latentmap.internal.run.BadInputException;
 import org.latentmap.internal.run.Words;
 import org.latentmap.internal.table.Table;
+import org.latentmap.internal.table.TableLimits;
 
 /** Reads one layer from a zip. Entries are unpacked under names of our own, so theirs can lead nowhere. */
 final class ZippedLayer {
@@ -32,16 +34,6 @@ final class ZippedLayer {
     static Table read(Path file, String name, LayerChoice choice) throws IOException {
         try (ZipFile zip = open(file);
                 Scratch scratch = Scratch.create()) {
-            long allowed =
-                    Math.min(choice.limits().unzippedBytes(), ALWAYS_ALLOWED_BYTES + MAX_RATIO * Files.size(file));
-            if (zip.getEntry("xl/workbook.xml") != null) {
-                TableFile.requireReader("an xlsx workbook", name);
-                // The spreadsheet's reader sets no limit of its own.
-                for (ZipEntry part : zip.stream().toList()) {
-                    allowed -= unpack(zip, part.getName(), scratch.folder().resolve("part"), allowed, name);
-                }
-                return XlsxReader.read(file, name, choice);
-            }
             if (zip.getEntry("[Content_Types].xml") != null || zip.getEntry("mimetype") != null) {
                 throw new BadInputException(
                         name + " is a spreadsheet or office document. Save the sheet as xlsx or CSV.");
@@ -50,24 +42,46 @@ final class ZippedLayer {
                     .map(ZipEntry::getName)
                     .filter(entry -> !entry.contains("__MACOSX"))
                     .toList();
-            Map<String, String> layers = layers(entries, "shp");
-            if (layers.isEmpty()) {
-                layers = layers(entries, "gpkg|geojson|csv|tsv");
-            }
-            // A lone GeoPackage has layers of its own, to which the name then applies.
-            boolean container =
-                    layers.size() == 1 && layers.values().iterator().next().matches("(?i).*\\.gpkg");
+            Map<String, String> layers = layers(entries);
+            // If the only file has layers of its own, the name that the user gave applies to those.
+            boolean container = layers.size() == 1
+                    && formatOf(layers.values().iterator().next()).orElseThrow().hasLayers();
             LayerChoice outer = container ? new LayerChoice(null, choice.kind()) : choice;
             String entry = requireNonNull(layers.get(outer.pick(name, layers.keySet(), layer -> "GEOMETRY")));
+            List<String> companions = formatOf(entry).orElseThrow().companions();
+            long allowed = allowedBytes(file, choice.limits());
             for (String part : entries) {
                 String extension = extension(part);
-                if (part.equals(entry)
-                        || (stem(part).equals(stem(entry)) && ShapefileReader.PARTS.contains(extension))) {
-                    allowed -= unpack(zip, part, scratch.folder().resolve("layer." + extension), allowed, name);
+                if (part.equals(entry) || (stem(part).equals(stem(entry)) && companions.contains(extension))) {
+                    try (OutputStream out =
+                            Files.newOutputStream(scratch.folder().resolve("layer." + extension))) {
+                        allowed -= unpack(zip, part, out, allowed, name);
+                    }
                 }
             }
-            return TableFile.readUnzipped(scratch.folder().resolve("layer." + extension(entry)), name, choice);
+            return TableFile.readUnzipped(
+                    new SourceFile(scratch.folder().resolve("layer." + extension(entry)), name), choice);
         }
+    }
+
+    static boolean hasEntry(Path file, String entry) throws IOException {
+        try (ZipFile zip = open(file)) {
+            return zip.getEntry(entry) != null;
+        }
+    }
+
+    /** Refuses a zip that unpacks to too much. It is for a format whose own reader sets no such limit. */
+    static void requireModestSize(Path file, String name, TableLimits limits) throws IOException {
+        try (ZipFile zip = open(file)) {
+            long allowed = allowedBytes(file, limits);
+            for (ZipEntry part : zip.stream().toList()) {
+                allowed -= unpack(zip, part.getName(), OutputStream.nullOutputStream(), allowed, name);
+            }
+        }
+    }
+
+    private static long allowedBytes(Path file, TableLimits limits) throws IOException {
+        return Math.min(limits.unzippedBytes(), ALWAYS_ALLOWED_BYTES + MAX_RATIO * Files.size(file));
     }
 
     private static ZipFile open(Path file) throws IOException {
@@ -78,20 +92,35 @@ final class ZippedLayer {
         }
     }
 
-    /** The entries by layer name, which is the bare stem unless two share it. */
-    private static Map<String, String> layers(List<String> entries, String extensions) {
+    /** The likeliest entries, by layer name. That is the bare stem unless two share it. */
+    private static Map<String, String> layers(List<String> entries) {
         Map<String, String> layers = new TreeMap<>();
-        entries.stream().filter(entry -> extension(entry).matches(extensions)).forEach(entry -> {
-            String bare = stem(entry).replaceFirst(".*[/\\\\]", "");
-            layers.put(layers.containsKey(bare) ? entry : bare, entry);
-        });
+        for (FileFormat.InZip likelihood : FileFormat.InZip.values()) {
+            for (String entry : entries) {
+                if (formatOf(entry)
+                        .filter(format -> format.inZip() == likelihood)
+                        .isPresent()) {
+                    String bare = stem(entry).replaceFirst(".*[/\\\\]", "");
+                    layers.put(layers.containsKey(bare) ? entry : bare, entry);
+                }
+            }
+            if (!layers.isEmpty()) {
+                break;
+            }
+        }
         return layers;
     }
 
-    private static long unpack(ZipFile zip, String entry, Path to, long allowed, String name) throws IOException {
+    private static Optional<FileFormat> formatOf(String entry) {
+        return FileFormat.ofTables().stream()
+                .filter(format -> format.extensions().contains(extension(entry)))
+                .findFirst();
+    }
+
+    private static long unpack(ZipFile zip, String entry, OutputStream out, long allowed, String name)
+            throws IOException {
         long written = 0;
-        try (InputStream in = zip.getInputStream(zip.getEntry(entry));
-                OutputStream out = Files.newOutputStream(to)) {
+        try (InputStream in = zip.getInputStream(zip.getEntry(entry))) {
             for (byte[] piece = in.readNBytes(1 << 16); piece.length > 0; piece = in.readNBytes(1 << 16)) {
                 written += piece.length;
                 if (Math.max(written, zip.getEntry(entry).getSize()) > allowed) {

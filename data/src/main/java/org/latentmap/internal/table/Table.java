@@ -2,6 +2,8 @@ package org.latentmap.internal.table;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
@@ -10,6 +12,7 @@ import org.latentmap.internal.geo.Crs;
 import org.latentmap.internal.run.BadInputException;
 import org.latentmap.internal.run.Words;
 import org.latentmap.internal.text.Cells;
+import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Geometry;
 
 /**
@@ -61,6 +64,21 @@ public record Table(
 
     public int size() {
         return rows.size();
+    }
+
+    /** Empty if it has no geometries, or its source states no CRS. */
+    public Optional<Crs> crs() {
+        return Optional.ofNullable(shapes).map(Shapes::crs);
+    }
+
+    /** The box around its geometries, which is a null envelope if there are none. */
+    public Envelope extent() {
+        Envelope box = new Envelope();
+        rows.stream()
+                .map(Row::geometry)
+                .filter(Objects::nonNull)
+                .forEach(geometry -> box.expandToInclude(geometry.getEnvelopeInternal()));
+        return box;
     }
 
     public @Nullable Object cell(int row, int column) {

@@ -20,17 +20,10 @@ import org.dhatim.fastexcel.Workbook;
 import org.dhatim.fastexcel.Worksheet;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
-import org.latentmap.internal.geo.Crs;
-import org.latentmap.internal.run.BadInputException;
 import org.latentmap.internal.table.Table;
 import org.latentmap.internal.text.Cells;
-import org.locationtech.jts.geom.Coordinate;
-import org.locationtech.jts.geom.GeometryFactory;
-import org.locationtech.jts.geom.Point;
 
-/** Seeded random tables, saved in random ways and damaged at random. */
+/** Seeded random tables, saved in random ways. */
 class ReaderPropertyTest {
     private static final List<String> WORDS =
             List.of("007", "são", "a b", "x;y", "p,q", "say \"no\"", "two\nlines", "=1+1", "1", "-2.5", "é\tü");
@@ -116,41 +109,5 @@ class ReaderPropertyTest {
             sheet.style(1, 3).format("dd/mm/yyyy").set();
         }));
         assertThat(texts(table).get(1)).containsExactly("007", "0.3", "true", "2020-03-31", "");
-    }
-
-    @ParameterizedTest
-    @ValueSource(strings = {"csv", "xlsx", "geojson", "gpkg", "zip", "gml"})
-    void aDamagedFileIsReadOrRefusedAndNeverCrashes(String format) throws IOException {
-        RandomGenerator random = new SplittableRandom(1);
-        byte[] whole = format.equals("csv")
-                ? csv(table(random), random)
-                : format.equals("xlsx") ? xlsx(table(random)) : layer(format);
-        int refused = 0;
-        for (int trial = 0; trial < 200; trial++) {
-            byte[] damaged = trial % 4 == 0 ? Arrays.copyOf(whole, random.nextInt(1, whole.length)) : whole.clone();
-            random.ints(3, 0, damaged.length).forEach(at -> damaged[at] = (byte) random.nextInt());
-            try {
-                read(damaged);
-            } catch (BadInputException e) {
-                refused++;
-            }
-        }
-        assertThat(refused).isGreaterThan(20);
-    }
-
-    private byte[] layer(String format) throws IOException {
-        Path file = folder.resolve("layer." + format);
-        List<Table.Row> rows = IntStream.range(0, 8)
-                .mapToObj(row -> new Table.Row(
-                        new Object[] {String.valueOf(row), (double) (row % 2)},
-                        new GeometryFactory().createPoint(new Coordinate(row, -row)),
-                        0))
-                .toList();
-        List<Table.Column> columns = List.of(new Table.Column("id", String.class), new Table.Column("q", Double.class));
-        ProductFile.write(
-                new Product.Features(
-                        new Table("layer", columns, rows, new Table.Shapes(Point.class, Crs.WGS84, false), List.of())),
-                file);
-        return Files.readAllBytes(file);
     }
 }

@@ -86,6 +86,10 @@ class GeoServerJarIT {
                 .containsEntry("csv", latitudeFirst.get("map"))
                 .containsEntry("geojson", latitudeFirst.get("map"))
                 .containsEntry("shapefile", latitudeFirst.get("map"))
+                .containsEntry(
+                        "gml",
+                        "The survey file is in the format GML, which latentmap does not read inside GeoServer."
+                                + " Save it as CSV, GeoJSON or a zipped Shapefile.")
                 .containsEntry("nodata", "-9999.0")
                 .containsEntry("elsewhere", "1 0");
         // A window of 100 pixels inside the survey has about 50 x 50 cells of two pixels.

@@ -94,13 +94,15 @@ class HostInputsTest extends InGeoServer {
 
     @Test
     void aFormatThatTheJarLeavesOutIsNamed() throws IOException {
+        // The jar also leaves out our own reader of GML, which GeoServerJarIT checks.
         Map.of(
-                        "a GeoPackage", "SQLite format 3\0".getBytes(UTF_8),
-                        "an xlsx workbook", Surveys.zip(Map.of("xl/workbook.xml", new byte[1])),
-                        "GML", "<a xmlns:gml='http://www.opengis.net/gml'/>".getBytes(UTF_8))
+                        "GeoPackage",
+                        "SQLite format 3\0".getBytes(UTF_8),
+                        "xlsx",
+                        Surveys.zip(Map.of("xl/workbook.xml", new byte[1])))
                 .forEach((format, bytes) -> assertThatThrownBy(() -> mean(base64("survey-file", bytes)))
-                        .hasMessage("The survey file is " + format + ", which latentmap does not read inside GeoServer."
-                                + " Save it as CSV, GeoJSON or a zipped Shapefile."));
+                        .hasMessageStartingWith("The survey file is in the format " + format
+                                + ", which latentmap does not read inside GeoServer."));
     }
 
     @Test

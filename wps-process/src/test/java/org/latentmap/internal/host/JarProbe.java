@@ -1,5 +1,6 @@
 package org.latentmap.internal.host;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.latentmap.internal.host.Requests.BRIEF;
 import static org.latentmap.internal.host.Requests.base64;
 import static org.latentmap.internal.host.Requests.document;
@@ -28,6 +29,7 @@ import org.geotools.feature.NameImpl;
 import org.geotools.gce.geotiff.GeoTiffReader;
 import org.geotools.gce.geotiff.GeoTiffWriter;
 import org.geotools.geometry.jts.ReferencedEnvelope;
+import org.geotools.process.ProcessException;
 import org.geotools.process.ProcessFactory;
 import org.geotools.process.Processors;
 import org.geotools.referencing.CRS;
@@ -81,6 +83,13 @@ public final class JarProbe {
                                         + literal("items", "q*"))
                 .forEach((format, inputs) ->
                         print(format, digest(host.execute(execute("Map", raw("exceedance"), inputs, OPTIONS)))));
+
+        try {
+            byte[] gml = "<a xmlns:gml='http://www.opengis.net/gml'/>".getBytes(UTF_8);
+            host.execute(execute("Map", raw("exceedance"), base64("survey-file", gml), items, OPTIONS));
+        } catch (ProcessException refusal) {
+            print("gml", refusal.getMessage());
+        }
 
         Files.write(folder.resolve("town.lmfit"), fit);
         CoordinateReferenceSystem web = CRS.decode("EPSG:3857");

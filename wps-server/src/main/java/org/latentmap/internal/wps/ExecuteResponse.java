@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Instant;
+import org.latentmap.internal.formats.FileFormat;
 import org.latentmap.internal.xml.XmlOutput;
 
 /**
@@ -106,7 +107,7 @@ record ExecuteResponse(Offering offering, JobStatus job, Path folder, String bas
             xml.start("wps:ComplexData", "mimeType", output.mimeType(), "encoding", binary ? "base64" : null);
             if (binary) {
                 xml.base64(file);
-            } else if (output.mimeType().equals(Offering.GML)) {
+            } else if (output.mimeType().equals(FileFormat.GML.mimeTypes().get(0))) {
                 xml.embed(file);
             } else {
                 xml.text(file);

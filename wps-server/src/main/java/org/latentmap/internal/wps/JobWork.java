@@ -24,9 +24,9 @@ import org.geotools.coverage.grid.GridCoverage2D;
 import org.geotools.data.simple.SimpleFeatureCollection;
 import org.geotools.process.ProcessFactory;
 import org.latentmap.internal.catalogue.Input;
-import org.latentmap.internal.formats.GeoTiffFile;
 import org.latentmap.internal.formats.LayerChoice;
 import org.latentmap.internal.formats.ProductFile;
+import org.latentmap.internal.formats.RasterFile;
 import org.latentmap.internal.formats.TableFile;
 import org.latentmap.internal.formats.Upload;
 import org.latentmap.internal.geo.NamedCoverage;
@@ -140,7 +140,7 @@ record JobWork(
         Path file = file(parameter.key, value);
         String name = "the " + parameter.key + " input";
         if (parameter.type == GridCoverage2D.class) {
-            NamedCoverage raster = GeoTiffFile.read(file, parameter.key);
+            NamedCoverage raster = RasterFile.read(file, parameter.key);
             RenderedImage image = raster.coverage().getRenderedImage();
             // Only whole tiles can be read, so their size is what takes memory.
             settings.limits().requireCells(new Grid(0, 0, 1, image.getTileWidth(), image.getTileHeight()));

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.geotools.api.data.Parameter;
 import org.geotools.api.feature.type.Name;
@@ -12,31 +13,16 @@ import org.geotools.coverage.grid.GridCoverage2D;
 import org.geotools.data.simple.SimpleFeatureCollection;
 import org.geotools.process.ProcessFactory;
 import org.geotools.util.SimpleInternationalString;
+import org.latentmap.internal.formats.FileFormat;
 import org.latentmap.internal.formats.Product;
 import org.latentmap.internal.geotools.ProcessParameters;
 import org.latentmap.internal.results.Output;
-import org.latentmap.internal.run.Lists;
 import org.latentmap.internal.run.Words;
 
 /** One process of the factory, and the formats in which its complex values travel. */
 record Offering(ProcessFactory factory, Name name) {
     /** An output that only this server has. */
     static final String FILES = "files";
-
-    static final String GML = "text/xml; subtype=wfs-collection/1.0";
-
-    /** By MIME type, the default first. GeoServer knows those that are not GeoPackage or geo+json. */
-    private static final List<Map.Entry<String, String>> FEATURE_EXTENSIONS = List.of(
-            Map.entry("application/json", "geojson"),
-            Map.entry("application/geo+json", "geojson"),
-            Map.entry("application/geopackage+sqlite3", "gpkg"),
-            Map.entry("application/zip", "zip"),
-            Map.entry("text/csv", "csv"),
-            Map.entry(GML, "gml"),
-            Map.entry("application/wfs-collection-1.0", "gml"));
-
-    private static final List<String> FURTHER_FEATURE_INPUTS =
-            List.of("text/xml; subtype=wfs-collection/1.1", "application/wfs-collection-1.1", "application/gml+xml");
 
     static List<Offering> all(ProcessFactory factory) {
         return factory.getNames().stream()
@@ -86,31 +72,46 @@ record Offering(ProcessFactory factory, Name name) {
     /** Empty for a literal or a bounding box. */
     static List<String> mimeTypes(Parameter<?> parameter, boolean input) {
         if (parameter.type == SimpleFeatureCollection.class) {
-            return Lists.join(
-                    FEATURE_EXTENSIONS.stream().map(Map.Entry::getKey).toList(),
-                    input ? FURTHER_FEATURE_INPUTS : List.of());
+            return formatsMimeTypes(FileFormat::holdsTables, input);
         }
         if (parameter.type == GridCoverage2D.class) {
-            return List.of(Output.Format.RASTER.mimeType());
+            return formatsMimeTypes(format -> !format.holdsTables(), input);
         }
         return parameter.metadata.get(ProcessParameters.MIME_TYPES) instanceof String listed
                 ? List.of(listed.split(",", -1))
                 : List.of();
     }
 
-    static String extension(Parameter<?> output, String mimeType) {
-        Stream<Map.Entry<String, String>> known = output.type == SimpleFeatureCollection.class
-                ? FEATURE_EXTENSIONS.stream()
-                : Arrays.stream(Output.Format.values())
-                        .filter(format -> format != Output.Format.FEATURES)
-                        .map(format -> Map.entry(format.mimeType(), format.extension()));
-        return known.filter(entry -> entry.getKey().equals(mimeType))
-                .map(Map.Entry::getValue)
-                .findFirst()
-                .orElse("zip");
+    /** The default comes first. */
+    private static List<String> formatsMimeTypes(Predicate<FileFormat> suits, boolean input) {
+        List<FileFormat> formats =
+                Arrays.stream(FileFormat.values()).filter(suits).toList();
+        return Stream.concat(
+                        formats.stream().flatMap(format -> format.mimeTypes().stream()),
+                        input
+                                ? formats.stream().flatMap(format -> format.furtherInputMimeTypes().stream())
+                                : Stream.empty())
+                .toList();
     }
 
+    /** The extension of the file that holds an output of this MIME type, which is one of those offered for it. */
+    static String extension(Parameter<?> output, String mimeType) {
+        if (output.type == SimpleFeatureCollection.class || output.type == GridCoverage2D.class) {
+            return FileFormat.ofMimeType(mimeType).orElseThrow().writtenExtension();
+        }
+        return output.key.equals(FILES)
+                ? "zip"
+                : Arrays.stream(Output.Format.values())
+                        .filter(format -> format != Output.Format.FEATURES
+                                && format.mimeType().equals(mimeType))
+                        .findFirst()
+                        .orElseThrow()
+                        .extension();
+    }
+
+    /** Whether data of this type travels as base64. Clients also send types that were not offered. */
     static boolean isBinary(String mimeType) {
-        return mimeType.matches("(?i)image/.*|.*(zip|sqlite3?|gpkg|geopackage|octet-stream)");
+        return formatsMimeTypes(FileFormat::isBinary, true).contains(mimeType)
+                || mimeType.matches("(?i)image/.*|.*(zip|sqlite3?|gpkg|geopackage|octet-stream)");
     }
 }

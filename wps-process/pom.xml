@@ -67,6 +67,7 @@
                     <exclude>META-INF/maven/**</exclude>
                     <exclude>META-INF/versions/**</exclude>
                     <exclude>META-INF/services/com.fasterxml.*</exclude>
+                    <exclude>META-INF/services/org.latentmap.api.*</exclude>
                     <exclude>module-info.class</exclude>
                   </excludes>
                 </filter>

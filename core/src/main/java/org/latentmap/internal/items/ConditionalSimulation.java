@@ -6,7 +6,6 @@ import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.function.IntConsumer;
 import java.util.random.RandomGenerator;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.ejml.data.DMatrixRMaj;
 import org.latentmap.internal.decision.JointDraws;
@@ -28,14 +27,18 @@ import org.latentmap.internal.space.Position;
  * the mean of the draws is the map's. Immutable and thread-safe.
  */
 final class ConditionalSimulation {
-    /** Draws are made in batches that hold so many values at most, which bounds the memory. */
+    /** Draws are made in batches of so many values and so many draws at most, which bounds the memory. */
     private static final int BATCH_VALUES = 16_000_000;
+
+    private static final int BATCH_DRAWS = 256;
 
     /** A task kriges so many targets at most, from one factorisation of the items' covariance. */
     private static final int TASK_TARGETS = 16_384;
 
-    /** The covariances of so many targets with the items stay in the processor's cache. */
-    private static final int CACHED_TARGETS = 256;
+    /** The covariances of so many targets with so many items stay in the processor's cache while all draws use them. */
+    private static final int TILE_TARGETS = 768;
+
+    private static final int TILE_ITEMS = 8;
 
     private final DifficultyKriger kriger;
     private final int itemCount;
@@ -88,7 +91,7 @@ final class ConditionalSimulation {
             Monitor monitor,
             JointDraws.Visitor visitor) {
         long[] seeds = new SplittableRandom(seed).longs(values.length).toArray();
-        int batchSize = Math.max(1, BATCH_VALUES / (itemCount + targetCount));
+        int batchSize = Math.max(1, Math.min(BATCH_DRAWS, BATCH_VALUES / (2 * itemCount + targetCount)));
         int finished = 0;
         for (Map.Entry<FieldCovariance, int[]> group : kriger.groups().entrySet()) {
             int[] members = group.getValue();
@@ -146,25 +149,41 @@ final class ConditionalSimulation {
                     .map(residual -> Matrices.solved(factor, Vectors.select(residual, block.items())))
                     .toArray(double[][]::new);
             int[] all = block.targets();
-            double[][] cross = new double[items.size()][Math.min(all.length, CACHED_TARGETS)];
-            for (int from = 0; from < all.length; from += CACHED_TARGETS) {
+            for (int from = 0; from < all.length; from += TILE_TARGETS) {
                 Workers.stopIfCancelled();
-                int[] targets = Arrays.copyOfRange(all, from, Math.min(all.length, from + CACHED_TARGETS));
-                // The last part is padded with its first target, so that the rows keep their length.
-                double[][] points = IntStream.range(0, cross[0].length)
-                        .mapToObj(t -> targetPoints[targets[t < targets.length ? t : 0]])
-                        .toArray(double[][]::new);
-                for (int item = 0; item < cross.length; item++) {
-                    covariance.between(items.get(item), points, cross[item]);
-                }
+                int[] targets = Arrays.copyOfRange(all, from, Math.min(all.length, from + TILE_TARGETS));
+                double[][] kriged = kriged(items, weights, targets);
                 for (int draw = 0; draw < fields.length; draw++) {
-                    double[] kriged = new double[points.length];
-                    Combination.add(kriged, weights[draw], cross);
                     for (int t = 0; t < targets.length; t++) {
-                        fields[draw][targets[t]] += (float) kriged[t];
+                        fields[draw][targets[t]] += (float) kriged[draw][t];
                     }
                 }
             }
+        }
+
+        /** By draw, then target: the sum over the items of their weights times their covariances with the target. */
+        private double[][] kriged(List<double[]> items, double[][] weights, int[] targets) {
+            double[][] points =
+                    Arrays.stream(targets).mapToObj(t -> targetPoints[t]).toArray(double[][]::new);
+            double[][] sums = new double[weights.length][points.length];
+            double[][] covariances = new double[TILE_ITEMS][points.length];
+            int[] tile = new int[TILE_ITEMS];
+            int filled = 0;
+            for (int item = 0; item < items.size(); item++) {
+                covariance.between(items.get(item), points, covariances[filled]);
+                // Some kernels are exactly 0 at a distance.
+                if (Vectors.sum(covariances[filled]) > 0) {
+                    tile[filled++] = item;
+                }
+                if (filled == TILE_ITEMS || item == items.size() - 1) {
+                    int[] taken = Arrays.copyOf(tile, filled);
+                    for (int draw = 0; draw < sums.length; draw++) {
+                        Combination.add(sums[draw], Vectors.select(weights[draw], taken), covariances);
+                    }
+                    filled = 0;
+                }
+            }
+            return sums;
         }
 
         double[] values(int draw) {

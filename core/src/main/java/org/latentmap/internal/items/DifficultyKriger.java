@@ -22,20 +22,28 @@ import org.latentmap.internal.space.MaxMinOrder;
 import org.latentmap.internal.space.Position;
 
 /**
- * Kriges the field from the items' spatial parts, which have the nugget in them. Draws with similar spatial parameters
- * share the weights of their group's mean, so that few matrices are factored.
+ * Kriges the field of difficulty to new points. Each item's spatial part is an observation of the field, with the nugget as
+ * its error. Factoring a covariance matrix for every posterior draw would be slow, so the draws are sorted into a few groups
+ * of similar sd, nugget and length scales, and each group is kriged with one covariance. Immutable and thread-safe.
  */
 final class DifficultyKriger implements FieldSource {
     private static final int GROUPS = 16;
+    
+    /** A map is kriged in blocks of so many targets at most. */
     private static final int BLOCK = 256;
 
-    /** Draws whose log parameters have a smaller sum of squares are as good as equal. */
+    /** A group is not split if its log parameters have a smaller sum of squares about their mean. */
     private static final double NEGLIGIBLE = 1e-8;
 
-    /** With more items than this, a block of targets is kriged from fewer. */
+    /** Up to so many items, every target is kriged from them all. */
     private static final int MAX_WHOLE = 600;
 
+    /**
+     * With more, a block is kriged from the PER_TARGET nearest items of each target, which may come to NEAR in all, and from
+     * PER_LEVEL items of each coarser sample.
+     */
     private static final int PER_TARGET = 320;
+
     private static final int NEAR = 480;
     private static final int PER_LEVEL = 40;
 
@@ -64,8 +72,8 @@ final class DifficultyKriger implements FieldSource {
     private final List<Solved> whole;
 
     /**
-     * @param parameters by draw
-     * @param values by map, draw and item
+     * @param parameters by draw: the logs of the sd, the nugget's sd and the two length scales
+     * @param values the spatial parts, by map, draw and item
      * @param sdShare the sd of a map's field over that of one category's
      */
     DifficultyKriger(ItemSpace space, Kernel kernel, List<double[]> parameters, double[][][] values, double sdShare) {
@@ -87,7 +95,7 @@ final class DifficultyKriger implements FieldSource {
         whole = order.length <= MAX_WHOLE ? solve(order) : List.of();
     }
 
-    /** The groups' means, spread out to the variance of the draws, which averaging has narrowed. */
+    /** Each group's parameters. The groups' means vary less than the draws do, so they are moved apart to match. */
     private static double[][] centres(List<double[]> parameters, List<int[]> parts) {
         return Matrices.transposed(Arrays.stream(Matrices.transposed(parameters.toArray(double[][]::new)))
                 .map(draws -> {

@@ -11,6 +11,7 @@ import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.decomposition.TriangularSolver_DDRM;
+import org.latentmap.internal.numeric.Matrices;
 import org.latentmap.internal.numeric.Vectors;
 import org.latentmap.internal.run.Workers;
 import org.latentmap.internal.space.Places;
@@ -21,11 +22,19 @@ import org.latentmap.internal.space.Position;
  * order. The first are drawn exactly, and each later one given its nearest predecessors. Immutable and thread-safe.
  */
 final class PriorSimulation {
-    private static final int EXACT_POINTS = 500;
-    private static final int COARSE_POINTS = 10000;
-    private static final int COARSE_NEIGHBOURS = 30;
+    /**
+     * Where the nugget is small, kriging magnifies any roughness that too few neighbours leave in a smooth field. So the
+     * first points, which set the broad pattern, are drawn exactly, and the next have many neighbours.
+     */
+    private static final int EXACT_POINTS = 1000;
+
+    private static final int COARSE_POINTS = 10_000;
+    private static final int COARSE_NEIGHBOURS = 50;
     private static final int FINE_NEIGHBOURS = 16;
-    private static final double JITTER = 1e-7;
+
+    /** Each point gets this share of the field's variance as noise, which keeps a smooth kernel's matrices well conditioned. */
+    private static final double JITTER = 1e-5;
+
     private static final int TASK_POINTS = 1024;
 
     /** The distinct points, in the order of simulation. */
@@ -86,7 +95,9 @@ final class PriorSimulation {
                         .limit(TASK_POINTS)
                         .forEach(rank -> rows[rank] = weightsAndSd(field, rank)),
                 progress);
-        return new Weights(field.factor(Arrays.asList(ordered).subList(0, exactCount)), rows);
+        double[][] factor = Matrices.rows(field.factor(Arrays.asList(ordered).subList(0, exactCount)));
+        Arrays.setAll(factor, rank -> Arrays.copyOf(factor[rank], rank + 1));
+        return new Weights(factor, rows);
     }
 
     /** With the point itself last, the last row of the Cholesky factor is (L' weights, sd), where L is the part above it. */
@@ -104,13 +115,13 @@ final class PriorSimulation {
 
     /** The simulation for one covariance. */
     final class Weights {
-        /** The Cholesky factor for the points that are drawn exactly. */
-        private final DMatrixRMaj factor;
+        /** The rows of the Cholesky factor for the points that are drawn exactly, up to the diagonal. */
+        private final double[][] factor;
 
         /** For each later point: the kriging weights of its neighbours, followed by its kriging sd. */
         private final double[][] rows;
 
-        private Weights(DMatrixRMaj factor, double[][] rows) {
+        private Weights(double[][] factor, double[][] rows) {
             this.factor = factor;
             this.rows = rows;
         }
@@ -120,9 +131,7 @@ final class PriorSimulation {
             double[] field = new double[ordered.length];
             double[] white = Vectors.gaussian(exactCount, random);
             for (int rank = 0; rank < exactCount; rank++) {
-                for (int j = 0; j <= rank; j++) {
-                    field[rank] += factor.data[rank * exactCount + j] * white[j];
-                }
+                field[rank] = Vectors.dot(factor[rank], white);
             }
             for (int rank = exactCount; rank < field.length; rank++) {
                 int[] given = neighbours[rank];

@@ -1,6 +1,7 @@
 package org.latentmap.internal.areal;
 
 import java.util.Arrays;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixSparseCSC;
 import org.ejml.sparse.csc.decomposition.chol.CholeskyUpLooking_DSCC;
@@ -56,19 +57,73 @@ public final class SparseFactor {
     public SparseFactor factor(double ofIdentity, double ofDegrees, double ofWeights) {
         double[] wanted = {ofIdentity, ofDegrees, ofWeights};
         if (!Arrays.equals(wanted, factored)) {
-            for (int entry = 0; entry < weights.length; entry++) {
-                matrix.nz_values[entry] = -ofWeights * weights[entry];
-            }
-            for (int column = 0; column < order.length; column++) {
-                matrix.nz_values[matrix.col_idx[column + 1] - 1] = ofIdentity + ofDegrees * degrees[column];
-            }
-            if (!cholesky.decompose(matrix)) {
-                throw new IllegalStateException("A CAR precision is not positive definite.");
-            }
-            cholesky.setStructureLocked(true);
+            decompose(node -> ofIdentity, ofDegrees, ofWeights);
             factored = wanted;
         }
         return this;
+    }
+
+    /** Factors Q with a value of a for each node, and returns this object. */
+    public SparseFactor factor(double[] ofIdentity, double ofDegrees, double ofWeights) {
+        decompose(node -> ofIdentity[node], ofDegrees, ofWeights);
+        factored = new double[0];
+        return this;
+    }
+
+    private void decompose(IntToDoubleFunction ofIdentity, double ofDegrees, double ofWeights) {
+        for (int entry = 0; entry < weights.length; entry++) {
+            matrix.nz_values[entry] = -ofWeights * weights[entry];
+        }
+        for (int column = 0; column < order.length; column++) {
+            matrix.nz_values[matrix.col_idx[column + 1] - 1] =
+                    ofIdentity.applyAsDouble(order[column]) + ofDegrees * degrees[column];
+        }
+        if (!cholesky.decompose(matrix)) {
+            throw new IllegalStateException("A CAR precision is not positive definite.");
+        }
+        cholesky.setStructureLocked(true);
+    }
+
+    /**
+     * The diagonal of Z = Q⁻¹, in the graph's own order. Takahashi's recursion finds Z wherever L has an entry, from the
+     * last column to the first, and needs none of the rest: for i ≥ j, Z[i, j] = (δ[i, j] / L[j, j] - Σ L[k, j] Z[i, k]) /
+     * L[j, j], summed over k > j.
+     */
+    public double[] inverseDiagonal() {
+        DMatrixSparseCSC lower = cholesky.getL();
+        int[] starts = lower.col_idx;
+        double[] inverse = new double[starts[order.length]];
+        double[] diagonal = new double[order.length];
+        // By row: its entry in the column at hand. A value from a later column lies beyond that column's end.
+        int[] entryOf = new int[order.length];
+        Arrays.fill(entryOf, Integer.MAX_VALUE);
+        for (int column = order.length - 1; column >= 0; column--) {
+            int start = starts[column];
+            int end = starts[column + 1];
+            for (int entry = start + 1; entry < end; entry++) {
+                entryOf[lower.nz_rows[entry]] = entry;
+            }
+            for (int entry = start + 1; entry < end; entry++) {
+                int k = lower.nz_rows[entry];
+                inverse[entry] -= lower.nz_values[entry] * inverse[starts[k]];
+                for (int known = starts[k] + 1; known < starts[k + 1]; known++) {
+                    int other = entryOf[lower.nz_rows[known]];
+                    if (other < end) {
+                        inverse[other] -= lower.nz_values[entry] * inverse[known];
+                        inverse[entry] -= lower.nz_values[other] * inverse[known];
+                    }
+                }
+            }
+            double pivot = lower.nz_values[start];
+            double own = 1 / pivot;
+            for (int entry = start + 1; entry < end; entry++) {
+                inverse[entry] /= pivot;
+                own -= lower.nz_values[entry] * inverse[entry];
+            }
+            inverse[start] = own / pivot;
+            diagonal[order[column]] = inverse[start];
+        }
+        return diagonal;
     }
 
     /** The log determinant of Q. */

@@ -10,20 +10,22 @@ import org.latentmap.internal.numeric.Vectors;
 import org.latentmap.internal.prediction.Threshold;
 
 /**
- * One factor in one area.
+ * The posterior of one mapped quantity, such as a factor or the difficulty of items, in one area.
  *
- * @param level its weighted mean over the area
+ * @param level the quantity's weighted mean over the area
  * @param exceedance the probability that this level lies beyond the threshold
- * @param share of the area's households whose own score lies beyond it
- * @param rank 1 is the area furthest beyond
+ * @param share the share of the area's individuals, such as households or items, whose own value lies beyond it
+ * @param rank among the areas, where 1 is the area whose level lies furthest beyond it
  */
 public record AreaSummary(Estimate level, double exceedance, Estimate share, Estimate rank) {
 
     /**
      * Summarises every area from joint draws at points that stand for them.
      *
-     * @param areaOf each point's area; every area from 0 up has some weight
-     * @param spread by draw: the sd of households' scores about a place's level
+     * @param draws shows every draw to the visitor that it is given
+     * @param areaOf each point's area. The areas are numbered from 0, and each must have some weight.
+     * @param weights each point's weight within its area, on any scale
+     * @param spread by draw: the sd of an individual's own value, which is normal about the map's value at its place
      * @param origins by draw: what the threshold is measured from
      */
     public static List<AreaSummary> of(

@@ -25,9 +25,10 @@ import org.latentmap.internal.space.Places;
 import org.latentmap.internal.space.Position;
 
 /**
- * Draws a factor at many points at once, with the dependence between them. The points are taken in max-min order, and each
- * is kriged from the surveyed places and the points before it (sequential Gaussian simulation). A draw's
- * kriging weights are interpolated between {@link PosteriorNodes}. Thread-safe.
+ * Draws a quantity at many points at once, with the dependence between them, by sequential Gaussian simulation. The points
+ * are taken in max-min order. Each is drawn from its kriging distribution given a few neighbours, which are surveyed places
+ * or points that were drawn before it. The kriging weights are computed at a few ranges only, the {@link PosteriorNodes},
+ * and interpolated to each posterior draw's own range. Thread-safe.
  */
 public final class JointDraws {
     /** What a {@link Monitor} is told while joint draws are made. */
@@ -40,17 +41,21 @@ public final class JointDraws {
     private static final int COARSE_POOL = 150;
     private static final int FINE_NEIGHBOURS = 16;
 
-    /** Takes one draw's values. It is called from several threads, each draw once. */
+    /** Takes one draw's value at each target, and may overwrite the array. It is called from several threads, once for each draw. */
     public interface Visitor {
         void visit(int draw, double[] values);
     }
 
+    /** One of the ranges at which a field's kriging weights are computed. */
     private record Node(int field, int index) {}
 
     private final FieldPosterior posterior;
     private final Targets targets;
     private final long seed;
+    
+    /** The surveyed places, followed by the distinct targets in max-min order. A slot is an index into them. */
     private final Places all;
+
     private final int[] slotOf;
     private final int[][] neighbours;
     private final List<PosteriorNodes> nodesByField;
@@ -78,7 +83,7 @@ public final class JointDraws {
         Arrays.setAll(neighbours, point -> chooseNeighbours(surveyed + point, point < COARSE_POINTS));
     }
 
-    /** The neighbours, followed by the point itself. */
+    /** The slots of a point's neighbours, followed by its own. */
     private int[] chooseNeighbours(int slot, boolean coarse) {
         Workers.stopIfCancelled();
         Position point = all.get(slot);

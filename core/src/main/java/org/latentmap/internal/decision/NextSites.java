@@ -12,16 +12,21 @@ import org.latentmap.internal.prediction.Threshold;
 import org.latentmap.internal.run.Workers;
 
 /**
- * Chooses places whose visits would most reduce the doubt about which side of the threshold the map lies on. Doubt is the
- * sum over points and factors of p (1 - p), for exceedance p. With the posterior taken as normal, a visit that explains the
- * share r of a point's variance is expected to remove the integral of exp(-h² / (1 + sin t)) / (2 pi) from 0 to asin r, where
- * h is the point's standardised distance from the threshold. Places are chosen one at a time.
+ * Chooses the places where further surveys would most reduce the doubt about which side of the threshold the map lies on.
+ * Doubt is the sum over points and factors of p (1 - p), where p is the exceedance probability.
+ *
+ * <p>The posterior is taken as normal. Let h be the distance of a point's mean from the threshold, in sds. If new data
+ * explain the share r of the point's variance, they are expected to lower its p (1 - p) by
+ *
+ * <pre>the integral of exp(-h² / (1 + s)) / (2 pi sqrt(1 - s²)) over s from 0 to r.</pre>
+ *
+ * The choice is greedy: each place is the best one given those before it.
  */
 public final class NextSites {
     /**
      * One chosen point.
      *
-     * @param doubtRemoved the expected share, by it and those before it
+     * @param doubtRemoved the share of the doubt that this visit and those before it are expected to remove
      */
     public record Site(int point, double doubtRemoved) {}
 
@@ -48,6 +53,7 @@ public final class NextSites {
                     .toArray();
         }
 
+        /** The doubt that one more visit, to this site, is expected to remove. */
         double gain(int site) {
             double sum = 0;
             for (int i = 0; i < covariance.length; i++) {
@@ -56,7 +62,7 @@ public final class NextSites {
                         * covariance[site][i]
                         / (covariance[site][site] + errorVariance)
                         / startVariance[i];
-                // Two-point Gauss-Legendre in r; the noise keeps r away from the pole at 1.
+                // Gauss-Legendre quadrature with two points. A visit's error keeps r away from the integrand's pole at 1.
                 for (double at : GAUSS_POINTS) {
                     double r = before + at * more;
                     sum += more / 2 * Math.exp(-distanceSquared[i] / (1 + r)) / Math.sqrt(1 - r * r);
@@ -65,6 +71,7 @@ public final class NextSites {
             return sum / (2 * Math.PI);
         }
 
+        /** Conditions the covariance on a visit to this site. The result does not depend on what the visit finds. */
         void visit(int site) {
             double[] with = covariance[site].clone();
             for (int i = 0; i < with.length; i++) {
@@ -86,8 +93,8 @@ public final class NextSites {
     /**
      * Chooses up to so many of the points.
      *
-     * @param draws by factor, then point, then draw; destroyed
-     * @param errorVariances by factor: of what one visit measures about a place's level
+     * @param draws by factor, then point, then draw; they are overwritten
+     * @param errorVariances by factor: the variance of the error with which one visit measures a place's level
      */
     public static List<Site> choose(List<double[][]> draws, double[] errorVariances, Threshold threshold, int count) {
         List<Belief> beliefs = IntStream.range(0, draws.size())

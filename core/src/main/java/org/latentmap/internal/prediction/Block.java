@@ -17,16 +17,19 @@ import org.latentmap.internal.space.Position;
 /**
  * Targets that lie close together and are kriged from the same places.
  *
- * <p>The nearest places alone leave seams, above all between clusters, where they all lie on one side. So the pool also
- * has the places nearest to the block's centre from ever coarser prefixes of the max-min order, which stand for the rest.
+ * <p>Kriging from the nearest places alone would leave visible jumps between blocks, above all between clusters of places,
+ * where the nearest all lie on one side. So the candidates also include distant places. They are the nearest to the block's
+ * centre among the first third of the max-min order, among its first ninth, and so on. Each such part is an even, coarser
+ * sample of the survey.
  *
  * @param targets indices into the list that was divided
- * @param pool places; the first {@code required} are each among the nearest to some target
+ * @param pool the candidate places. The first {@code required} are among the nearest to some target, and are always used.
  */
 record Block(int[] targets, List<Position> positions, int[] pool, int required) {
     static final int MAX_TARGETS = 1024;
 
-    // docs/validation.md gives the error that these leave.
+    // A block is kriged from its targets' nearest places, and from FURTHER others, which are chosen to lower the variance at
+    // a few of its targets, the probes. docs/validation.md gives the error that these numbers leave.
     private static final int NEAREST_PER_TARGET = 6;
     private static final int MAX_REQUIRED = 32;
     private static final int FURTHER = 48;
@@ -34,9 +37,10 @@ record Block(int[] targets, List<Position> positions, int[] pool, int required) 
     private static final int COARSENING = 3;
     private static final int PROBES = 24;
 
-    /** A place with less correlation is not looked at, if there are enough others. */
+    /** A candidate whose correlation with every target is below this is passed over, if enough others remain. */
     private static final double NEGLIGIBLE = 1e-4;
 
+    /** Halves the targets again and again, until each part has few enough targets and nearest places. */
     static List<Block> divide(Places places, List<Position> targets) {
         int[][] nearest = targets.stream()
                 .map(target -> places.nearest(target, NEAREST_PER_TARGET, places.size()))

@@ -3,7 +3,7 @@ package org.latentmap.internal.prediction;
 import java.util.List;
 import org.latentmap.internal.space.Position;
 
-/** Fields whose value at any point is normal given a draw. Thread-safe. */
+/** A model's fields at new points. Given a posterior draw, each is normal at any point. Thread-safe. */
 public interface FieldSource {
     /** Takes one target's means and sds, by field and then kept draw. The arrays are reused. */
     interface Visitor {

@@ -13,16 +13,19 @@ import org.latentmap.internal.space.Points;
 import org.latentmap.internal.space.Position;
 
 /**
- * Each field's distribution at new points, which given a draw is normal. Kriging is done at the {@link PosteriorNodes}. A
- * draw takes the weights of the nearest, whose errors cancel over draws, and an sd interpolated between two. Immutable and
- * thread-safe.
+ * Kriges each field to new points: given a posterior draw, the field there is normal, and this finds its mean and sd.
+ *
+ * <p>Every draw has a range of its own, but the kriging equations are solved at a few ranges only, the
+ * {@link PosteriorNodes}. A draw's mean uses the weights of the nearest node, and the errors of that cancel over the draws.
+ * Its sd is interpolated between the two nodes around its range. Immutable and thread-safe.
  */
 public final class Kriger implements FieldSource {
     private final Places places;
     private final List<Kernel> kernels;
     private final List<List<FieldDraw>> draws;
 
-    /** By field: the range for which the places to krige from are chosen. A median would ignore a second mode. */
+    /** By field: the geometric mean of the draws' ranges, for which the places to krige from are chosen. Unlike the median, it
+     * lies between the modes if there are two. */
     private final double[] usualRanges;
 
     private final List<PosteriorNodes> nodesByField;
@@ -67,7 +70,7 @@ public final class Kriger implements FieldSource {
         }
     }
 
-    /** One field over one block after another. */
+    /** The kriging of one field, with arrays that are reused from block to block. */
     private final class BlockField {
         private final int own;
         private final Kernel kernel;
@@ -117,7 +120,7 @@ public final class Kriger implements FieldSource {
         void read(int target, double[] mean, double[] sd) {
             for (int d = 0; d < means.length; d++) {
                 mean[d] = means[d][target];
-                // Beyond the two nodes the line could pass below zero.
+                // For a range outside the two nodes this extrapolates, and could fall below zero.
                 sd[d] = Math.abs(shareBelow[d] * sdBelow[d][target] + shareAbove[d] * sdAbove[d][target]);
             }
         }

@@ -11,15 +11,15 @@ import org.latentmap.internal.space.Places;
 
 /**
  * Simple kriging of a unit-variance field at one range, for a block of targets at once. With L the Cholesky factor of the
- * places' correlations and k a target's, its mean is (L^-1 k)' (L^-1 values). Draws are fewer than targets, so it is they
- * that take the second solve.
+ * places' correlations and k a target's, its mean is (L^-1 k)' (L^-1 values). Written so, each target and each draw
+ * needs one triangular solve. The usual weights would need two for each target, and there are more targets than draws.
  *
  * @param whitened L^-1 k, by place and then target
  * @param sd the field's sd at each target given its values at the places
  */
 record Kriging(DMatrixRMaj factor, float[][] whitened, double[] sd) {
 
-    /** @param metres by chosen place, then target */
+    /** Solves for the chosen places. The distances in {@code metres} are by chosen place, then target. */
     static Kriging of(Kernel kernel, double rangeMetres, Places places, int[] chosen, double[][] metres) {
         DMatrixRMaj factor = kernel.cholesky(places, chosen, rangeMetres);
         int targets = metres[0].length;

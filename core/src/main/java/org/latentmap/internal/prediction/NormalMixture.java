@@ -26,8 +26,12 @@ final class NormalMixture {
 
     final double[] sds;
 
+    /** By component: how many entries of the table one unit spans. Only the loop without the Vector API needs it. */
     private final double[] tableSteps;
+
+    /** For the Vector API, by component: its mean less the centre, and the inverse of its sd. */
     private final float[] centred;
+
     private final float[] scales;
     private final double[] sums = new double[2];
     private double centre;
@@ -55,6 +59,7 @@ final class NormalMixture {
         into[Surface.UPPER.index()][at] = (float) quantile(Z_975, mean, sd);
     }
 
+    /** The response's posterior mean. */
     double expected(Quantity.Response response) {
         double sum = 0;
         for (int d = 0; d < means.length; d++) {
@@ -113,8 +118,9 @@ final class NormalMixture {
     }
 
     /**
-     * Solves probit(cdf(x)) = z by Newton's method, since that function is nearly linear. Bisection takes over at a
-     * surveyed place, where the components are spikes. Cantelli's inequality gives the first bracket.
+     * The quantile whose probability is Phi(z). It solves probit(cdf(x)) = z by Newton's method, since that function of x is
+     * nearly linear. At a surveyed place the components have next to no variance, the function has steps, and bisection
+     * takes over. By Cantelli's inequality, the 2.5% and 97.5% quantiles of any distribution lie within 7 sds of its mean.
      */
     private double quantile(double z, double mean, double sd) {
         double low = mean - 7 * sd;

@@ -6,7 +6,8 @@ import org.latentmap.internal.numeric.Vectors;
 import org.latentmap.internal.run.Monitor;
 import org.latentmap.internal.run.Workers;
 
-/** The posterior of some quantities at new points. Immutable and thread-safe. */
+/** Summarises the posterior of some quantities at new points, one point at a time. Given a draw, a quantity is normal, so
+ * its posterior is a mixture with one normal for each draw. Immutable and thread-safe. */
 public final class Predictor {
     private static final int CHUNK = 4096;
 
@@ -25,7 +26,8 @@ public final class Predictor {
         return Vectors.mean(quantities.get(quantity).surveyAverages());
     }
 
-    /** By quantity, then {@link Surface#index}, then target. A quantity with a response has only the mean of that. */
+    /** By quantity, then {@link Surface#index}, then target. For a quantity with a {@link Quantity.Response}, only the
+     * mean is filled in, and it is that of the response. */
     public float[][][] predict(Targets targets) {
         float[][][] result = new float[quantities.size()][Surface.COUNT][targets.size()];
         NormalMixture mixture = new NormalMixture(quantities.get(0).offsets().length);

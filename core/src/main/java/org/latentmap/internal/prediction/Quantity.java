@@ -7,11 +7,12 @@ import java.util.stream.IntStream;
 /**
  * Something that in each kept draw is linear in the fields and covariates, such as a factor or an item's linear predictor.
  *
- * @param fieldWeights by field, then draw
- * @param effects by draw, then column of the design
- * @param noiseVariance by draw: of the household noise in it, or 0 to leave that out
+ * @param offsets by draw: its constant term
+ * @param fieldWeights by field, then draw: the field's coefficient
+ * @param effects by draw, then column of the design: the covariate's coefficient
+ * @param noiseVariance by draw: the variance that differences between households add to it, or 0 to leave that out
  * @param surveyAverages by draw: its mean over the respondents or items of the survey
- * @param response what is wanted in place of the quantity itself, if anything
+ * @param response a function of the quantity, if its mean is to be predicted instead of the quantity itself
  */
 public record Quantity(
         double[] offsets,
@@ -26,7 +27,7 @@ public record Quantity(
         double expected(int draw, double mean, double variance);
     }
 
-    /** One of so many fields, plus an offset in each draw. */
+    /** The quantity that is one field, out of {@code fields} in all, plus an offset in each draw. */
     public static Quantity field(int field, int fields, double[] offsets, double[] surveyAverages) {
         double[][] weights = new double[fields][offsets.length];
         Arrays.fill(weights[field], 1);

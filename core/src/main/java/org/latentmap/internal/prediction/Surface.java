@@ -11,7 +11,7 @@ public enum Surface {
     LOWER,
     /** The 97.5% quantile. */
     UPPER,
-    /** The probability of lying above the threshold. */
+    /** The probability of lying beyond the {@link Threshold}, on the side that it names. */
     EXCEEDANCE;
 
     public static final int COUNT = values().length;

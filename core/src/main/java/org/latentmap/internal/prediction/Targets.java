@@ -6,7 +6,7 @@ import org.latentmap.internal.space.Position;
 /**
  * Points to predict at.
  *
- * @param design each point's columns of the regression; empty to leave the covariates' effects out
+ * @param design each point's row of the covariates' design matrix; empty to leave the covariates' effects out
  */
 public record Targets(List<Position> positions, List<double[]> design) {
     public static Targets of(List<Position> positions) {

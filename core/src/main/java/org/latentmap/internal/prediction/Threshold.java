@@ -5,13 +5,14 @@ import java.util.stream.IntStream;
 import org.latentmap.internal.run.Words;
 
 /**
- * The level that matters, and on which side of it.
+ * The level that exceedance probabilities refer to. A value lies beyond it if it is above it, or else below it if
+ * {@code below} is set.
  *
  * @param fromSurvey whether the value is measured from the survey's average, and not from the model's 0. That average
  *     is itself uncertain, so each draw is measured from its own.
  */
 public record Threshold(double value, boolean below, boolean fromSurvey) {
-    /** Measured from the model's 0. */
+    /** A threshold that is measured from the model's 0. */
     public Threshold(double value, boolean below) {
         this(value, below, false);
     }
@@ -35,7 +36,7 @@ public record Threshold(double value, boolean below, boolean fromSurvey) {
         return (double) Arrays.stream(draws).filter(draw -> excess(draw) > 0).count() / draws.length;
     }
 
-    /** The same for draws that are each measured from their own origin. */
+    /** The share of the draws that lie beyond it, when each is measured from its own origin. */
     public double share(double[] draws, double[] origins) {
         return share(IntStream.range(0, draws.length)
                 .mapToDouble(d -> draws[d] - origins[d])

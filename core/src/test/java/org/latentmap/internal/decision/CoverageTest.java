@@ -15,6 +15,7 @@ import java.util.random.RandomGenerator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.latentmap.internal.diagnostics.Estimate;
 import org.latentmap.internal.field.FieldMethod;
@@ -41,6 +42,7 @@ import org.latentmap.internal.spifa.model.ModelSpec;
 import org.latentmap.internal.survey.Surveys;
 
 /** Over surveys simulated from the prior, stated probabilities must come true. The field is exact on all points at once. */
+@Tag("long")
 class CoverageTest {
     private static final int REPLICATES = Integer.getInteger("calibration.replicates", 200) * 2;
     private static final int PLACES = 50;

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -26,6 +27,7 @@ class PredictorTest {
     private static final int DRAWS = 100;
 
     @ParameterizedTest
+    @Tag("long")
     @CsvSource({
         "uniform, 60, 200",
         "uniform, 300, 200",
@@ -40,6 +42,7 @@ class PredictorTest {
     }
 
     @ParameterizedTest
+    @Tag("long")
     @CsvSource({"uniform, NARROW", "clustered, NARROW", "clustered, WIDE", "clustered, TWO_MODES"})
     void agreesWithExactKrigingWhateverTheRangesPosterior(String layout, RangePosterior posterior) {
         check(layout + " " + posterior, fit(Layouts.named(layout, 300, 1600), 180, posterior::logRatio));

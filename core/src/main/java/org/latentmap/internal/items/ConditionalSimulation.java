@@ -27,10 +27,8 @@ import org.latentmap.internal.space.Position;
  * the mean of the draws is the map's. Immutable and thread-safe.
  */
 final class ConditionalSimulation {
-    /** Draws are made in batches of so many values and so many draws at most, which bounds the memory. */
+    /** Draws are made in batches of so many values at most, which bounds the memory. */
     private static final int BATCH_VALUES = 16_000_000;
-
-    private static final int BATCH_DRAWS = 256;
 
     /** A task kriges so many targets at most, from one factorisation of the items' covariance. */
     private static final int TASK_TARGETS = 16_384;
@@ -91,7 +89,7 @@ final class ConditionalSimulation {
             Monitor monitor,
             JointDraws.Visitor visitor) {
         long[] seeds = new SplittableRandom(seed).longs(values.length).toArray();
-        int batchSize = Math.max(1, Math.min(BATCH_DRAWS, BATCH_VALUES / (2 * itemCount + targetCount)));
+        int batchSize = Math.max(1, BATCH_VALUES / (2 * itemCount + targetCount));
         int finished = 0;
         for (Map.Entry<FieldCovariance, int[]> group : kriger.groups().entrySet()) {
             int[] members = group.getValue();

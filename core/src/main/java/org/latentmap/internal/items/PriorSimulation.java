@@ -9,9 +9,6 @@ import java.util.Map;
 import java.util.function.IntConsumer;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
-import org.ejml.data.DMatrixRMaj;
-import org.ejml.dense.row.decomposition.TriangularSolver_DDRM;
-import org.latentmap.internal.numeric.Matrices;
 import org.latentmap.internal.numeric.Vectors;
 import org.latentmap.internal.run.Workers;
 import org.latentmap.internal.space.Places;
@@ -82,35 +79,48 @@ final class PriorSimulation {
 
     /** Does the work that all draws with this covariance share. */
     Weights weights(FieldCovariance covariance, Workers workers, IntConsumer progress) {
-        FieldCovariance field = new FieldCovariance(
-                covariance.kernel(),
-                covariance.variance(),
-                JITTER * covariance.variance(),
-                covariance.eastWeight(),
-                covariance.northWeight());
         double[][] rows = new double[ordered.length][];
         workers.run(
                 (ordered.length - exactCount + TASK_POINTS - 1) / TASK_POINTS,
                 task -> IntStream.range(exactCount + task * TASK_POINTS, ordered.length)
                         .limit(TASK_POINTS)
-                        .forEach(rank -> rows[rank] = weightsAndSd(field, rank)),
+                        .forEach(rank -> rows[rank] = weightsAndSd(covariance, rank)),
                 progress);
-        double[][] factor = Matrices.rows(field.factor(Arrays.asList(ordered).subList(0, exactCount)));
-        Arrays.setAll(factor, rank -> Arrays.copyOf(factor[rank], rank + 1));
-        return new Weights(factor, rows);
+        return new Weights(cholesky(covariance, Arrays.copyOf(ordered, exactCount)), rows);
     }
 
     /** With the point itself last, the last row of the Cholesky factor is (L' weights, sd), where L is the part above it. */
-    private double[] weightsAndSd(FieldCovariance field, int rank) {
+    private double[] weightsAndSd(FieldCovariance covariance, int rank) {
         int last = neighbours[rank].length;
         double[][] points = new double[last + 1][];
         Arrays.setAll(points, i -> ordered[i < last ? neighbours[rank][i] : rank]);
-        DMatrixRMaj factor = field.factor(Arrays.asList(points));
-        double[] row = new double[last + 1];
-        row[last] = -factor.get(last, last);
-        TriangularSolver_DDRM.solveTranL(factor.data, row, row.length);
-        row[last] = factor.get(last, last);
+        double[][] factor = cholesky(covariance, points);
+        double[] row = factor[last];
+        for (int i = last - 1; i >= 0; i--) {
+            double weight = row[i] / factor[i][i];
+            for (int j = 0; j < i; j++) {
+                row[j] -= weight * factor[i][j];
+            }
+            row[i] = weight;
+        }
         return row;
+    }
+
+    /** The rows of the Cholesky factor of the field at some points, each as far as the diagonal. */
+    private static double[][] cholesky(FieldCovariance covariance, double[][] points) {
+        double[][] rows = new double[points.length][];
+        double[] inversePivots = new double[points.length];
+        for (int i = 0; i < rows.length; i++) {
+            double[] row = new double[i + 1];
+            for (int j = 0; j < i; j++) {
+                // The entry that is being found is still 0, so it adds nothing to the product.
+                row[j] = (covariance.between(points[i], points[j]) - Vectors.dot(rows[j], row)) * inversePivots[j];
+            }
+            row[i] = Math.sqrt((1 + JITTER) * covariance.variance() - Vectors.dot(row, row));
+            inversePivots[i] = 1 / row[i];
+            rows[i] = row;
+        }
+        return rows;
     }
 
     /** The simulation for one covariance. */

@@ -9,6 +9,7 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
+import org.latentmap.internal.fit.Scorer;
 import org.latentmap.api.Warning;
 import org.latentmap.internal.criteria.Dic;
 import org.latentmap.internal.criteria.Elpd;
@@ -26,7 +27,7 @@ final class ComparisonProducts {
     private static final Output TABLE =
             new Output("comparison", Output.Format.CSV, "DIC, WAIC and PSIS-LOO of each fit");
     private static final Output POINTWISE =
-            new Output("pointwise", Output.Format.CSV, "Each respondent's elpd and Pareto k under each fit");
+            new Output("pointwise", Output.Format.CSV, "The elpd and Pareto k of each left-out unit under each fit");
 
     static final List<Output> OUTPUTS = List.of(TABLE, POINTWISE);
 
@@ -40,15 +41,15 @@ final class ComparisonProducts {
 
     private ComparisonProducts() {}
 
-    /** The noun says what is left out, one at a time. */
-    static void add(List<Scored> all, List<String> ids, String noun, Results results) {
+    static void add(List<Scored> all, List<String> ids, Scorer.Wording wording, Results results) {
+        String noun = wording.unit();
         all.stream()
                 .filter(scored -> scored.unreliable() > 0)
                 .forEach(scored -> results.warn(
                         Warning.Kind.COMPARISON,
                         "For " + scored.name() + ", leave-one-out is unreliable in "
                                 + Words.count(scored.unreliable(), "row")
-                                + " (Pareto k above 0.7). If that is more than a few, use cross-validation."));
+                                + " of pointwise.csv (Pareto k above 0.7). " + wording.unreliable()));
 
         Scored best = Collections.max(
                 all, Comparator.comparingDouble(scored -> scored.loo().total()));
@@ -124,13 +125,14 @@ final class ComparisonProducts {
                 + (close.isEmpty()
                         ? "."
                         : ", but is within two standard errors of " + Words.some(close)
-                                + ", so the survey does not decide between them.");
+                                + ", so the data do not decide between them.");
         List<Section> sections = new ArrayList<>(List.of(
                 Section.of(
                                 "loo",
                                 "Leave-one-out and WAIC",
                                 "elpd is how well a model predicts each " + noun
-                                        + " when that is left out; higher is better. ± is one standard error. Shaded models are clearly worse than the best.")
+                                        + " when that is left out; higher is better. " + wording.leftOut()
+ + " ± is one standard error. Shaded models are clearly worse than the best.")
                         .withTable(
                                 List.of(
                                         "Model",
@@ -152,7 +154,7 @@ final class ComparisonProducts {
                 Section.of(
                                 "dic",
                                 "DIC",
-                                "As in the SPIFA paper, with each person's scores counted as parameters. Lower is better. It has no standard error.")
+                                wording.dic() + " Lower is better. It has no standard error.")
                         .withTable(
                                 List.of("Model", "Posterior mean deviance", "Effective parameters", "DIC"),
                                 all.stream()

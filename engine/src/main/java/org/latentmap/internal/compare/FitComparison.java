@@ -51,7 +51,7 @@ public final class FitComparison {
                                         .map(draw -> Arrays.stream(draw).boxed().toList()))));
             }
         }
-        ComparisonProducts.add(all, ids, scorer.unit(), results);
+        ComparisonProducts.add(all, ids, scorer.wording(), results);
         RunFile.add(
                 job,
                 results,

@@ -60,6 +60,7 @@ public final class AreaProducts {
             AreaPlan plan,
             Map<String, List<AreaSummary>> summaries,
             Threshold threshold,
+            JointPosterior.Nouns nouns,
             Results results,
             Shown shown) {
         List<Table.Column> columns = new ArrayList<>(
@@ -112,7 +113,7 @@ public final class AreaProducts {
                             0,
                             new double[][] {probabilities}));
             shown.sections()
-                    .add(section(plan, factor, all, threshold, shown.sections().size()));
+                    .add(section(plan, factor, all, threshold, nouns, shown.sections().size()));
         });
     }
 
@@ -121,7 +122,10 @@ public final class AreaProducts {
     }
 
     private static Section section(
-            AreaPlan plan, String factor, List<AreaSummary> all, Threshold threshold, int number) {
+            AreaPlan plan, String factor, List<AreaSummary> all, Threshold threshold, JointPosterior.Nouns nouns, int number) {
+        boolean populated = !Double.isNaN(plan.populations()[0]);
+        List<String> header = List.of("Area", "Rank", "Mean", "Probability " + threshold.inWords(), "Share, %", "People");
+        int columns = populated ? header.size() : header.size() - 1;
         List<List<String>> rows = Arrays.stream(
                         Vectors.order(all.size(), area -> all.get(area).rank().mean()))
                 .limit(MAX_LISTED)
@@ -144,20 +148,17 @@ public final class AreaProducts {
                                     2),
                             Section.fixed(summary.exceedance(), 2),
                             times.apply(summary.share(), 100.0),
-                            Double.isNaN(people) ? "" : times.apply(summary.share(), people));
+                            populated ? times.apply(summary.share(), people) : "").subList(0, columns);
                 })
                 .toList();
         return Section.of(
                         "areas-" + number,
                         "Areas by " + factor,
                         "Each area's mean is weighted by "
-                                + (Double.isNaN(plan.populations()[0]) ? "ground" : "population")
-                                + ". The share and the people are those"
-                                + " whose own score is " + threshold.inWords()
+                                + (populated ? "population" : "ground") + ". The share is that of " + nouns.members() + " there whose own " + nouns.value() + " is " + threshold.inWords()
                                 + ". Intervals are 95%, and where those of two ranks overlap widely, the"
                                 + " survey does not say which area comes first. areas.csv has every area.")
-                .withTable(
-                        List.of("Area", "Rank", "Mean", "Probability " + threshold.inWords(), "Share, %", "People"),
+                .withTable(header.subList(0, columns),
                         rows,
                         row -> false);
     }

@@ -92,6 +92,6 @@ public record Decisions(PredictionPlan plan, GridPlan grid, MappedFit fit, Resul
                             plan.threshold(),
                             maps.origins(quantity)));
         }
-        AreaProducts.add(areas, summaries, plan.threshold(), results, shown);
+        AreaProducts.add(areas, summaries, plan.threshold(), posterior.nouns(), results, shown);
     }
 }

@@ -90,7 +90,7 @@ final class ExcursionProducts {
                                         + " are all " + plan.threshold().inWords() + " at once, with probability "
                                         + Cells.text(level)
                                         + ". This is far stricter than a hotspot, and may be empty.")
-                        .withTable(List.of("Factor", "Patches", "Area"), rows, row -> false));
+                        .withTable(List.of(posterior.nouns().quantity(), "Patches", "Area"), rows, row -> false));
     }
 
     private static void addRaster(Decisions decisions, int quantity, Band band) {

@@ -22,6 +22,21 @@ public interface JointPosterior {
     /** By draw, the quantity's average over the survey. */
     double[] surveyAverages(int quantity);
 
+    /**
+     * What the report calls things.
+     *
+     * @param quantity a column's heading, such as "Factor"
+     * @param members those whose own values vary about the level of their place, such as "people"
+     * @param value what each of them has, such as "score"
+     */
+    record Nouns(String quantity, String members, String value) {
+        public static final Nouns OF_SURVEY = new Nouns("Factor", "people", "score");
+    }
+
+    default Nouns nouns() {
+        return Nouns.OF_SURVEY;
+    }
+
     /** By draw, the sd of one respondent's or item's own value about the level of its place. */
     double[] memberSd(int quantity);
 

@@ -12,16 +12,16 @@ import org.latentmap.internal.formats.Upload;
 import org.latentmap.internal.inputs.Loaded;
 import org.latentmap.internal.limits.Limits;
 
-/** Compare: which of several fits to one survey predicts best. */
+/** Compare: which of several fits to the same data predicts best. */
 final class CompareOperation {
     private static final Input<List<Upload>> FITS = Input.document(
-                    "fit", Input.Kind.FIT, "Saved fits", "Fits of different models to the same rows and items.")
+                    "fit", Input.Kind.FIT, "Saved fits", "Fits of different models of one family to the same data.")
             .at(Input.Level.OPERAND)
             .repeated();
     private static final Input<Long> FOLDS = Input.integer(
             Limits.FOLDS,
             "Cross-validation folds",
-            "Also fits each model this many times, with spatial blocks left out. By default it does not.");
+            "Also fits each model this many times, with spatial blocks left out. For fits made by fit or map only.");
     private static final Input<Boolean> MATRIX = Input.flag(
                     "log-likelihood",
                     "Write the log likelihoods",

@@ -164,7 +164,8 @@ public final class IndexFamily implements Family {
 
     @Override
     public Scorer scorer(List<NamedFit> fits, Comparison comparison, Job job, Results results) {
-        throw new BadInputException("Fits made by index cannot be compared. Use index --comparators.");
+        Scorer.refuseFolds(comparison, NAME);
+        return new IndexScorer(fits, job.threads());
     }
 
     @Override

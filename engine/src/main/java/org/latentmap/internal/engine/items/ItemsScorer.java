@@ -8,7 +8,7 @@ import org.latentmap.internal.fit.Scorer;
 import org.latentmap.internal.items.AnswerScores;
 import org.latentmap.internal.items.Answers;
 import org.latentmap.internal.items.ItemsFit;
-import org.latentmap.internal.run.BadInputException;
+import org.latentmap.internal.fit.SameData;
 import org.latentmap.internal.run.Monitor;
 
 /** Scores fits to the same answers by how well they predict an answer that is left out. */
@@ -24,17 +24,21 @@ final class ItemsScorer implements Scorer {
                 .toList();
         answers = fits.get(0).layout().answers();
         for (int index = 1; index < fits.size(); index++) {
-            if (!fits.get(index).layout().answers().isSameAs(answers)) {
-                throw new BadInputException(
-                        named.get(0).shortName() + " and " + named.get(index).shortName()
-                                + " have different answers, so their criteria cannot be compared. Fit each model to the same file and columns.");
-            }
+            new SameData(named.get(0), named.get(index))
+                    .require(
+                            fits.get(index).layout().answers().isSameAs(answers),
+                            "have different answers",
+                            "Fit each model to the same file and columns.");
         }
     }
 
     @Override
-    public String unit() {
-        return "answer";
+    public Wording wording() {
+        return new Wording(
+                "answer",
+                "The person's and the item's other answers stay in.",
+                "With each person's ability and each item's difficulty counted as parameters.",
+                "If that is more than a few, fit each model with --holdout.");
     }
 
     @Override

@@ -15,6 +15,11 @@ record JointDifficulty(ItemsFit fit, int maxDraws, long seed, Threshold threshol
     }
 
     @Override
+    public Nouns nouns() {
+        return new Nouns("Map", "new items", "difficulty");
+    }
+
+    @Override
     public Predictor marginal() {
         return fit.difficulty(threshold, maxDraws);
     }

@@ -34,7 +34,6 @@ import org.latentmap.internal.panel.PanelModel;
 import org.latentmap.internal.results.Output;
 import org.latentmap.internal.results.Results;
 import org.latentmap.internal.results.Warnings;
-import org.latentmap.internal.run.BadInputException;
 import org.latentmap.internal.run.Lists;
 import org.latentmap.internal.run.Monitor;
 import org.latentmap.internal.run.Words;
@@ -163,7 +162,8 @@ public final class PanelFamily implements Family {
 
     @Override
     public Scorer scorer(List<NamedFit> fits, Comparison comparison, Job job, Results results) {
-        throw new BadInputException("Fits made by panel cannot be compared. See the factors.csv of --factors auto.");
+        Scorer.refuseFolds(comparison, NAME);
+        return new PanelScorer(fits, job.threads());
     }
 
     @Override

@@ -62,8 +62,12 @@ final class SpifaScorer implements Scorer {
     }
 
     @Override
-    public String unit() {
-        return "respondent";
+    public Wording wording() {
+        return new Wording(
+                "respondent",
+                "All of a respondent's answers are left out together.",
+                "As in the SPIFA paper, with each person's scores counted as parameters.",
+                "If that is more than a few, use cross-validation.");
     }
 
     @Override

@@ -16,8 +16,10 @@ import java.util.ServiceLoader;
  * }
  * }</pre>
  *
- * <p>An instance is immutable and thread-safe. A call blocks until it is done. To cancel it, interrupt its thread or
- * throw from the {@link Listener}. Bad input is refused with an {@link IllegalArgumentException}, before any sampling
+ * <p>An instance is immutable and thread-safe. A call blocks until it is done. To cancel it, throw from the {@link
+ * Listener}, or interrupt its thread, which ends it with a {@link java.util.concurrent.CancellationException}.
+ *
+ * <p>Bad input is refused with an {@link IllegalArgumentException}, before any sampling
  * where that is possible. A fit that has not converged is returned with a {@link Warning}.
  */
 public interface Latentmap {

@@ -4,8 +4,10 @@ import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.tngtech.archunit.core.domain.JavaCall;
 import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.domain.properties.HasOwner;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
 import java.io.IOException;
@@ -14,11 +16,18 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.latentmap.internal.compare.FitComparison;
+import org.latentmap.internal.engine.Engine;
+import org.latentmap.internal.fit.Family;
+import org.latentmap.internal.mapping.PredictionPlan;
 
 /** The layers of docs/development.md. Maven keeps the modules in order, and these rules do so for the packages within them. */
 class ArchitectureTest {
     private static final String ROOT = "org.latentmap.internal.";
     private static final List<String> FAMILIES = List.of("spifa", "index", "panel", "items");
+    private static final String[] FRONT_ENDS = {
+        ROOT + "cli", ROOT + "geotools", ROOT + "wps", ROOT + "publish", "org.latentmap.process"
+    };
     private static final JavaClasses ALL = new ClassFileImporter()
             .withImportOption(ImportOption.Predefined.DO_NOT_INCLUDE_TESTS)
             .importPackages("org.latentmap");
@@ -33,7 +42,7 @@ class ArchitectureTest {
         slices().matching("org.latentmap.(**)").should().beFreeOfCycles().check(ALL);
     }
 
-    /** The operations list the families and compare their fits. The GeoServer adapter protects a survey's respondents. */
+    /** The engine lists the families, and the operations declare their outputs. The GeoServer adapter protects a survey's respondents. */
     @Test
     void aFamilyIsKnownOnlyToItselfAndToTheOperations() {
         for (String family : FAMILIES) {
@@ -41,7 +50,7 @@ class ArchitectureTest {
                     .that()
                     .resideOutsideOfPackages(packagesOf(family))
                     .and()
-                    .resideOutsideOfPackage(ROOT + "operations")
+                    .resideOutsideOfPackages(ROOT + "engine", ROOT + "operations")
                     .and()
                     .doNotHaveFullyQualifiedName(ROOT + "geotools.StoredFitRun")
                     .should()
@@ -49,6 +58,47 @@ class ArchitectureTest {
                     .resideInAnyPackage(packagesOf(family))
                     .check(ALL);
         }
+    }
+
+    @Test
+    void onlyTheOperationsAndTheFrontEndsKnowTheOptions() {
+        noClasses()
+                .that()
+                .resideOutsideOfPackages(
+                        Stream.concat(Stream.of(ROOT + "catalogue", ROOT + "operations"), Stream.of(FRONT_ENDS))
+                                .toArray(String[]::new))
+                .should()
+                .dependOnClassesThat()
+                .resideInAnyPackage(ROOT + "catalogue", ROOT + "operations")
+                .check(ALL);
+    }
+
+    /** An operation may name a family's outputs, which are constants. Its work is all asked of the public API. */
+    @Test
+    void theOperationsAndTheFrontEndsFitAndPredictOnlyThroughTheApi() {
+        noClasses()
+                .that()
+                .resideInAnyPackage(Stream.concat(Stream.of(ROOT + "operations"), Stream.of(FRONT_ENDS))
+                        .toArray(String[]::new))
+                .should()
+                .callMethodWhere(JavaCall.Predicates.target(
+                        HasOwner.Predicates.With.owner(JavaClass.Predicates.assignableTo(Family.class)
+                                .or(JavaClass.Predicates.belongToAnyOf(
+                                        Engine.class, PredictionPlan.class, FitComparison.class))
+                                .or(JavaClass.Predicates.resideInAPackage(ROOT + "sampler")))))
+                .check(ALL);
+    }
+
+    @Test
+    void theApiKnowsNoFamilyAndNoEngine() {
+        noClasses()
+                .that()
+                .resideInAPackage("org.latentmap.api")
+                .should()
+                .dependOnClassesThat(JavaClass.Predicates.resideInAPackage(ROOT + ".")
+                        .and(JavaClass.Predicates.resideOutsideOfPackages(
+                                ROOT + "limits", ROOT + "run", ROOT + "geo", ROOT + "sampler")))
+                .check(ALL);
     }
 
     @Test

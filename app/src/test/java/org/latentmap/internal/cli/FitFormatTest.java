@@ -5,6 +5,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -20,7 +22,6 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.latentmap.internal.engine.Families;
 import org.latentmap.internal.fit.FitProducts;
 import org.latentmap.internal.fit.Fitted;
-import org.latentmap.internal.fit.SnapshotContent;
 import org.latentmap.internal.formats.Upload;
 
 /** What this release writes is what the fixtures hold, key for key and byte for byte, after a trip through the model's own types. */
@@ -47,14 +48,14 @@ class FitFormatTest {
     @ParameterizedTest
     @ValueSource(strings = {"spifa", "index", "panel", "items"})
     void aFitOfTheCurrentVersionIsWrittenAgainAsItWas(String family) throws IOException {
-        byte[] written = FitProducts.document(read("2", family)).bytes();
-        assertThat(entries(written)).isEqualTo(entries(Files.readAllBytes(FITS.resolve("2/" + family + ".lmfit"))));
+        byte[] written = FitProducts.document(read("3", family)).bytes();
+        assertThat(entries(written)).isEqualTo(entries(Files.readAllBytes(FITS.resolve("3/" + family + ".lmfit"))));
     }
 
     @ParameterizedTest
     @CsvSource({"1, index", "1, panel", "1, items", "2, index", "2, panel", "2, items"})
     void noDetailIsLostOrRenamed(String version, String family) throws IOException {
-        Object again = read(version, family).content(SnapshotContent.class).storedDetails();
+        Object again = read(version, family).content().storedDetails();
         String json = new ObjectMapper().writeValueAsString(again);
         try (ZipFile zip =
                 new ZipFile(FITS.resolve(version).resolve(family + ".lmfit").toFile())) {
@@ -62,5 +63,34 @@ class FitFormatTest {
                     .isEqualTo(new String(
                             zip.getInputStream(zip.getEntry("details.json")).readAllBytes(), UTF_8));
         }
+    }
+
+    /** The arrays have not changed since version 1, so those of an old fit must come out byte for byte. */
+    @ParameterizedTest
+    @CsvSource({"1, spifa", "1, index", "1, panel", "1, items", "2, spifa", "2, index", "2, panel", "2, items"})
+    void anOldFitIsWholeWhenSavedInTheCurrentVersion(String version, String family) throws IOException {
+        byte[] old = Files.readAllBytes(FITS.resolve(version).resolve(family + ".lmfit"));
+        byte[] current = FitProducts.document(read(version, family)).bytes();
+
+        assertThat(entries(current))
+                .containsAll(entries(old).stream()
+                        .filter(entry -> !entry.matches("(?s)\\w+\\.json.*"))
+                        .toList());
+        ObjectNode now = keys(current);
+        keys(old).properties().stream()
+                .filter(key -> !List.of("version", "writtenBy").contains(key.getKey()))
+                .forEach(key ->
+                        assertThat(now.get(key.getKey())).as(key.getKey()).isEqualTo(key.getValue()));
+    }
+
+    /** The keys of the manifest, of its run and of the details, in one object, since they have moved between those. */
+    private static ObjectNode keys(byte[] fit) throws IOException {
+        ObjectNode keys = JsonNodeFactory.instance.objectNode();
+        try (ZipInputStream zip = new ZipInputStream(new ByteArrayInputStream(fit))) {
+            while (zip.getNextEntry().getName().endsWith(".json")) {
+                keys.setAll((ObjectNode) new ObjectMapper().readTree(zip.readAllBytes()));
+            }
+        }
+        return keys.remove("run") instanceof ObjectNode run ? keys.setAll(run) : keys;
     }
 }

@@ -1,9 +1,11 @@
 package org.latentmap.internal.engine;
 
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.latentmap.api.Comparison;
 import org.latentmap.api.Factors;
@@ -102,7 +104,7 @@ public record Engine(
 
     @Override
     public Result compare(List<Fit> fits, Comparison comparison) {
-        List<NamedFit> named = fits.stream().map(NamedFit::of).toList();
+        List<NamedFit> named = distinctlyNamed(fits);
         List<String> families =
                 named.stream().map(fit -> fit.fitted().family()).distinct().toList();
         if (families.size() != 1) {
@@ -115,6 +117,18 @@ public record Engine(
             FitComparison.add(Families.of(named.get(0)), named, comparison, job, results, interruptible());
             return Optional.empty();
         });
+    }
+
+    /** Fits that were made in one program are all named after their data, and are then told apart by their place in the list. */
+    private static List<NamedFit> distinctlyNamed(List<Fit> fits) {
+        List<String> names =
+                fits.stream().map(NamedFit::of).map(NamedFit::shortName).toList();
+        return IntStream.range(0, fits.size())
+                .mapToObj(index -> Collections.frequency(names, names.get(index)) == 1
+                        ? fits.get(index)
+                        : fits.get(index).named(names.get(index) + " (" + (index + 1) + ")"))
+                .map(NamedFit::of)
+                .toList();
     }
 
     @Override

@@ -9,7 +9,7 @@
     <version>0.1.0</version>
   </parent>
   <artifactId>latentmap-engine</artifactId>
-  <description>The operations: each family of models, from its inputs to its layers, report and saved fit.</description>
+  <description>The public Java API, and behind it each family of models, from its inputs to its layers, report and saved fit.</description>
 
   <properties>
     <argLine>${shortRun}</argLine>
@@ -42,4 +42,56 @@
       </resource>
     </resources>
   </build>
+
+  <profiles>
+    <!-- The sources and the Javadoc of the public API, which `mvn install` puts beside the jar. -->
+    <profile>
+      <id>api-documentation</id>
+      <activation>
+        <property>
+          <name>!quick</name>
+        </property>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-source-plugin</artifactId>
+            <executions>
+              <execution>
+                <phase>verify</phase>
+                <goals>
+                  <goal>jar-no-fork</goal>
+                </goals>
+                <configuration>
+                  <includes>
+                    <include>org/latentmap/api/**</include>
+                  </includes>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-javadoc-plugin</artifactId>
+            <executions>
+              <execution>
+                <phase>verify</phase>
+                <goals>
+                  <goal>jar</goal>
+                </goals>
+                <configuration>
+                  <sourceFileIncludes>
+                    <sourceFileInclude>org/latentmap/api/*.java</sourceFileInclude>
+                  </sourceFileIncludes>
+                  <doclint>all,-missing</doclint>
+                  <detectOfflineLinks>false</detectOfflineLinks>
+                  <quiet>true</quiet>
+                  <additionalJOption>-J-XX:TieredStopAtLevel=1</additionalJOption>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+  </profiles>
 </project>

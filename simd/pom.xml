@@ -35,7 +35,10 @@
             <configuration>
               <!-- Javac 17 always warns of an incubating module, and has no switch for that warning. -->
               <failOnWarning>false</failOnWarning>
+              <!-- With no release, Maven fails to make package-info.class, and so would rebuild every module each time. -->
+              <createMissingPackageInfoClass>false</createMissingPackageInfoClass>
               <compilerArgs combine.children="append">
+                <arg>-Xpkginfo:always</arg>
                 <arg>--add-modules=jdk.incubator.vector</arg>
               </compilerArgs>
             </configuration>

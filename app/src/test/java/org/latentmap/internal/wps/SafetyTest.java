@@ -33,7 +33,7 @@ import org.latentmap.internal.job.Caller;
 /** The guards, tried against stand-ins on loopback ports and files of the test's own. */
 @Timeout(60)
 class SafetyTest {
-    private static final String TOKEN = "0123456789abcdef-test";
+    private static final String TOKEN = "0123456789abcdef+test/=";
     private static final String PROBE = KVP + "Execute&identifier=latent:Probe&RawDataOutput=word&DataInputs=act=go";
 
     @TempDir

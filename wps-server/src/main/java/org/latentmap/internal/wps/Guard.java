@@ -12,7 +12,7 @@ import org.eclipse.jetty.server.Request;
 import org.eclipse.jetty.server.Response;
 import org.jspecify.annotations.Nullable;
 
-/** Decides who may ask for what. */
+/** Access control: checks the token, and keeps the pages of other sites from using the server through a browser. */
 record Guard(ServerSettings settings) {
     private static final String COOKIE = "latentmap-token";
 
@@ -43,7 +43,9 @@ record Guard(ServerSettings settings) {
     }
 
     /** Turns the token in a browser's first address into a cookie that other sites' requests do not carry. */
-    boolean logIn(@Nullable String token, Response response) {
+    boolean logIn(@Nullable String decoded, Response response) {
+        // Decoding a query turns a plus into a space. A token may hold the one, and never the other.
+        String token = decoded == null ? null : decoded.replace(' ', '+');
         if (token == null || !isToken(token)) {
             return false;
         }

@@ -16,7 +16,7 @@ import org.latentmap.internal.run.BadInputException;
 import org.latentmap.internal.run.Lists;
 import org.latentmap.internal.run.Words;
 
-/** A job that this server has in hand. It always ends, and its end is saved. Thread-safe. */
+/** A job that this server is running or has queued. It always ends, and its end is saved. Thread-safe. */
 final class Job implements Runnable {
     private final JobWork work;
     private final ServerLog log;
@@ -42,9 +42,12 @@ final class Job implements Runnable {
         return end;
     }
 
-    /** Ends it at once if it is waiting, and else as soon as its threads have stopped. */
-    synchronized void stop(String reason) {
-        if (!status.hasEnded() && stopReason == null) {
+    /** Ends it at once if it is waiting, and else as soon as its threads have stopped. False if it had already ended. */
+    synchronized boolean stop(String reason) {
+        if (status.hasEnded()) {
+            return false;
+        }
+        if (stopReason == null) {
             stopReason = reason;
             if (thread == null) {
                 finish(status.failed(reason, false));
@@ -52,6 +55,7 @@ final class Job implements Runnable {
                 thread.interrupt();
             }
         }
+        return true;
     }
 
     private synchronized boolean begin() {

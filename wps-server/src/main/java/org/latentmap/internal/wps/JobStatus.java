@@ -23,6 +23,8 @@ record JobStatus(
         List<Execute.Wanted> outputs,
         List<Echo> lineage) {
 
+    static final String SERVER_STOPPED = "The server stopped before this job had finished. Send it again.";
+
     enum State {
         ACCEPTED,
         STARTED,

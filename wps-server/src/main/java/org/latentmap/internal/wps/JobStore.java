@@ -22,7 +22,7 @@ import java.util.stream.Stream;
 import org.latentmap.internal.formats.Scratch;
 
 /**
- * Jobs on disk, a folder each. A server holds a lock on each job that it has in hand. The system drops that lock however the
+ * Jobs on disk, a folder each. A server holds a lock on each job that it is running or has queued. The system drops that lock however the
  * server ends, so an unfinished job with no lock is known to be dead, and several servers can share one store.
  */
 final class JobStore {
@@ -35,7 +35,7 @@ final class JobStore {
     private final Duration keep;
 
     /** Opening and closing a locked file again would drop this process's lock, so its own are tracked here. */
-    private final Set<String> held = ConcurrentHashMap.newKeySet();
+    private final Set<String> ownActiveIds = ConcurrentHashMap.newKeySet();
 
     JobStore(Path root, Duration keep) throws IOException {
         this.root = root;
@@ -72,7 +72,7 @@ final class JobStore {
                 lock.close();
                 new Scratch(Files.exists(statusFile(id)) ? folder(id).resolve("inputs") : folder(id)).close();
             } finally {
-                held.remove(id);
+                ownActiveIds.remove(id);
             }
         }
     }
@@ -81,8 +81,14 @@ final class JobStore {
         byte[] bytes = new byte[16];
         RANDOM.nextBytes(bytes);
         String id = HexFormat.of().formatHex(bytes);
-        held.add(id);
-        return new Claim(id);
+        ownActiveIds.add(id);
+        try {
+            return new Claim(id);
+        } catch (IOException e) {
+            // Otherwise the sweep would never remove what was made of its folder.
+            ownActiveIds.remove(id);
+            throw e;
+        }
     }
 
     Path folder(String id) {
@@ -104,22 +110,22 @@ final class JobStore {
             return Optional.empty();
         }
         // The lock is looked at first: a job that ends in between has then been saved.
-        boolean inHand = isInHand(id);
+        boolean active = isActive(id);
         JobStatus status = MAPPER.readValue(statusFile(id).toFile(), JobStatus.class);
-        if (!status.hasEnded() && !inHand) {
-            status = status.failed("The server stopped before this job had finished. Send it again.", false);
+        if (!status.hasEnded() && !active) {
+            status = status.failed(JobStatus.SERVER_STOPPED, false);
             save(status);
             new Scratch(folder(id).resolve("inputs")).close();
         }
-        if (status.hasEnded() && !inHand && System.currentTimeMillis() - status.changed() > keep.toMillis()) {
+        if (status.hasEnded() && !active && System.currentTimeMillis() - status.changed() > keep.toMillis()) {
             remove(id);
             return Optional.empty();
         }
         return Optional.of(status);
     }
 
-    private boolean isInHand(String id) throws IOException {
-        if (held.contains(id)) {
+    private boolean isActive(String id) throws IOException {
+        if (ownActiveIds.contains(id)) {
             return true;
         }
         try (FileChannel channel =
@@ -140,7 +146,7 @@ final class JobStore {
             for (String id : folders.map(folder -> folder.getFileName().toString())
                     .filter(name -> name.matches(ID))
                     .toList()) {
-                if (!isReadable(id) && Files.exists(folder(id)) && isOld(folder(id)) && !isInHand(id)) {
+                if (!isReadable(id) && Files.exists(folder(id)) && isOld(folder(id)) && !isActive(id)) {
                     remove(id);
                 }
             }

@@ -26,10 +26,13 @@ final class Jobs implements Closeable {
     private final Function<Caller, ProcessFactory> factories;
     private final ServerLog log;
     private final Watchdog watchdog;
-    private final Semaphore places;
+
+    /** One for each further job that may run or wait. */
+    private final Semaphore freeSlots;
+
     private final ThreadPoolExecutor workers;
     private final ScheduledExecutorService sweeper = Executors.newSingleThreadScheduledExecutor(Jobs::daemon);
-    private final Map<String, Job> inHand = new ConcurrentHashMap<>();
+    private final Map<String, Job> activeJobs = new ConcurrentHashMap<>();
 
     /** Each job gets its process from {@code factories}, for a caller with that job's allowance. */
     Jobs(ServerSettings settings, Function<Caller, ProcessFactory> factories, ServerLog log, Watchdog watchdog) {
@@ -43,7 +46,7 @@ final class Jobs implements Closeable {
             throw new BadInputException(
                     "The job folder " + settings.jobFolder() + " cannot be made. Choose another with --jobs.", e);
         }
-        places = new Semaphore(settings.workers() + settings.queue());
+        freeSlots = new Semaphore(settings.workers() + settings.queue());
         workers = new ThreadPoolExecutor(
                 settings.workers(), settings.workers(), 0, TimeUnit.SECONDS, new LinkedBlockingQueue<>(), Jobs::daemon);
         Future<?> unused = sweeper.scheduleWithFixedDelay(this::sweep, 0, SWEEP_SECONDS, TimeUnit.SECONDS);
@@ -80,29 +83,29 @@ final class Jobs implements Closeable {
                 false,
                 request.outputs(),
                 work.lineage());
-        if (!places.tryAcquire()) {
+        if (!freeSlots.tryAcquire()) {
             throw OwsException.busy();
         }
         try {
             store.save(accepted);
             Job job = new Job(work, accepted, log, watchdog);
             Future<?> unused = job.end().thenRun(() -> {
-                inHand.remove(claim.id);
-                places.release();
+                activeJobs.remove(claim.id);
+                freeSlots.release();
                 workers.remove(job);
             });
-            inHand.put(claim.id, job);
+            activeJobs.put(claim.id, job);
             workers.execute(job);
             return job;
         } catch (IOException | RuntimeException | Error e) {
-            inHand.remove(claim.id);
-            places.release();
+            activeJobs.remove(claim.id);
+            freeSlots.release();
             throw e;
         }
     }
 
     JobStatus status(String id) throws IOException {
-        Job job = inHand.get(id);
+        Job job = activeJobs.get(id);
         return job != null
                 ? job.status()
                 : store.find(id)
@@ -116,9 +119,8 @@ final class Jobs implements Closeable {
     /** Stops a job, or removes the results of one that has ended. */
     JobStatus dismiss(String id) throws IOException {
         String reason = "The job was dismissed.";
-        Job job = inHand.get(id);
-        if (job != null) {
-            job.stop(reason);
+        Job job = activeJobs.get(id);
+        if (job != null && job.stop(reason)) {
             return job.status().failed(reason, false);
         }
         JobStatus status = status(id);
@@ -133,7 +135,7 @@ final class Jobs implements Closeable {
     public void close() {
         sweeper.shutdownNow();
         workers.shutdown();
-        inHand.values().forEach(job -> job.stop("The server stopped before this job had finished. Send it again."));
+        activeJobs.values().forEach(job -> job.stop(JobStatus.SERVER_STOPPED));
         try {
             workers.awaitTermination(5, TimeUnit.SECONDS);
         } catch (InterruptedException e) {

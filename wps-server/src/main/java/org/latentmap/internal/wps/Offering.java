@@ -19,7 +19,7 @@ import org.latentmap.internal.geotools.ProcessParameters;
 import org.latentmap.internal.results.Output;
 import org.latentmap.internal.run.Words;
 
-/** One process of the factory, and the formats in which its complex values travel. */
+/** One process of the factory, which WPS calls a process offering, and the formats in which its complex values travel. */
 record Offering(ProcessFactory factory, Name name) {
     /** An output that only this server has. */
     static final String FILES = "files";

@@ -29,13 +29,13 @@ final class Watchdog {
     private static final byte[] PROBE =
             "HEAD / HTTP/1.1\r\nHost: localhost\r\nConnection: close\r\n\r\n".getBytes(US_ASCII);
 
-    private volatile boolean hasHeard;
+    private volatile boolean hasEverAnswered;
     private volatile boolean ranOutOfMemory;
-    private volatile @Nullable String verdict;
+    private volatile @Nullable String reasonToExit;
 
     /** Ends the watch for this reason. Any thread may call it, and it allocates nothing. */
     void giveUp(String reason) {
-        verdict = reason;
+        reasonToExit = reason;
     }
 
     /** The error may be wrapped, as it is when closing a resource throws the JVM's one spare instance a second time. */
@@ -67,22 +67,22 @@ final class Watchdog {
     /** Whether a new server answers. Until it has, silence is put down to a firewall that other clients may pass. */
     boolean canReach(Listener listener) {
         long waits = 0;
-        while (!hasHeard && waits * WAIT_MILLISECONDS < MAX_SILENCE.toMillis()) {
+        while (!hasEverAnswered && waits * WAIT_MILLISECONDS < MAX_SILENCE.toMillis()) {
             waits += Math.max(1, probe(listener));
         }
-        return hasHeard;
+        return hasEverAnswered;
     }
 
     /** Returns when the server no longer works, with a sentence that says why. */
     String watch(Listener listener, Duration maxSilence) throws InterruptedException {
         long silentWaits = 0;
         while (true) {
-            String reason = verdict;
+            String reason = reasonToExit;
             if (reason != null) {
                 return reason;
             }
             int waits = probe(listener);
-            silentWaits = waits == 0 || !hasHeard || listener.isSaturated() ? 0 : silentWaits + waits;
+            silentWaits = waits == 0 || !hasEverAnswered || listener.isSaturated() ? 0 : silentWaits + waits;
             if (silentWaits * WAIT_MILLISECONDS >= maxSilence.toMillis()) {
                 return "The server has stopped answering requests.";
             }
@@ -129,7 +129,7 @@ final class Watchdog {
             }
         }
         if (answered) {
-            hasHeard = true;
+            hasEverAnswered = true;
         }
         return answered ? 0 : Math.max(1, waits);
     }

@@ -24,7 +24,7 @@ public final class WpsServer implements Closeable {
     private static final Pattern OUTPUT = Pattern.compile("/jobs/([^/]+)/([^/]+)");
     private static final String FAILED = "The request failed on the server, whose log says why.";
 
-    /** Each job in hand may have a client that waits for it. These threads are for all other requests. */
+    /** Each running or queued job may have a client that waits for it. These threads are for all other requests. */
     private static final int SPARE_THREADS = 64;
 
     private final ServerSettings settings;

@@ -12,7 +12,8 @@ from java.util.prefs import Preferences
 
 SHAPES = {"points": SHAPE_TYPE_POINT, "polygons": SHAPE_TYPE_POLYGON}
 UNSET = "(default)"
-ONLY_FILE = "layer"
+# This option chooses a layer within a file, which gvSIG has already done.
+LAYER_OPTION = "layer"
 
 
 def key(entry):
@@ -20,7 +21,7 @@ def key(entry):
     return entry["name"].upper().replace("-", "_")
 
 
-def stored():
+def preferences():
     # type: () -> Preferences
     return Preferences.userRoot().node("org/latentmap")
 
@@ -44,7 +45,7 @@ class OperationProcess(ToolboxProcess):
     def entries(self):
         # type: () -> list
         """gvSIG cannot fold options away, so the advanced ones come last."""
-        entries = [entry for entry in self.operation["inputs"] if entry["name"] != ONLY_FILE]
+        entries = [entry for entry in self.operation["inputs"] if entry["name"] != LAYER_OPTION]
         return sorted(entries, key=lambda entry: entry["level"] == "advanced")
 
     def defineCharacteristics(self):
@@ -77,11 +78,11 @@ class OperationProcess(ToolboxProcess):
 
     def run_engine(self, scratch):
         # type: (File) -> bool
-        setting = self.text("JAVA") or stored().get("java", "")
+        setting = self.text("JAVA") or preferences().get("java", "")
         # A remembered Java that has since gone must not block the search for good.
-        stored().remove("java")
+        preferences().remove("java")
         java = java_search.find(setting)
-        stored().put("java", setting)
+        preferences().put("java", setting)
         if not self.text("OUT"):
             raise runner.EngineError(u"Choose a folder for the results.")
         out = File(self.text("OUT")).getAbsoluteFile()
@@ -92,6 +93,7 @@ class OperationProcess(ToolboxProcess):
         for entry in self.entries():
             arguments += self.arguments(entry, scratch, notes)
 
+        # gvSIG's progress bar can only be advanced by a step at a time. This list has an entry for each step taken.
         steps = []
         self.setRangeOfValues(0, 100)
 

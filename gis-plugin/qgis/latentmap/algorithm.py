@@ -79,6 +79,8 @@ def setting(name: str) -> str:
 
 
 class Log:
+    """Shows the engine's lines in the dialog, as progress, warnings or plain messages."""
+
     def __init__(self, feedback: QgsProcessingFeedback) -> None:
         self.feedback = feedback
         self.task = ""

@@ -79,6 +79,7 @@ class Group:
 
 
 class Placement(QgsProcessingLayerPostProcessorInterface):
+    """Styles a layer once QGIS has loaded it, and moves it into its run's group."""
     # QGIS takes these over, but does not keep their Python side alive.
     waiting: List["Placement"] = []
 
@@ -89,7 +90,7 @@ class Placement(QgsProcessingLayerPostProcessorInterface):
 
     def postProcessLayer(self, layer: QgsMapLayer, context: QgsProcessingContext,
                          feedback: QgsProcessingFeedback) -> None:
-        dress(layer, self.entry, self.path)
+        apply_title_and_style(layer, self.entry, self.path)
         project, group, rank, shown = context.project(), self.group, self.rank, self.entry["main"]
         if project.layerTreeRoot().findLayer(layer.id()):
             group.take(project, layer, rank, shown)
@@ -98,7 +99,7 @@ class Placement(QgsProcessingLayerPostProcessorInterface):
             QTimer.singleShot(0, lambda: group.take(project, layer, rank, shown))
 
 
-def dress(layer: QgsMapLayer, entry: Entry, path: Path) -> None:
+def apply_title_and_style(layer: QgsMapLayer, entry: Entry, path: Path) -> None:
     layer.setName(entry["title"])
     layer.loadNamedStyle(str(path.with_suffix(".qml")))
     layer.triggerRepaint()
@@ -110,16 +111,16 @@ def show(folder: Path, subject: str, reopened: List[str], context: QgsProcessing
     if project is None:
         return
     group = Group(GROUP_PREFIX + subject)
-    present = main_thread.call(lambda: take_over(project, reopened, folder, group)) if reopened else None
+    reused = main_thread.call(lambda: reuse_earlier_layers(project, reopened, folder, group)) if reopened else None
     for rank, entry in enumerate(layers_in(folder)):
-        if rank not in (present or set()):
+        if rank not in (reused or set()):
             path = folder / entry["file"]
             details = QgsProcessingContext.LayerDetails(entry["title"], project, "")
             details.setPostProcessor(Placement(group, entry, path, rank))
             context.addLayerToLoadOnCompletion(str(path), details)
 
 
-def take_over(project: QgsProject, layer_ids: List[str], folder: Path, group: Group) -> Set[int]:
+def reuse_earlier_layers(project: QgsProject, layer_ids: List[str], folder: Path, group: Group) -> Set[int]:
     """Gives an earlier run's layers this run's titles and class breaks, and returns their ranks.
 
     They move to this run's group, unless the user has put them elsewhere. What stays behind is the earlier run's alone.
@@ -133,7 +134,7 @@ def take_over(project: QgsProject, layer_ids: List[str], folder: Path, group: Gr
             continue
         layer = node.layer()
         rank = ranks[file_of(layer)]
-        dress(layer, entries[rank], folder / entries[rank]["file"])
+        apply_title_and_style(layer, entries[rank], folder / entries[rank]["file"])
         taken.add(rank)
         if node.parent().name().startswith(GROUP_PREFIX):
             group.take(project, layer, rank, node.itemVisibilityChecked())

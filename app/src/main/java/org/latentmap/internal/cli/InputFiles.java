@@ -8,8 +8,8 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.latentmap.internal.catalogue.Input;
-import org.latentmap.internal.formats.GeoTiffFile;
 import org.latentmap.internal.formats.LayerChoice;
+import org.latentmap.internal.formats.RasterFile;
 import org.latentmap.internal.formats.TableFile;
 import org.latentmap.internal.formats.Upload;
 import org.latentmap.internal.run.BadInputException;
@@ -56,7 +56,7 @@ final class InputFiles {
         if (input.kind() == Input.Kind.RASTER) {
             String[] named = Files.exists(Command.path(text)) ? new String[] {text} : text.split("=", 2);
             Path file = existing(input, named[named.length - 1]);
-            return GeoTiffFile.read(
+            return RasterFile.read(
                     file,
                     named.length == 2
                             ? named[0]

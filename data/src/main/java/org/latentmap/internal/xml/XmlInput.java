@@ -67,7 +67,7 @@ public final class XmlInput {
         // With no DTD, these would count only escapes such as &quot;, of which an inline survey has very many.
         factory.setProperty("jdk.xml.totalEntitySizeLimit", 0);
         factory.setProperty("jdk.xml.maxGeneralEntitySizeLimit", 0);
-        decoder = XmlDecoder.of(new Counted(in, this::countBytes), name);
+        decoder = XmlDecoder.of(new CountingStream(in, this::countBytes), name);
         try {
             reader = factory.createXMLStreamReader(decoder);
         } catch (XMLStreamException e) {

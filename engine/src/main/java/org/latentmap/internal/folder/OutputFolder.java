@@ -37,8 +37,10 @@ public final class OutputFolder implements Closeable {
     /** Where the files went, and what the user should know of it. */
     public record Written(Path folder, List<String> warnings) {}
 
+    /** Starts the name of the folder in which a run first writes its files. */
     private static final String STAGE = ".latentmap-";
 
+    /** The files that hold predictions, which a new fit makes stale. */
     private static final Pattern PREDICTED = Pattern.compile(
             ".*_(mean|median|sd|lower|upper|exceedance|excursion|probability|expected)\\.tif|(hotspots|excursions|next_sites)\\.geojson|(predictions|areas)\\.csv|(areas|cities|items|hotspots|.*_(mean|sd|exceedance|worst))\\.gpkg");
 
@@ -96,12 +98,11 @@ public final class OutputFolder implements Closeable {
         }
     }
 
-    /** Writes the files. If one cannot be replaced, they all go to a new folder inside this one. */
-    public Written write(Map<String, Product> files, int threads, Monitor monitor) throws IOException {
-        return write(files, threads, monitor, paths -> true);
-    }
-
-    /** Just before any file is replaced, {@code release} gets their paths. It says whether they may be replaced. */
+    /**
+     * Writes the files. If one cannot be replaced, they all go to a new folder inside this one.
+     *
+     * @param release gets the paths just before any file is replaced, and says whether they may be
+     */
     public Written write(Map<String, Product> files, int threads, Monitor monitor, Predicate<List<Path>> release)
             throws IOException {
         requireRoomFor(files.keySet());

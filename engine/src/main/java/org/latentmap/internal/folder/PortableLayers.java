@@ -48,6 +48,27 @@ public final class PortableLayers {
 
     private record PlacedGrid(Grid grid, Crs crs) {}
 
+    /**
+     * Warps a band once for the two files that are made of it, the picture and the values. They are written one after the
+     * other, so the warped band is held only from the first to the second.
+     */
+    private static final class SharedWarp {
+        private final RasterWarp warp;
+        private final Band band;
+        private @Nullable Band held;
+
+        SharedWarp(RasterWarp warp, Band band) {
+            this.warp = warp;
+            this.band = band;
+        }
+
+        synchronized Band take() {
+            Band warped = held == null ? warp.apply(band) : held;
+            held = held == null ? warped : null;
+            return warped;
+        }
+    }
+
     private PortableLayers() {}
 
     /** The copies that these files of a run may get. */
@@ -121,8 +142,9 @@ public final class PortableLayers {
         Product.Raster raster = (Product.Raster) requireNonNull(results.files().get(layer.file()));
         RasterStyle style = (RasterStyle) results.styleOf(layer);
         Band band = raster.bands().get(0);
+        SharedWarp shared = new SharedWarp(warp, band);
         results.file(FOLDER + layer.file(), tiff(file -> {
-            Band warped = warp.apply(band);
+            Band warped = shared.take();
             GeoTiffFile.write(Coverages.of(picture(warped, style), warped.grid(), crs), raster.remark(), file);
         }));
         String values = (warp.isIdentity() ? "../" : VALUES) + layer.file();
@@ -134,7 +156,7 @@ public final class PortableLayers {
                                     raster.name(),
                                     crs,
                                     raster.bandNames().subList(0, 1),
-                                    List.of(warp.apply(band)),
+                                    List.of(shared.take()),
                                     raster.remark()),
                             file)));
         }

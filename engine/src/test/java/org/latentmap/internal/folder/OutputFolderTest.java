@@ -34,7 +34,7 @@ class OutputFolderTest {
 
     private OutputFolder.Written write(Map<String, Product> files) throws IOException {
         try (OutputFolder out = new OutputFolder(folder, List.of())) {
-            return out.write(files, 1, Monitor.SILENT);
+            return out.write(files, 1, Monitor.SILENT, paths -> true);
         }
     }
 
@@ -113,7 +113,7 @@ class OutputFolderTest {
         };
         String[] names = {"fit.lmfit", "edited.csv", "new.csv", "held.tif"};
         try (OutputFolder out = new OutputFolder(folder, List.of(), windows)) {
-            OutputFolder.Written written = out.write(texts("second", names), 1, Monitor.SILENT);
+            OutputFolder.Written written = out.write(texts("second", names), 1, Monitor.SILENT, paths -> true);
             assertThat(written.folder()).isEqualTo(folder.resolve("run-2"));
             assertThat(written.warnings()).singleElement().asString().contains("held.tif", "run-2");
         }
@@ -143,7 +143,7 @@ class OutputFolderTest {
     void anInputIsNeverOverwritten() throws IOException {
         Path input = Files.writeString(folder.resolve("scores.csv"), "mine");
         try (OutputFolder out = new OutputFolder(folder, List.of(input))) {
-            assertThatThrownBy(() -> out.write(texts("", "scores.csv"), 1, Monitor.SILENT))
+            assertThatThrownBy(() -> out.write(texts("", "scores.csv"), 1, Monitor.SILENT, paths -> true))
                     .isInstanceOf(BadInputException.class);
         }
         assertThat(input).hasContent("mine");

@@ -22,7 +22,7 @@ public record Chart(String title, String xLabel, List<Series> series) {
     private static final int HEIGHT = 150;
 
     /** Okabe and Ito's colours, which colour-blind readers can tell apart. Further series repeat them, dashed. */
-    private static final List<String> COLOURS =
+    static final List<String> COLOURS =
             List.of("#0072b2", "#e69f00", "#009e73", "#cc79a7", "#56b4e9", "#d55e00", "#000000");
 
     /** How a series is drawn. */

@@ -85,27 +85,17 @@ public final class Report {
 
     private static Map<String, Object> common(
             String title, boolean good, String verdict, List<String> warnings, List<Section> sections) {
-        return new HashMap<>(Map.of(
-                "title",
-                title,
-                "converged",
-                good,
-                "verdict",
-                verdict,
-                "hasWarnings",
-                !warnings.isEmpty(),
-                "warnings",
-                warnings,
-                "sections",
-                sections.stream().map(Section::values).toList(),
-                "style",
-                resource("report.css"),
-                "map",
-                false,
-                "model",
-                false,
-                "run",
-                false));
+        Map<String, Object> page = new HashMap<>();
+        page.put("title", title);
+        page.put("converged", good);
+        page.put("verdict", verdict);
+        page.put("hasWarnings", !warnings.isEmpty());
+        page.put("warnings", warnings);
+        page.put("sections", sections.stream().map(Section::values).toList());
+        page.put("style", resource("report.css"));
+        // To Mustache, false means that the page has no such part.
+        List.of("map", "model", "run").forEach(part -> page.put(part, false));
+        return page;
     }
 
     private static String render(Map<String, Object> page, String modelTemplate) {
@@ -124,27 +114,17 @@ public final class Report {
                 .replace("href=\"https://leafletjs.com\"", "")
                 .replaceAll("//# sourceMappingURL=.*", "");
         String data = MapData.json(map);
-        return Map.of(
-                "stills",
-                StillMaps.of(data),
-                "crs",
-                map.crsName(),
-                "hasHotspots",
-                !map.hotspotRule().isEmpty(),
-                "hasPoints",
-                !map.points().isEmpty(),
-                "onEarth",
-                map.metresPerUnit() > 0,
-                "rule",
-                map.hotspotRule(),
-                "leafletStyle",
-                leafletStyle,
-                "leafletScript",
-                "/*\n" + resource(LEAFLET + "LICENSE") + "*/\n" + leafletScript,
-                "data",
-                data,
-                "script",
-                resource("map.js"));
+        return Map.ofEntries(
+                Map.entry("stills", StillMaps.of(data)),
+                Map.entry("crs", map.crsName()),
+                Map.entry("hasHotspots", !map.hotspotRule().isEmpty()),
+                Map.entry("hasPoints", !map.points().isEmpty()),
+                Map.entry("onEarth", map.metresPerUnit() > 0),
+                Map.entry("rule", map.hotspotRule()),
+                Map.entry("leafletStyle", leafletStyle),
+                Map.entry("leafletScript", "/*\n" + resource(LEAFLET + "LICENSE") + "*/\n" + leafletScript),
+                Map.entry("data", data),
+                Map.entry("script", resource("map.js")));
     }
 
     private static String resource(String name) {

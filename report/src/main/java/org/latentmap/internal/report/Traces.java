@@ -20,8 +20,7 @@ final class Traces {
     private static final int MAX_POINTS = 250;
     private static final int HEIGHT = 100;
 
-    /** Okabe and Ito's colours, which colour-blind readers can tell apart. */
-    private static final List<String> COLOURS = List.of("#0072b2", "#e69f00", "#009e73", "#cc79a7");
+    private static final List<String> COLOURS = Chart.COLOURS.subList(0, 4);
 
     private Traces() {}
 

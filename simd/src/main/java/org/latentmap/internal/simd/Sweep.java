@@ -1,8 +1,11 @@
 package org.latentmap.internal.simd;
 
 /**
- * The memory for a pass over the places of up to four Vecchia fields with the same neighbours. Each field has two adjacent
- * lanes, one for each of the range nodes that it lies between. An array by place has {@link Lanes#GROUP} lanes for each.
+ * The working arrays for one pass over the places of up to four Vecchia fields that have the same neighbours.
+ *
+ * <p>A field's weights are tabulated at fixed ranges, the nodes, and interpolated between the two nodes on either side of
+ * its range. Each field therefore has two adjacent lanes of a vector, one for each of those nodes. An array that is "by
+ * place" has {@link Lanes#GROUP} lanes for each place.
  */
 public final class Sweep {
     public static final int MAX_FIELDS = Lanes.GROUP / 2;
@@ -29,23 +32,26 @@ public final class Sweep {
     public final float[] shareSlopes = new float[Lanes.GROUP];
 
     /** By place: the value that the lane's node alone would give. */
-    final float[] sides;
+    final float[] nodeValues;
 
     final int places;
-    final int count;
+    final int neighbourCount;
+
+    /** The lanes in use, which is the length of a row of weights. */
     final int width;
+
     final int[] neighbours;
 
-    /** Each place has {@code count} earlier neighbours, a multiple of five, and then one unused entry. */
-    public Sweep(int fields, int count, int[] neighbours) {
-        this.count = count;
+    /** Each place has {@code neighbourCount} earlier neighbours, a multiple of five, and then one unused entry. */
+    public Sweep(int fields, int neighbourCount, int[] neighbours) {
+        this.neighbourCount = neighbourCount;
         this.neighbours = neighbours;
-        places = neighbours.length / (count + 1);
+        places = neighbours.length / (neighbourCount + 1);
         width = 2 * fields;
         weights = new float[Math.addExact(Math.multiplyExact(neighbours.length, width), Lanes.GROUP)];
         inputs = new float[places * Lanes.GROUP];
         values = new float[inputs.length];
         slopes = new float[inputs.length];
-        sides = new float[inputs.length];
+        nodeValues = new float[inputs.length];
     }
 }

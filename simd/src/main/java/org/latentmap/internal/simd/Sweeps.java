@@ -7,7 +7,10 @@ import jdk.incubator.vector.VectorMask;
 import jdk.incubator.vector.VectorOperators;
 import jdk.incubator.vector.VectorShuffle;
 
-/** The passes of a {@link Sweep}. A row's load runs on into the next row, and those lanes meet only zeros. */
+/**
+ * The forward and backward passes of a {@link Sweep} at one place. The loops over neighbours are unrolled by five. Where
+ * a row of weights is shorter than a vector, a load runs on into the next row, and the extra lanes are multiplied by zero.
+ */
 final class Sweeps {
     private static final int LANES = Lanes.GROUP;
     private static final VectorShuffle<Float> OTHER_NODE = VectorShuffle.fromValues(FLOATS, 1, 0, 3, 2, 5, 4, 7, 6);
@@ -22,8 +25,8 @@ final class Sweeps {
         float[] values = sweep.values;
         int[] neighbours = sweep.neighbours;
         int width = sweep.width;
-        int start = place * (sweep.count + 1);
-        int end = start + sweep.count;
+        int start = place * (sweep.neighbourCount + 1);
+        int end = start + sweep.neighbourCount;
         FloatVector means = FloatVector.zero(FLOATS);
         int j = start;
         do {
@@ -50,7 +53,7 @@ final class Sweeps {
                 own.sub(mean).div(sd),
                 FloatVector.fromArray(FLOATS, sweep.centred, 0).compare(VectorOperators.GT, place));
         white.intoArray(sweep.inputs, place * LANES);
-        sds.fma(white, means).intoArray(sweep.sides, place * LANES);
+        sds.fma(white, means).intoArray(sweep.nodeValues, place * LANES);
         sd.fma(white, mean).intoArray(values, place * LANES);
     }
 
@@ -59,8 +62,8 @@ final class Sweeps {
         float[] slopes = sweep.slopes;
         int[] neighbours = sweep.neighbours;
         int width = sweep.width;
-        int start = place * (sweep.count + 1);
-        int end = start + sweep.count;
+        int start = place * (sweep.neighbourCount + 1);
+        int end = start + sweep.neighbourCount;
         FloatVector shares = FloatVector.fromArray(FLOATS, sweep.shares, 0);
         FloatVector sds = FloatVector.fromArray(FLOATS, weights, end * width);
         FloatVector sd = sds.mul(shares);
@@ -74,7 +77,7 @@ final class Sweeps {
         // A centred value stays where it is, so its neighbours and the shares act on its prior alone.
         FloatVector passed = total.blend(pull, centred);
         passed.fma(
-                        FloatVector.fromArray(FLOATS, sweep.sides, place * LANES),
+                        FloatVector.fromArray(FLOATS, sweep.nodeValues, place * LANES),
                         FloatVector.fromArray(FLOATS, sweep.shareSlopes, 0))
                 .sub(FloatVector.zero(FLOATS).blend(sds.div(sd), centred))
                 .intoArray(sweep.shareSlopes, 0);

@@ -5,7 +5,7 @@ import java.util.stream.IntStream;
 
 /** Points or polygons coloured by the class of one attribute. Features with no value are not drawn. */
 public record FeatureStyle(String title, String attribute, Ramp ramp, boolean polygons) implements Style {
-    private static final String FAR = "1e300";
+    private static final String UNBOUNDED = "1e300";
 
     @Override
     public String sld(String layerName) {
@@ -48,11 +48,13 @@ public record FeatureStyle(String title, String attribute, Ramp ramp, boolean po
     }
 
     private String from(int index) {
-        return index == 0 ? "-" + FAR : ramp.breaks().get(index - 1).toPlainString();
+        return index == 0 ? "-" + UNBOUNDED : ramp.breaks().get(index - 1).toPlainString();
     }
 
     private String to(int index) {
-        return index == ramp.breaks().size() ? FAR : ramp.breaks().get(index).toPlainString();
+        return index == ramp.breaks().size()
+                ? UNBOUNDED
+                : ramp.breaks().get(index).toPlainString();
     }
 
     @Override

@@ -17,10 +17,10 @@ import java.util.stream.IntStream;
 /** A classed ramp on a raster's first band. Cells at {@code nodata}, which is negative, are clear. */
 public record RasterStyle(String title, Ramp ramp, int nodata) implements Style {
     /** A class's last entry lies this share of the narrowest class below the next class's first. */
-    private static final BigDecimal HAIR = new BigDecimal("0.0001");
+    private static final BigDecimal CLASS_GAP = new BigDecimal("0.0001");
 
     /** The open classes at either end reach this many times as far from zero as any break, or else as far as nodata. */
-    private static final BigDecimal REACH = BigDecimal.valueOf(1000);
+    private static final BigDecimal OUTER_CLASS_REACH = BigDecimal.valueOf(1000);
 
     /** Values this close to nodata are clear too. It is ten steps of a float at -9999. */
     private static final BigDecimal NODATA_MARGIN = new BigDecimal("0.01");
@@ -77,25 +77,27 @@ public record RasterStyle(String title, Ramp ramp, int nodata) implements Style 
     /** By quantity, which servers need in increasing order. Nodata is a clear notch in whichever class it falls. */
     private NavigableMap<BigDecimal, Entry> entries() {
         List<BigDecimal> breaks = ramp.breaks();
-        BigDecimal blank = BigDecimal.valueOf(nodata);
-        BigDecimal far = breaks.stream().map(edge -> edge.abs().multiply(REACH)).reduce(blank.abs(), BigDecimal::max);
-        BigDecimal hair = IntStream.range(1, breaks.size())
+        BigDecimal nodataValue = BigDecimal.valueOf(nodata);
+        BigDecimal far = breaks.stream()
+                .map(edge -> edge.abs().multiply(OUTER_CLASS_REACH))
+                .reduce(nodataValue.abs(), BigDecimal::max);
+        BigDecimal gap = IntStream.range(1, breaks.size())
                 .mapToObj(index -> breaks.get(index).subtract(breaks.get(index - 1)))
                 .min(Comparator.naturalOrder())
                 .orElse(BigDecimal.ONE)
-                .multiply(HAIR);
+                .multiply(CLASS_GAP);
         NavigableMap<BigDecimal, Entry> entries = new TreeMap<>();
         for (int index = 0; index < ramp.classes(); index++) {
             entries.put(index == 0 ? far.negate() : breaks.get(index - 1), new Entry(index, true));
-            entries.put(index == breaks.size() ? far : breaks.get(index).subtract(hair), new Entry(index, true));
+            entries.put(index == breaks.size() ? far : breaks.get(index).subtract(gap), new Entry(index, true));
         }
-        BigDecimal below = blank.subtract(NODATA_MARGIN);
-        BigDecimal above = blank.add(NODATA_MARGIN);
+        BigDecimal below = nodataValue.subtract(NODATA_MARGIN);
+        BigDecimal above = nodataValue.add(NODATA_MARGIN);
         entries.subMap(below, true, above, true).clear();
         if (entries.lowerKey(below) != null) {
             entries.put(below, new Entry(ramp.classOf(below.doubleValue()), true));
         }
-        entries.put(blank, new Entry(ramp.classOf(nodata), false));
+        entries.put(nodataValue, new Entry(ramp.classOf(nodata), false));
         entries.put(above, new Entry(ramp.classOf(above.doubleValue()), true));
         return entries;
     }

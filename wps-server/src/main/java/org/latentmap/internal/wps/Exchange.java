@@ -9,7 +9,7 @@ import java.util.concurrent.TimeUnit;
 import org.eclipse.jetty.io.Content;
 import org.eclipse.jetty.server.Request;
 import org.eclipse.jetty.server.Response;
-import org.latentmap.internal.xml.Counted;
+import org.latentmap.internal.xml.CountingStream;
 import org.latentmap.internal.xml.XmlOutput;
 
 /** One request and its answer, which is written in a blocking way. */
@@ -23,7 +23,7 @@ record Exchange(Request request, Response response, String base) {
         if (request.getLength() > maxBytes) {
             throw OwsException.tooLarge("The request", maxBytes);
         }
-        return Counted.upTo(
+        return CountingStream.upTo(
                 maxBytes, Content.Source.asInputStream(request), () -> OwsException.tooLarge("The request", maxBytes));
     }
 

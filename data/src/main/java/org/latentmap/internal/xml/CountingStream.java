@@ -8,18 +8,18 @@ import java.util.function.LongConsumer;
 import java.util.function.Supplier;
 
 /** A stream that reports how many bytes each read brought, to a listener that may throw to end it. */
-public final class Counted extends FilterInputStream {
+public final class CountingStream extends FilterInputStream {
     private final LongConsumer listener;
 
-    public Counted(InputStream in, LongConsumer listener) {
+    public CountingStream(InputStream in, LongConsumer listener) {
         super(in);
         this.listener = listener;
     }
 
     /** Throws what {@code refusal} gives once more than so many bytes have come. */
-    public static Counted upTo(long maxBytes, InputStream in, Supplier<RuntimeException> refusal) {
+    public static CountingStream upTo(long maxBytes, InputStream in, Supplier<RuntimeException> refusal) {
         AtomicLong total = new AtomicLong();
-        return new Counted(in, count -> {
+        return new CountingStream(in, count -> {
             if (total.addAndGet(count) > maxBytes) {
                 throw refusal.get();
             }

@@ -3,11 +3,11 @@ package org.latentmap.internal.formats;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.apache.commons.csv.CSVParser;
@@ -20,8 +20,9 @@ import org.latentmap.internal.text.Cells;
 
 /** Reads delimited text as spreadsheets and survey tools save it. Every cell stays text. */
 final class CsvReader {
-    private static final Pattern COMMA_NUMBER = Pattern.compile("[+-]?\\d+,\\d+([eE][+-]?\\d{1,2})?");
-    private static final Pattern MAYBE_THOUSANDS = Pattern.compile("[+-]?[1-9]\\d{0,2},\\d{3}");
+    /** How spreadsheets label a row of sums, in some common languages. */
+    private static final Pattern TOTAL =
+            Pattern.compile("(grand )?total(s|e|es| geral| general| général)?:?|(sum|suma|soma|somme|summe|gesamt):?");
 
     /** Answers repeat endlessly, so short cells share one string. */
     private static final int LONGEST_SHARED = 3;
@@ -61,11 +62,18 @@ final class CsvReader {
         if (header.isEmpty()) {
             throw new BadInputException(file.name() + " has no header. Put the column names in its first line.");
         }
-        IntStream.range(0, header.size()).forEach(this::readDecimalCommas);
+        for (int column = 0; column < header.size(); column++) {
+            new LocalNumbers(rows, column).read(dialect.delimiter() == ';');
+        }
+        List<String> warnings = warnings();
+        if (endsWithTotals()) {
+            long last = rows.remove(rows.size() - 1).line();
+            warnings.add("Skipped as a row of totals in " + file.name() + ": line " + last + ".");
+        }
         List<Table.Column> columns = header.stream()
                 .map(name -> new Table.Column(name, Object.class))
                 .toList();
-        return GeopointColumn.asGeometry(WktColumn.asGeometry(new Table(file.name(), columns, rows, null, warnings())));
+        return GeopointColumn.asGeometry(WktColumn.asGeometry(new Table(file.name(), columns, rows, null, warnings)));
     }
 
     private void take(List<String> cells, long line) {
@@ -106,22 +114,28 @@ final class CsvReader {
         return new Table.Row(values, null, line);
     }
 
-    /** A column such as 1,234 and 5,678 could be either kind of number. Only semicolons settle that, else it stays text. */
-    private void readDecimalCommas(int column) {
-        Predicate<Table.Row> hasComma = row -> row.cells()[column] instanceof String cell
-                && cell.indexOf(',') > 0
-                && COMMA_NUMBER.matcher(Cells.text(cell)).matches();
-        List<Table.Row> found = rows.stream().filter(hasComma).toList();
-        if (dialect.delimiter() == ';'
-                || found.stream()
-                        .anyMatch(row -> !MAYBE_THOUSANDS
-                                .matcher(Cells.text(row.cells()[column]))
-                                .matches())) {
-            for (Table.Row row : found) {
-                String text = Cells.text(row.cells()[column]);
-                row.cells()[column] = new Cells.Spelled(text, Double.parseDouble(text.replace(',', '.')));
-            }
+    /** The last row must both be labelled as a total, and hold the sum of some column. */
+    private boolean endsWithTotals() {
+        if (rows.size() < 3) {
+            return false;
         }
+        String label = Arrays.stream(rows.get(rows.size() - 1).cells())
+                .map(Cells::folded)
+                .filter(text -> !text.isEmpty())
+                .findFirst()
+                .orElse("");
+        return TOTAL.matcher(label).matches()
+                && IntStream.range(0, header.size()).anyMatch(this::endsWithItsSum);
+    }
+
+    /** A sum of 0 or 1 proves nothing, since it is also a common answer. */
+    private boolean endsWithItsSum(int column) {
+        double[] values = rows.stream()
+                .mapToDouble(row -> Cells.number(row.cells()[column]).orElse(0))
+                .toArray();
+        double last = values[values.length - 1];
+        double sum = Arrays.stream(values, 0, values.length - 1).sum();
+        return Math.abs(last) > 1 && Math.abs(sum - last) < 1e-3 * Math.abs(last);
     }
 
     private List<String> warnings() {

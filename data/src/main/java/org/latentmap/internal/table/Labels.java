@@ -42,7 +42,7 @@ public record Labels(List<String> names, int[] of) {
                 .filter(alike -> alike.size() > 1)
                 .findFirst()
                 .ifPresent(alike -> warn.accept("In column " + Words.quote(column) + ", " + Words.some(alike)
-                        + " differ only in case, and each counts as its own " + noun + "."));
+                        + " differ only in case or in the kind of space, and each counts as its own " + noun + "."));
         return new Labels(List.copyOf(known.keySet()), of);
     }
 

@@ -13,6 +13,7 @@ import org.latentmap.internal.run.Words;
 public final class Cells {
     private static final Pattern NUMBER = Pattern.compile("[+-]?(\\d+\\.?\\d*|\\.\\d+)([eE][+-]?\\d{1,3})?");
     private static final Pattern OUTER_SPACE = Pattern.compile("^[\\s\\p{Z}\\uFEFF\\u200B]+|[\\s\\p{Z}\\u200B]+$");
+    private static final char NO_BREAK_SPACE = '\u00a0';
     private static final Set<String> MISSING = Set.of("", "na", "n/a", "#n/a", "<na>", "nan", "null", ".");
 
     /** A number that its file spells in a local way, such as with a decimal comma. As text it stays as it was. */
@@ -41,7 +42,9 @@ public final class Cells {
 
     /** The form in which names and labels are compared. */
     public static String folded(@Nullable Object cell) {
-        return Normalizer.normalize(text(cell), Normalizer.Form.NFC).toLowerCase(Locale.ROOT);
+        return Normalizer.normalize(text(cell), Normalizer.Form.NFC)
+                .toLowerCase(Locale.ROOT)
+                .replace(NO_BREAK_SPACE, ' ');
     }
 
     /** A result to six digits; null if it is not finite. */

@@ -19,6 +19,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.latentmap.internal.geo.Crs;
 import org.latentmap.internal.run.BadInputException;
 import org.latentmap.internal.table.Table;
@@ -82,6 +83,43 @@ class TableFileTest {
     void aCommaThatMayMarkThousandsIsNotGuessed() throws IOException {
         assertThat(Cells.number(read("id,x\n1,\"203,016\"\n".getBytes(UTF_8)).cell(0, 1)))
                 .isEmpty();
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "1,250.5|12,000|-980.25",
+                "1.250,5|12.000|-980,25",
+                "1\u00a0250,5|12\u00a0000|-980,25",
+                "1'250.5|12'000|-980.25"
+            })
+    void oneNumberWithBothMarksShowsHowItsColumnWritesThousands(String cells) throws IOException {
+        Table table = read(("id\tx\na\t" + cells.replace("|", "\nb\t")).getBytes(UTF_8));
+        assertThat(table.rows())
+                .extracting(row -> Cells.number(row.cells()[1]).orElseThrow())
+                .containsExactly(1250.5, 12_000.0, -980.25);
+    }
+
+    @Test
+    void aColumnThatMixesTwoWaysOfWritingThousandsStaysText() throws IOException {
+        Table table = read("id;x\na;1,250.5\nb;1.250,5\nc;12,000\n".getBytes(UTF_8));
+        assertThat(table.rows()).allMatch(row -> Cells.number(row.cells()[1]).isEmpty());
+    }
+
+    @Test
+    void aRowOfTotalsIsSkippedWithAWarningButARowThatIsOnlyNamedSoIsKept() throws IOException {
+        String rows = "id,q,income\na,1,10.5\nb,0,20\n";
+        Table summed = read((rows + "TOTAL,1,30.5\n").getBytes(UTF_8));
+        assertThat(summed.size()).isEqualTo(2);
+        assertThat(summed.warnings()).containsExactly("Skipped as a row of totals in file: line 4.");
+        assertThat(read((rows + "Soma,1,15\n").getBytes(UTF_8)).size()).isEqualTo(3);
+        assertThat(read((rows + "c,1,30.5\n").getBytes(UTF_8)).size()).isEqualTo(3);
+    }
+
+    @Test
+    void aColumnIsFoundThoughItsNameHasANoBreakSpace() throws IOException {
+        assertThat(read("id,went\u00a0hungry\na,1\n".getBytes(UTF_8)).find("went hungry"))
+                .hasValue(1);
     }
 
     @ParameterizedTest

@@ -14,7 +14,8 @@ public record Item(String name, Type type, List<String> labels, Scale scale) {
     public enum Type {
         BINARY,
         ORDINAL,
-        CONTINUOUS;
+        CONTINUOUS,
+        COUNT;
 
         public String label() {
             return name().toLowerCase(Locale.ROOT);
@@ -53,11 +54,16 @@ public record Item(String name, Type type, List<String> labels, Scale scale) {
         return new Item(name, Type.CONTINUOUS, List.of(), scale);
     }
 
+    public static Item count(String name) {
+        return new Item(name, Type.COUNT, List.of(), Scale.NONE);
+    }
+
     /** All that depends on its type. */
     public ItemLikelihood likelihood() {
         return switch (type) {
             case BINARY, ORDINAL -> new ProbitLikelihood(this);
             case CONTINUOUS -> new NormalLikelihood(this);
+            case COUNT -> new NegativeBinomialLikelihood(this);
         };
     }
 

@@ -18,7 +18,7 @@ import org.latentmap.internal.model.ScaleVariable;
  * <p>Beside its easiness and loadings, an item may have <em>ancillary</em> parameters, such as thresholds or a residual sd.
  * The sampler moves them in unconstrained <em>coordinates</em>, which {@link ItemTerm#ancillary} maps to them.
  */
-public sealed interface ItemLikelihood permits ProbitLikelihood, NormalLikelihood {
+public sealed interface ItemLikelihood permits ProbitLikelihood, NormalLikelihood, NegativeBinomialLikelihood {
     /** One of the item's rows in the summary of a fit. */
     record Variable(String name, Value value) {
         /** The variable's value in one draw. */

@@ -84,6 +84,11 @@ class ItemLikelihoodTest {
                 Stream.of(
                         continuous("continuous", new Item.Scale(false, 0, 10, 3)),
                         continuous("logarithmic", new Item.Scale(true, 0.5, 1, 0.4)));
+            case COUNT ->
+                Stream.of(
+                        discrete("clumped count", Item.count("q"), 5000, -0.9),
+                        discrete("count", Item.count("q"), 1000, 1),
+                        discrete("nearly Poisson count", Item.count("q"), 200, 8));
         });
     }
 

@@ -33,6 +33,9 @@ public final class ItemReader {
     /** Whole numbers that span no more than this are ordinal. */
     private static final int WIDEST_SCALE = 14;
 
+    /** Answers are held as floats, which hold every whole number up to this. */
+    private static final int MAX_COUNT = 1 << 24;
+
     private static final int FEW_VALUES = 7;
     private static final double SKEWED = 1.5;
     private static final Set<String> YES = Set.of("1", "true", "t", "yes", "y", "sim", "sí", "si", "oui", "ja");
@@ -114,6 +117,7 @@ public final class ItemReader {
             case BINARY -> binary(options);
             case ORDINAL -> detect(options);
             case CONTINUOUS -> continuous(options.log());
+            case COUNT -> count(options);
         };
     }
 
@@ -238,12 +242,10 @@ public final class ItemReader {
     private ItemColumn continuous(boolean log) {
         Predicate<String> unfit =
                 key -> !isNumber(key) || Math.abs(Double.parseDouble(key)) > 1e100 || (log && key.startsWith("-"));
-        if (countOf(unfit) > 0) {
-            throw refusal(
-                    first(unfit),
-                    "which is not a number" + (log ? " that has a logarithm" : "")
-                            + ". Correct it, or declare it with --missing");
-        }
+        refuseAny(
+                unfit,
+                "which is not a number" + (log ? " that has a logarithm" : "")
+                        + ". Correct it, or declare it with --missing");
         double[] values = Arrays.stream(keys)
                 .filter(Objects::nonNull)
                 .mapToDouble(Double::parseDouble)
@@ -268,15 +270,49 @@ public final class ItemReader {
                             ? "Take its logarithm with --log."
                             : "Transform it, or group it into categories."));
         }
-        for (int end : values.length == 0 ? new int[0] : new int[] {0, values.length - 1}) {
-            String key = Cells.text(values[end]);
+        warnOfMissingCodes(values);
+        return new ItemColumn(Item.continuous(name, scale), answers(key -> scale.toModel(Double.parseDouble(key))));
+    }
+
+    private ItemColumn count(ItemOptions options) {
+        if (options.log() || options.strict()) {
+            throw new BadInputException("Item " + Words.quote(name)
+                    + " is a count, which takes no levels and no transform. Remove them, or give it another type.");
+        }
+        refuseAny(key -> !isNumber(key), "which is not a number. Correct it, or declare it with --missing");
+        refuseAny(
+                key -> Double.parseDouble(key) < 0,
+                "and a count cannot be negative. If it stands for no answer, declare it with --missing");
+        refuseAny(
+                key -> Double.parseDouble(key) % 1 != 0,
+                "and a count must be a whole number. For a rate, give the count itself and name what it was divided by"
+                        + " with --effort; or list the column under --continuous");
+        refuseAny(
+                key -> Double.parseDouble(key) > MAX_COUNT,
+                "and a count can be " + MAX_COUNT + " at most. If it stands for no answer, declare it"
+                        + " with --missing; if it is real, list the column under --log");
+        warnOfMissingCodes(counts.keySet().stream()
+                .mapToDouble(Double::parseDouble)
+                .sorted()
+                .toArray());
+        return new ItemColumn(Item.count(name), answers(Double::parseDouble));
+    }
+
+    private void refuseAny(Predicate<String> unfit, String reason) {
+        if (countOf(unfit) > 0) {
+            throw refusal(first(unfit), reason);
+        }
+    }
+
+    private void warnOfMissingCodes(double[] sorted) {
+        for (int end : sorted.length == 0 ? new int[0] : new int[] {0, sorted.length - 1}) {
+            String key = Cells.text(sorted[end]);
             if (key.length() > 1 && MISSING_CODE.matcher(key).matches()) {
                 warn.accept(
                         "Item " + Words.quote(name) + " has " + key
                                 + " as an extreme value, and it was used. If it stands for no answer, declare it with --missing.");
             }
         }
-        return new ItemColumn(Item.continuous(name, scale), answers(key -> scale.toModel(Double.parseDouble(key))));
     }
 
     private float[] answers(ToDoubleFunction<String> value) {

@@ -78,6 +78,30 @@ class ItemReaderTest {
     }
 
     @Test
+    void countsAreKeptAsTheyAre() {
+        ItemColumn column = read("723,0,1.0,-1,NA", "", Item.Type.COUNT);
+        assertThat(column.item()).isEqualTo(Item.count("q"));
+        assertThat(column.answers()).startsWith(723, 0, 1, Float.NaN, Float.NaN);
+        assertThat(read("1,0,1", "", Item.Type.COUNT).item()).isEqualTo(Item.count("q"));
+        assertThat(warnings).isEmpty();
+        read("999,0,4", "", Item.Type.COUNT);
+        assertThat(warnings).singleElement().asString().contains("999", "--missing");
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "-2, negative, --missing",
+        "2.5, whole number, --effort",
+        "many, not a number, --missing",
+        "20000000, at most, --log"
+    })
+    void whatIsNotACountIsRefused(String value, String cause, String remedy) {
+        assertThatThrownBy(() -> read(value + ",0,3", "", Item.Type.COUNT))
+                .isInstanceOf(BadInputException.class)
+                .hasMessageContainingAll("'q'", "'" + value + "' in row 1", cause, remedy);
+    }
+
+    @Test
     void measurementsAreStandardisedAndOddOnesNamed() {
         ItemColumn column = read("-999,0.5,1.5,2.5", "", null);
         assertThat(column.item().scale().expected(column.answers()[1], 0)).isCloseTo(0.5, within(1e-4));

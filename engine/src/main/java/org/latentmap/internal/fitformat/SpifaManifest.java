@@ -49,7 +49,9 @@ public record SpifaManifest(
     public enum ItemType {
         BINARY,
         ORDINAL,
-        CONTINUOUS
+        CONTINUOUS,
+        /** Since version 3. */
+        COUNT
     }
 
     /** An item, with its categories from low to high. */

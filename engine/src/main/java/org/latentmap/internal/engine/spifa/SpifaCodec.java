@@ -63,6 +63,7 @@ final class SpifaCodec {
             case BINARY -> SpifaManifest.ItemType.BINARY;
             case ORDINAL -> SpifaManifest.ItemType.ORDINAL;
             case CONTINUOUS -> SpifaManifest.ItemType.CONTINUOUS;
+            case COUNT -> SpifaManifest.ItemType.COUNT;
         };
     }
 
@@ -71,6 +72,7 @@ final class SpifaCodec {
             case BINARY -> Item.Type.BINARY;
             case ORDINAL -> Item.Type.ORDINAL;
             case CONTINUOUS -> Item.Type.CONTINUOUS;
+            case COUNT -> Item.Type.COUNT;
         };
     }
 

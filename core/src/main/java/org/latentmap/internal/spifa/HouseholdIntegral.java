@@ -16,6 +16,7 @@ import org.latentmap.internal.numeric.StandardNormal;
 import org.latentmap.internal.numeric.Vectors;
 import org.latentmap.internal.survey.Item;
 import org.latentmap.internal.survey.ItemResponse;
+import org.latentmap.internal.survey.Survey;
 
 /**
  * Integrates one household's factors out of its answers' likelihood, for given parameters: importance sampling from the
@@ -34,10 +35,10 @@ public final class HouseholdIntegral {
     private final double[][] thetas;
     private final double[] weights = new double[POINTS];
 
-    // theta = mean + root u, with u standard normal, and item j's predictor is offsets[j] + slopes[j]' u.
+    // theta = mean + root u, with u standard normal, and item j's predictor is intercepts[j] + slopes[j]' u.
     private final double[][] root;
     private final double[][] slopes;
-    private final double[] offsets;
+    private final double[] intercepts;
 
     /** For factors with this covariance about a mean. */
     public HouseholdIntegral(List<Item> items, Parameters parameters, double[][] covariance) {
@@ -55,7 +56,7 @@ public final class HouseholdIntegral {
                 Vectors.addScaled(slopes[j], parameters.loadings()[j][k], root[k]);
             }
         }
-        offsets = new double[items.size()];
+        intercepts = new double[items.size()];
         thetas = new double[POINTS][factors];
     }
 
@@ -85,10 +86,16 @@ public final class HouseholdIntegral {
         return points;
     }
 
-    /** Returns the log of the answers' marginal density, and leaves the weighted points of the factors' posterior. */
-    public double logDensity(float[] answers, double[] mean, double[][] points) {
+    /**
+     * Returns the log of the answers' marginal density, and leaves the weighted points of the factors' posterior.
+     *
+     * @param offsets by item, as {@link Survey#offsetsOf} gives them
+     * @param mean that of the factors before the answers are seen
+     */
+    public double logDensity(float[] answers, double[] offsets, double[] mean, double[][] points) {
         Arrays.setAll(
-                offsets, j -> parameters.easiness()[j] + Vectors.dot(parameters.loadings()[j], mean));
+                intercepts,
+                j -> parameters.easiness()[j] + Vectors.dot(parameters.loadings()[j], mean) + offsets[j]);
         DMatrixRMaj precision = new DMatrixRMaj(factors, factors);
         double[] mode = mode(answers, precision);
         double logVolume = factors * Math.log(WIDENING);
@@ -117,7 +124,7 @@ public final class HouseholdIntegral {
         double sum = 0;
         double product = 1;
         for (int j = 0; j < answers.length; j++) {
-            double eta = offsets[j] + Vectors.dot(slopes[j], u);
+            double eta = intercepts[j] + Vectors.dot(slopes[j], u);
             double probability = responses[j].roughProbability(answers[j], eta);
             if (probability > NormalInterval.SMALLEST_DIRECT && product > 1e-290) {
                 product *= probability;
@@ -136,7 +143,7 @@ public final class HouseholdIntegral {
             Vectors.addScaled(step, -1, u);
             CommonOps_DDRM.setIdentity(precision);
             for (int j = 0; j < answers.length; j++) {
-                ItemResponse response = responses[j].at(answers[j], offsets[j] + Vectors.dot(slopes[j], u));
+                ItemResponse response = responses[j].at(answers[j], intercepts[j] + Vectors.dot(slopes[j], u));
                 Vectors.addScaled(step, response.slope(), slopes[j]);
                 Matrices.addOuter(precision, response.curvature(), slopes[j]);
             }

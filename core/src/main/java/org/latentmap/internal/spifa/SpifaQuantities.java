@@ -39,7 +39,7 @@ public final class SpifaQuantities {
                 .toList();
     }
 
-    /** An item's linear predictor with the household noise, whose response is the expected answer. */
+    /** An item's linear predictor with the household noise, whose response is the expected answer for one unit of effort. */
     public static Quantity item(SpifaFit fit, int item) {
         ItemLikelihood likelihood = fit.survey().items().get(item).likelihood();
         List<DoubleBinaryOperator> byDraw = fit.kept().stream()

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import org.latentmap.internal.numeric.Vectors;
+import org.latentmap.internal.survey.Survey;
 
 /**
  * Scores households that gave answers but have no coordinates, and so were not in the fit. In each draw their prior is
@@ -35,8 +36,11 @@ public final class UnlocatedScores {
         }
     }
 
-    /** The means of the factors, and then their sds, for a household with these answers and covariates. */
-    public double[][] score(float[] answers, double[] design, RandomGenerator random) {
+    /** The means of the factors, and then their sds, for one household of a survey that has the fit's items and covariates. */
+    public double[][] score(Survey survey, int household, RandomGenerator random) {
+        float[] answers = survey.answersOf(household);
+        double[] offsets = survey.offsetsOf(household);
+        double[] design = survey.designOf(household);
         int factors = fit.model().factors().size();
         double[] mean = new double[factors];
         double[] squares = new double[factors];
@@ -44,6 +48,7 @@ public final class UnlocatedScores {
             HouseholdIntegral integral = integrals.get(d);
             integral.logDensity(
                     answers,
+                    offsets,
                     fit.kept().get(d).factorMeans(design, fieldMeans.get(d)),
                     HouseholdIntegral.points(factors, random));
             for (int i = 0; i < integral.weights().length; i++) {

@@ -8,13 +8,27 @@ import org.latentmap.internal.simd.Lanes;
  * Every household's answer to one item.
  *
  * @param values as {@link Survey#answers} has them, with NaN for a missing one
+ * @param offsets what is added to each household's predictor: the log of its effort, or 0
  */
-public record ItemAnswers(float[] values) {
+public record ItemAnswers(float[] values, double[] offsets) {
+    /** With no offsets. */
+    public ItemAnswers(float[] values) {
+        this(values, new double[values.length]);
+    }
+
     /** The answers that are not missing. */
     public double[] given() {
         return IntStream.range(0, values.length)
                 .mapToDouble(i -> values[i])
                 .filter(Double::isFinite)
+                .toArray();
+    }
+
+    /** The offsets of those answers. */
+    public double[] givenOffsets() {
+        return IntStream.range(0, values.length)
+                .filter(i -> !Float.isNaN(values[i]))
+                .mapToDouble(i -> offsets[i])
                 .toArray();
     }
 

@@ -11,8 +11,8 @@ import org.latentmap.internal.model.NormalPrior;
 import org.latentmap.internal.model.ScaleVariable;
 
 /**
- * The distribution of one item's answer given its linear predictor, eta = easiness + loadings' theta, and all else that
- * depends on the item's type. Other code asks this interface and never looks at the type. No method has a default, so a new
+ * The distribution of one item's answer given its linear predictor, eta = easiness + loadings' theta + offset, and all
+ * else that depends on the item's type. Other code asks this interface and never looks at the type. No method has a default, so a new
  * type does not compile until it has answered every question. Immutable.
  *
  * <p>Beside its easiness and loadings, an item may have <em>ancillary</em> parameters, such as thresholds or a residual sd.
@@ -35,6 +35,9 @@ public sealed interface ItemLikelihood permits ProbitLikelihood, NormalLikelihoo
 
     /** What the summary reports of the item, apart from its loadings. */
     List<Variable> variables();
+
+    /** Whether the log of the survey's {@link Effort} is added to its predictor. */
+    boolean takesEffort();
 
     /** The prior of the easiness in a model that gives it none. */
     NormalPrior usualEasinessPrior(ItemAnswers answers);

@@ -22,7 +22,8 @@ public interface ItemTerm {
     double typicalInformation(double[] coordinates);
 
     /**
-     * Replaces each household's predictor by the derivative of the log likelihood with respect to it.
+     * Replaces each household's predictor by the derivative of the log likelihood with respect to it. The predictors come
+     * without their offsets, which the term adds.
      *
      * @param coordinateSlopes overwritten with the gradient of the log likelihood plus the log prior
      * @return the log likelihood if {@code withValue}, and else 0

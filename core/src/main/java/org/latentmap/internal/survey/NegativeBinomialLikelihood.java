@@ -23,9 +23,9 @@ import org.latentmap.internal.numeric.Vectors;
 import org.latentmap.internal.simd.Lanes;
 
 /**
- * A count: negative binomial with mean mu = exp(eta) and variance mu + mu² / k. The dispersion k is the one ancillary
- * parameter, and its coordinate is log k. As k grows, the count becomes Poisson. With z = log(mu / k) and
- * p = 1 / (1 + exp(-z)),
+ * A count: negative binomial with mean mu = exp(eta) and variance mu + mu² / k, where eta includes the log of the effort.
+ * The dispersion k is the one ancillary parameter, and its coordinate is log k. As k grows, the count becomes Poisson.
+ * With z = log(mu / k) and p = 1 / (1 + exp(-z)),
  *
  * <pre>
  * log P(y)    = log C(y + k - 1, y) + y log p + k log(1 - p)
@@ -37,8 +37,14 @@ record NegativeBinomialLikelihood(Item item) implements ItemLikelihood {
     /** Its central 95% runs from 0.16, which is very clumped, to 57, which is nearly Poisson for small counts. */
     private static final LogNormalPrior USUAL_DISPERSION = new LogNormalPrior(3, 1.5);
 
-    /** Where the factors vary much, the count at their mean lies far below the mean count, so this is wider than 1. */
-    private static final double USUAL_EASINESS_SD = 2.5;
+    /**
+     * The prior is centred on the log of the mean count, and the easiness lies below that by half the variance of eta. It
+     * must be wide, or the priors of many items would together push the factor's level away from 0.
+     */
+    private static final double USUAL_EASINESS_SD = 5;
+
+    /** A spread of logarithms below this is rounding error. */
+    private static final double NEGLIGIBLE = 1e-9;
 
     private String dispersion() {
         return "dispersion[" + item.name() + "]";
@@ -56,16 +62,21 @@ record NegativeBinomialLikelihood(Item item) implements ItemLikelihood {
                 new Variable(dispersion(), (easiness, ancillary) -> ancillary[0]));
     }
 
-    /** It is centred on the survey's own level, since counts have no natural one. */
+    @Override
+    public boolean takesEffort() {
+        return true;
+    }
+
+    /** It is centred on the survey's own rate, so that the unit of effort moves the easiness and nothing else. */
     @Override
     public NormalPrior usualEasinessPrior(ItemAnswers answers) {
         return new NormalPrior(logRate(answers), USUAL_EASINESS_SD);
     }
 
-    /** The log of the mean count. Half a count more keeps it finite. */
+    /** The log of the total count over the total effort. Half a count more keeps it finite. */
     private static double logRate(ItemAnswers answers) {
         double[] counts = answers.given();
-        return counts.length == 0 ? 0 : Math.log((Vectors.sum(counts) + 0.5) / counts.length);
+        return counts.length == 0 ? 0 : Math.log(Vectors.sum(counts) + 0.5) - Vectors.logSumExp(answers.givenOffsets());
     }
 
     @Override
@@ -94,7 +105,7 @@ record NegativeBinomialLikelihood(Item item) implements ItemLikelihood {
         return (mean, variance) -> Math.exp(mean + variance / 2);
     }
 
-    /** log(1 + count), standardised. */
+    /** log(1 + count), less its linear regression on the log of the effort, and standardised. */
     @Override
     public LatentResponses latentResponses(ItemAnswers answers) {
         float[] counts = answers.values();
@@ -103,10 +114,15 @@ record NegativeBinomialLikelihood(Item item) implements ItemLikelihood {
                 .toArray();
         double[] logs = centred(
                 Arrays.stream(answered).mapToDouble(i -> Math.log1p(counts[i])).toArray());
+        double[] logEfforts = centred(answers.givenOffsets());
+        double spread = Vectors.dot(logEfforts, logEfforts);
+        if (spread > NEGLIGIBLE) {
+            Vectors.addScaled(logs, -Vectors.dot(logs, logEfforts) / spread, logEfforts);
+        }
         double sd = Math.sqrt(Vectors.dot(logs, logs) / logs.length);
         float[] values = counts.clone();
         for (int index = 0; index < answered.length; index++) {
-            values[answered[index]] = sd > 1e-9 ? (float) (logs[index] / sd) : 0;
+            values[answered[index]] = sd > NEGLIGIBLE ? (float) (logs[index] / sd) : 0;
         }
         return LatentResponses.ofValues(new ItemAnswers(values));
     }
@@ -142,7 +158,8 @@ record NegativeBinomialLikelihood(Item item) implements ItemLikelihood {
                 item.type().label(),
                 "expected",
                 "Expected count of " + item.name(),
-                Optional.of("For a count, the curve is the chance of at least one."),
+                Optional.of(
+                        "For a count, the curve is the chance of at least one, at the median effort if the survey has one."),
                 Optional.of(new ItemWording.TableRow(
                         "How clumped the counts are: dispersion",
                         "Given the factors, a count of mean m has the variance m + m² / dispersion. Below 1 the counts"
@@ -249,6 +266,8 @@ record NegativeBinomialLikelihood(Item item) implements ItemLikelihood {
         /** A missing one is -1. */
         private final float[] counts;
 
+        private final double[] offsets;
+
         // The distinct counts in increasing order, and how many households gave each.
         private final int[] distinct;
         private final int[] frequencies;
@@ -259,6 +278,7 @@ record NegativeBinomialLikelihood(Item item) implements ItemLikelihood {
         Term(ItemAnswers answers, LogNormalPrior prior) {
             this.prior = prior;
             counts = answers.padded(count -> count, -1);
+            offsets = Arrays.copyOf(answers.offsets(), counts.length);
             double[] given = answers.given();
             Map<Integer, Integer> tally = new TreeMap<>();
             Arrays.stream(given).forEach(count -> tally.merge((int) count, 1, Integer::sum));
@@ -298,7 +318,7 @@ record NegativeBinomialLikelihood(Item item) implements ItemLikelihood {
                     predictors[i] = 0;
                     continue;
                 }
-                double z = predictors[i] - logDispersion[0];
+                double z = predictors[i] + offsets[i] - logDispersion[0];
                 double decay = Decay.of(Math.abs(z));
                 value += withValue ? logKernel(counts[i], sums.dispersion, z, decay) : 0;
                 predictors[i] = sums.add(counts[i], z, decay);
@@ -315,7 +335,7 @@ record NegativeBinomialLikelihood(Item item) implements ItemLikelihood {
                 float[] predictors, double[] logDispersion, double[] dispersionSlope, Lanes lanes, float[][] scratch) {
             Sums sums = new Sums(logDispersion[0]);
             for (int i = 0; i < predictors.length; i++) {
-                double z = predictors[i] - logDispersion[0];
+                double z = predictors[i] + offsets[i] - logDispersion[0];
                 predictors[i] = counts[i] < 0 ? 0 : (float) sums.add(counts[i], z, Decay.of(Math.abs(z)));
             }
             dispersionSlope[0] = sums.dispersionSlope();

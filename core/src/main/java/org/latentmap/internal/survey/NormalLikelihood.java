@@ -37,6 +37,11 @@ public record NormalLikelihood(Item item) implements ItemLikelihood {
     }
 
     @Override
+    public boolean takesEffort() {
+        return false;
+    }
+
+    @Override
     public NormalPrior usualEasinessPrior(ItemAnswers answers) {
         return NormalPrior.STANDARD;
     }

@@ -66,6 +66,11 @@ public final class ProbitLikelihood implements ItemLikelihood {
     }
 
     @Override
+    public boolean takesEffort() {
+        return false;
+    }
+
+    @Override
     public NormalPrior usualEasinessPrior(ItemAnswers answers) {
         return NormalPrior.STANDARD;
     }

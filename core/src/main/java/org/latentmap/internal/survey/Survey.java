@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
+import org.latentmap.internal.numeric.Vectors;
 import org.latentmap.internal.run.BadInputException;
 import org.latentmap.internal.run.Words;
 import org.latentmap.internal.space.Position;
@@ -12,16 +13,18 @@ import org.latentmap.internal.space.Position;
 /**
  * Households' answers, and what else is known of them.
  *
- * @param answers by item, then household: a category's index, or a value on the item's {@link Item.Scale}; NaN if missing
+ * @param answers by item, then household: a category's index, a count, or a value on the item's {@link Item.Scale}; NaN if missing
  * @param positions one per household; empty when no factor has a field
  * @param covariateValues by covariate, then household
+ * @param effort that behind the counts; without one, it is 1 for every household
  */
 public record Survey(
         List<Item> items,
         float[][] answers,
         List<Position> positions,
         List<Covariate> covariates,
-        double[][] covariateValues) {
+        double[][] covariateValues,
+        Optional<Effort> effort) {
 
     /** Two continuous answers within this many sds are the same, since each was rounded to a float on its own scale. */
     private static final double ROUNDING = 1e-2;
@@ -30,6 +33,25 @@ public record Survey(
         items = List.copyOf(items);
         positions = List.copyOf(positions);
         covariates = List.copyOf(covariates);
+    }
+
+    /** With no effort. */
+    public Survey(
+            List<Item> items,
+            float[][] answers,
+            List<Position> positions,
+            List<Covariate> covariates,
+            double[][] covariateValues) {
+        this(items, answers, positions, covariates, covariateValues, Optional.empty());
+    }
+
+    public Survey withEffort(Effort spent) {
+        return new Survey(items, answers, positions, covariates, covariateValues, Optional.of(spent));
+    }
+
+    /** The same households with other answers. */
+    public Survey withAnswers(float[][] others) {
+        return new Survey(items, others, positions, covariates, covariateValues, effort);
     }
 
     public int households() {
@@ -41,7 +63,30 @@ public record Survey(
     }
 
     public ItemAnswers answersTo(int item) {
-        return new ItemAnswers(answers[item]);
+        double[] offsets = new double[answers[item].length];
+        effortOf(item).ifPresent(spent -> Arrays.setAll(offsets, spent::offset));
+        return new ItemAnswers(answers[item], offsets);
+    }
+
+    /** The effort, if the survey has one and the item takes it. */
+    public Optional<Effort> effortOf(int item) {
+        return effort.filter(spent -> items.get(item).likelihood().takesEffort());
+    }
+
+    /** By item: what is added to a household's predictor. */
+    public double[] offsetsOf(int household) {
+        double[] offsets = new double[items.size()];
+        Arrays.setAll(
+                offsets,
+                item -> effortOf(item).map(spent -> spent.offset(household)).orElse(0.0));
+        return offsets;
+    }
+
+    /** The median offset of those who answered an item, which stands for that of a typical respondent. */
+    public double medianOffset(int item) {
+        return effortOf(item).isEmpty()
+                ? 0
+                : Vectors.quantile(Vectors.sorted(answersTo(item).givenOffsets()), 0.5);
     }
 
     /** An item's answers as observations of a normal variable. */
@@ -113,11 +158,12 @@ public record Survey(
                         .map(values -> Arrays.stream(households)
                                 .mapToDouble(i -> values[i])
                                 .toArray())
-                        .toArray(double[][]::new));
+                        .toArray(double[][]::new),
+                effort.map(spent -> spent.select(households)));
     }
 
     public Survey at(List<Position> where) {
-        return new Survey(items, answers, where, covariates, covariateValues);
+        return new Survey(items, answers, where, covariates, covariateValues, effort);
     }
 
     /** Refuses an item that cannot tell households apart. */

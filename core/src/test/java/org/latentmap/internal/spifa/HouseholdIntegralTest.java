@@ -54,7 +54,10 @@ class HouseholdIntegralTest {
         HouseholdIntegral integral = new HouseholdIntegral(ITEMS, parameters, covariance);
         RandomGenerator random = new SplittableRandom(1);
         double[] estimates = DoubleStream.generate(() -> integral.logDensity(
-                        new float[] {a, b, c, d}, new double[] {0.5, 0}, HouseholdIntegral.points(2, random)))
+                        new float[] {a, b, c, d},
+                        new double[4],
+                        new double[] {0.5, 0},
+                        HouseholdIntegral.points(2, random)))
                 .limit(400)
                 .toArray();
         System.out.printf(

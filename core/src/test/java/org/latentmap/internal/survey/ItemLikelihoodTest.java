@@ -273,6 +273,30 @@ class ItemLikelihoodTest {
 
     @ParameterizedTest
     @MethodSource("examples")
+    void onlyAnItemThatTakesAnEffortGetsOffsetsAndItsTermAddsThem(Example example) {
+        double[] predictors = predictors(HOUSEHOLDS);
+        float[] answers = example.simulate(predictors);
+        double[] efforts = new SplittableRandom(4).doubles(HOUSEHOLDS, 0.2, 5).toArray();
+        ItemAnswers offset = new Survey(
+                        List.of(example.item()), new float[][] {answers}, List.of(), List.of(), new double[0][])
+                .withEffort(new Effort("hours", efforts))
+                .answersTo(0);
+        ItemTerm term = example.likelihood().term(offset, ScaleVariable::usualPrior);
+        double[] unused = new double[example.coordinates().length];
+        double[] expected = new double[HOUSEHOLDS];
+        Arrays.setAll(expected, i -> predictors[i] + (example.likelihood().takesEffort() ? Math.log(efforts[i]) : 0));
+        double value = example.term(answers).replaceBySlopes(expected, example.coordinates(), unused, true);
+        assertThat(term.replaceBySlopes(predictors.clone(), example.coordinates(), unused, true))
+                .isCloseTo(value, within(1e-10));
+
+        assumeTrue(Lanes.FOUND.isPresent(), "This JVM has no vector instructions.");
+        float[] single = Arrays.copyOf(Vectors.toFloats(predictors), Lanes.padded(HOUSEHOLDS));
+        term.replaceBySlopes(single, example.coordinates(), unused, Lanes.FOUND.get(), new float[3][single.length]);
+        assertThat(Arrays.copyOf(single, HOUSEHOLDS)).containsExactly(Vectors.toFloats(expected), within(1e-3f));
+    }
+
+    @ParameterizedTest
+    @MethodSource("examples")
     void theGradientInTheCoordinatesMatchesFiniteDifferences(Example example) {
         double[] predictors = predictors(HOUSEHOLDS);
         ItemTerm term = example.term(example.simulate(predictors));

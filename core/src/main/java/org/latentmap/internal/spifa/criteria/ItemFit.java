@@ -64,6 +64,9 @@ public record ItemFit(double observed, double lower, double upper, double p) {
         ItemResponse[] responses = draw.responses(survey.items());
         DMatrixRMaj root = new DMatrixRMaj(draw.noise());
         Matrices.cholesky(root);
+        double[][] offsets = IntStream.range(0, responses.length)
+                .mapToObj(j -> survey.answersTo(j).offsets())
+                .toArray(double[][]::new);
         float[][] answers = new float[responses.length][places.length];
         for (int i = 0; i < places.length; i++) {
             double[] theta = draw.factorMeans(design[i], fit.fieldsAt(places[i], d));
@@ -74,11 +77,11 @@ public record ItemFit(double observed, double lower, double upper, double p) {
                 }
             }
             for (int j = 0; j < responses.length; j++) {
-                double eta = draw.easiness()[j] + Vectors.dot(draw.loadings()[j], theta);
+                double eta = draw.easiness()[j] + Vectors.dot(draw.loadings()[j], theta) + offsets[j][i];
                 answers[j][i] = Float.isNaN(survey.answers()[j][i]) ? Float.NaN : responses[j].simulate(eta, random);
             }
         }
-        return new Survey(survey.items(), answers, List.of(), List.of(), new double[0][]);
+        return survey.withAnswers(answers);
     }
 
     /** The other items count with the sign of their loadings' agreement with this one's. */

@@ -68,13 +68,18 @@ public final class Pointwise {
     private static double[] household(
             SpifaFit fit, Survey survey, int i, IntFunction<HouseholdIntegral> integral, IntFunction<double[]> fields) {
         float[] answers = survey.answersOf(i);
+        double[] offsets = survey.offsetsOf(i);
         double[] design = survey.designOf(i);
         double[][] points = HouseholdIntegral.points(fit.model().factors().size(), new SplittableRandom(i).split());
         double jacobian = logJacobian(survey, answers);
         return IntStream.range(0, fit.kept().size())
                 .mapToDouble(d -> jacobian
                         + integral.apply(d)
-                                .logDensity(answers, fit.kept().get(d).factorMeans(design, fields.apply(d)), points))
+                                .logDensity(
+                                        answers,
+                                        offsets,
+                                        fit.kept().get(d).factorMeans(design, fields.apply(d)),
+                                        points))
                 .toArray();
     }
 

@@ -24,11 +24,14 @@ public final class SpifaDic {
                     .mapToDouble(factor -> factor[household])
                     .toArray();
             float[] answers = survey.answersOf(i);
+            double[] offsets = survey.offsetsOf(i);
             jacobian += Pointwise.logJacobian(survey, answers);
             for (int j = 0; j < answers.length; j++) {
                 atMean -= 2
                         * responses[j]
-                                .at(answers[j], mean.easiness()[j] + Vectors.dot(mean.loadings()[j], theta))
+                                .at(
+                                        answers[j],
+                                        mean.easiness()[j] + Vectors.dot(mean.loadings()[j], theta) + offsets[j])
                                 .logDensity();
             }
         }

@@ -73,7 +73,8 @@ public final class ItemSections {
                 int j = fit.survey().names().indexOf(name);
 
                 double loading = mean.loadings()[j][k];
-                DoubleUnaryOperator eta = theta -> mean.easiness()[j] + loading * theta;
+                double intercept = mean.easiness()[j] + fit.survey().medianOffset(j);
+                DoubleUnaryOperator eta = theta -> intercept + loading * theta;
 
                 characteristic.add(Chart.Series.line(
                         name, -REACH, REACH, theta -> responses[j].characteristic(eta.applyAsDouble(theta))));

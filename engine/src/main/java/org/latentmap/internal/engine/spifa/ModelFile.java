@@ -40,7 +40,7 @@ public final class ModelFile {
 
     /** Reads the factors; {@code columns} turns a list of names, globs and ranges into the survey's column names. */
     ModelFile(JsonObject json, UnaryOperator<List<String>> columns) {
-        root = json.allowing("factors", "fields", "items", "covariates", "priors", "standardize");
+        root = json.allowing("factors", "fields", "items", "covariates", "effort", "priors", "standardize");
         this.columns = columns;
         for (JsonNode node : root.list("factors")) {
             JsonObject factor = new JsonObject(node, root.where() + ": factor " + (factors.size() + 1))
@@ -82,6 +82,11 @@ public final class ModelFile {
                     expand(all, List.of(key)).forEach(name -> options.put(name, own));
                 }));
         return options;
+    }
+
+    /** The column of the effort behind the counts. */
+    Optional<String> effort() {
+        return root.text("effort");
     }
 
     private enum Transform {

@@ -104,6 +104,7 @@ public final class ModelJson {
                         .forEach((key, value) -> entry.set(key, MAPPER.valueToTree(value)));
             }
         }
+        survey.effort().ifPresent(effort -> json.put("effort", effort.column()));
         survey.covariates()
                 .forEach(covariate -> json.withArrayProperty("covariates")
                         .addObject()

@@ -3,6 +3,7 @@ package org.latentmap.internal.engine.spifa;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.List;
@@ -20,6 +21,7 @@ import org.latentmap.internal.run.BadInputException;
 import org.latentmap.internal.spifa.model.Constraint;
 import org.latentmap.internal.spifa.model.FactorSpec;
 import org.latentmap.internal.spifa.model.ModelSpec;
+import org.latentmap.internal.survey.Effort;
 import org.latentmap.internal.survey.Item;
 import org.latentmap.internal.survey.Survey;
 
@@ -38,8 +40,12 @@ class ModelFileTest {
             new double[0][]);
 
     private static ModelSpec read(String json) {
+        return file(json).toSpec(SURVEY, () -> USUAL);
+    }
+
+    private static ModelFile file(String json) {
         Upload upload = Upload.of("m.json", json.replace('\'', '"').getBytes(UTF_8));
-        return new ModelFile(JsonObject.parse(upload), items -> items).toSpec(SURVEY, () -> USUAL);
+        return new ModelFile(JsonObject.parse(upload), items -> items);
     }
 
     @Test
@@ -73,11 +79,49 @@ class ModelFileTest {
         assertThat((Object) ModelJson.of(read(written.toString()), SURVEY)).isEqualTo(written);
     }
 
+    @Test
+    void aCountsPriorsRefineThoseOfItsTypeAndReadBack() {
+        Survey survey = new Survey(
+                        List.of(Item.count("a"), Item.count("b"), Item.of("c", List.of("0", "1"))),
+                        new float[][] {{3, 6}, {0, 1}, {0, 1}},
+                        List.of(),
+                        List.of(),
+                        new double[0][])
+                .withEffort(new Effort("hours", new double[] {4, 15}));
+        double rate = Math.log(9.5 / 19);
+        ModelSpec usual = file("{'factors': [" + FACTOR + "}]}").toSpec(survey, () -> USUAL);
+        assertThat(usual.easinessPrior(survey, 0).mean()).isCloseTo(rate, within(1e-12));
+        assertThat(usual.easinessPrior(survey, 2)).isEqualTo(NormalPrior.STANDARD);
+
+        ModelSpec model = file("{'factors': [" + FACTOR + """
+                        }], 'priors': {'easiness': {'sd': 4}, 'easiness[b]': {'mean': -1},
+                                       'dispersion': {'logSd': 0.5}, 'dispersion[b]': {'median': 20}}}""").toSpec(survey, () -> USUAL);
+        assertThat(model.easinessPrior(survey, 0))
+                .isEqualTo(new NormalPrior(usual.easinessPrior(survey, 0).mean(), 4));
+        assertThat(model.easinessPrior(survey, 1)).isEqualTo(new NormalPrior(-1, 4));
+        assertThat(model.easinessPrior(survey, 2)).isEqualTo(new NormalPrior(0, 4));
+        assertThat(model.scalePriors())
+                .isEqualTo(
+                        Map.of("dispersion", new LogNormalPrior(3, 0.5), "dispersion[b]", new LogNormalPrior(20, 0.5)));
+
+        for (ModelSpec each : List.of(usual, model)) {
+            ObjectNode written = ModelJson.of(each, survey);
+            ModelFile back = file(written.toString());
+            assertThat(back.effort()).contains("hours");
+            assertThat(back.itemOptions().get("a").type()).isEqualTo(Item.Type.COUNT);
+            assertThat(back.toSpec(survey, () -> USUAL).easinessPrior(survey, 0))
+                    .isEqualTo(each.easinessPrior(survey, 0));
+            assertThat((Object) ModelJson.of(back.toSpec(survey, () -> USUAL), survey))
+                    .isEqualTo(written);
+        }
+    }
+
     @ParameterizedTest
     @CsvSource(
             delimiter = '|',
             quoteCharacter = '`',
             value = {
+                "}], 'priors': {'dispersion': {}}} | 'dispersion', which is not a variable",
                 "}], 'standardise': false} | unknown key 'standardise'",
                 ", 'field': {'kernel': 'cubic'}}]} | unknown kernel 'cubic'",
                 ", 'field': {'range': 80}}]} | factor 1: field: range must be a JSON object",

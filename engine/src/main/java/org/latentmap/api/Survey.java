@@ -124,7 +124,10 @@ public final class Survey {
             return this;
         }
 
-        /** Takes these items as counts, which follow a negative binomial distribution. */
+        /**
+         * Takes these columns as counts, which follow a negative binomial distribution. They join the items, unless a
+         * model file names those.
+         */
         public Builder counts(String... columns) {
             this.counts = Checks.texts("counts", columns);
             return this;

@@ -60,7 +60,7 @@ final class SurveyInputs {
                     "counts",
                     Kind.COLUMNS,
                     "Count items",
-                    "Items that are counts, such as of the individuals of a species.")
+                    "Items that are counts, such as of the individuals of a species. They need not be listed under items too.")
             .advanced();
     static final Input<String> EFFORT = Input.text(
                     "effort",

@@ -22,33 +22,34 @@ record ColumnChoices(Map<String, ItemOptions> items, Map<String, Optional<Covari
     static ColumnChoices of(SpifaModel model, InputTable input, Optional<ModelFile> file) {
         Table table = input.table();
         Survey survey = model.survey();
+        List<String> counts = input.columns(survey.counts());
         List<String> names = file.map(ModelFile::items)
                 .map(named ->
                         table.columnNames().stream().filter(named::contains).toList())
-                .orElseGet(() -> input.columns(survey.items()));
+                .orElseGet(() -> Lists.join(input.columns(survey.items()), counts).stream()
+                        .distinct()
+                        .toList());
         if (names.isEmpty() || names.size() > MAX_ITEMS) {
             throw new BadInputException("There are " + Words.count(names.size(), "item") + ". List 2 to "
                     + Words.count(MAX_ITEMS, "column") + " of answers.");
         }
-        List<String> ordinal = input.columns(survey.ordinal());
-        List<String> continuous = input.columns(survey.continuous());
+        Map<String, Item.Type> types = new LinkedHashMap<>();
+        declare(input.columns(survey.ordinal()), Item.Type.ORDINAL, types);
+        declare(input.columns(survey.continuous()), Item.Type.CONTINUOUS, types);
+        declare(counts, Item.Type.COUNT, types);
         List<String> logged = input.columns(survey.log());
+        declare(logged, Item.Type.CONTINUOUS, types);
         Map<String, ItemOptions> inFile = file.map(ModelFile::itemOptions).orElse(Map.of());
-        for (String name : Lists.join(ordinal, continuous, logged, List.copyOf(inFile.keySet()))) {
-            if (!names.contains(name)
-                    || (ordinal.contains(name) && (continuous.contains(name) || logged.contains(name)))) {
-                throw new BadInputException(Words.quote(name)
-                        + " is given a type, but is not among the items or is given two. Correct the lists.");
+        for (String name : Lists.join(List.copyOf(types.keySet()), List.copyOf(inFile.keySet()))) {
+            if (!names.contains(name)) {
+                throw mistyped(name);
             }
         }
 
         Map<String, ItemOptions> items = new LinkedHashMap<>();
         for (String name : names) {
-            Item.Type type = ordinal.contains(name)
-                    ? Item.Type.ORDINAL
-                    : continuous.contains(name) ? Item.Type.CONTINUOUS : null;
-            ItemOptions typed = new ItemOptions(type, survey.levels(), false, logged.contains(name));
-            items.put(name, type != null || typed.log() ? typed : inFile.getOrDefault(name, typed));
+            ItemOptions typed = new ItemOptions(types.get(name), survey.levels(), false, logged.contains(name));
+            items.put(name, types.containsKey(name) ? typed : inFile.getOrDefault(name, typed));
         }
 
         Map<String, Optional<Covariate.Type>> covariates =
@@ -64,5 +65,18 @@ record ColumnChoices(Map<String, ItemOptions> items, Map<String, Optional<Covari
             }
         }
         return new ColumnChoices(items, covariates);
+    }
+
+    private static void declare(List<String> names, Item.Type type, Map<String, Item.Type> types) {
+        for (String name : names) {
+            if (types.computeIfAbsent(name, key -> type) != type) {
+                throw mistyped(name);
+            }
+        }
+    }
+
+    private static BadInputException mistyped(String name) {
+        return new BadInputException(
+                Words.quote(name) + " is given a type, but is not among the items or is given two. Correct the lists.");
     }
 }

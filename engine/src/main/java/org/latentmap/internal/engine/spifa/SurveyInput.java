@@ -25,7 +25,9 @@ public record SurveyInput(
         if (table.size() == 0) {
             throw new BadInputException(table.name() + " has no rows. Check the file, and the layer chosen in it.");
         }
-        if (model.modelFile().isEmpty() && model.survey().items().isEmpty()) {
+        if (model.modelFile().isEmpty()
+                && model.survey().items().isEmpty()
+                && model.survey().counts().isEmpty()) {
             throw new BadInputException("Name the columns of answers with --items, or give a --model file. The"
                     + " columns of " + table.name() + " are " + Words.some(table.columnNames(), 40) + ".");
         }

@@ -4,6 +4,7 @@ import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
+import java.util.Optional;
 import java.util.function.Function;
 import org.latentmap.internal.prediction.Surface;
 import org.latentmap.internal.prediction.Threshold;
@@ -19,16 +20,27 @@ import org.latentmap.internal.survey.Item;
  * @param quantity what is mapped, such as "the local level"
  * @param scale a sentence on what its values mean
  * @param partial whether the model has covariates whose effects are left out
+ * @param effort the column for one unit of which counts are mapped
  */
-public record SurfaceLook(Threshold threshold, String quantity, String scale, boolean partial) {
+public record SurfaceLook(
+        Threshold threshold, String quantity, String scale, boolean partial, Optional<String> effort) {
+    public SurfaceLook(Threshold threshold, String quantity, String scale, boolean partial) {
+        this(threshold, quantity, scale, partial, Optional.empty());
+    }
+
     public static SurfaceLook ofFactors(
-            Threshold threshold, boolean householdNoise, boolean standardized, boolean partial) {
+            Threshold threshold,
+            boolean householdNoise,
+            boolean standardized,
+            boolean partial,
+            Optional<String> effort) {
         return new SurfaceLook(
                 threshold,
                 householdNoise ? "a new respondent's score" : "the local level",
                 "0 is the model's long-run average"
                         + (standardized ? ", and 1 is one standard deviation of scores." : "."),
-                partial);
+                partial,
+                effort);
     }
 
     /** The neutral colour is at what the threshold is measured from. */
@@ -54,7 +66,10 @@ public record SurfaceLook(Threshold threshold, String quantity, String scale, bo
 
     RasterStyle style(Item item, Band band) {
         DoubleSummaryStatistics values = band.statistics();
-        String title = item.likelihood().wording().mapTitle();
+        String title = item.likelihood().wording().mapTitle()
+                + effort.filter(column -> item.likelihood().takesEffort())
+                        .map(column -> " per unit of " + column)
+                        .orElse("");
         return new RasterStyle(
                 title,
                 values.getCount() == 0 ? Ramp.spanning(0, 1) : Ramp.spanning(values.getMin(), values.getMax()),

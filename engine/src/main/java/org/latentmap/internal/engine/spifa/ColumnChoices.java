@@ -16,7 +16,8 @@ import org.latentmap.internal.survey.Item;
 import org.latentmap.internal.table.Table;
 
 /** The columns that a fit takes, with what the options and the model file say of each. */
-record ColumnChoices(Map<String, ItemOptions> items, Map<String, Optional<Covariate.Type>> covariates) {
+record ColumnChoices(
+        Map<String, ItemOptions> items, Map<String, Optional<Covariate.Type>> covariates, Optional<String> effort) {
     private static final int MAX_ITEMS = 1000;
 
     static ColumnChoices of(SpifaModel model, InputTable input, Optional<ModelFile> file) {
@@ -64,7 +65,7 @@ record ColumnChoices(Map<String, ItemOptions> items, Map<String, Optional<Covari
                         Words.quote(name) + " is both an item and a covariate. Keep it as one of them.");
             }
         }
-        return new ColumnChoices(items, covariates);
+        return new ColumnChoices(items, covariates, survey.effort().or(() -> file.flatMap(ModelFile::effort)));
     }
 
     private static void declare(List<String> names, Item.Type type, Map<String, Item.Type> types) {

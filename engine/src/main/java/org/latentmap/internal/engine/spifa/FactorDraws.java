@@ -74,8 +74,9 @@ final class FactorDraws implements JointPosterior {
         double sum = 0;
         for (int j = 0; j < responses.length; j++) {
             double loading = mean.loadings()[j][factor];
+            double intercept = mean.easiness()[j] + fit.survey().medianOffset(j);
             for (int theta = -1; theta <= 1; theta++) {
-                sum += loading * loading * responses[j].information(mean.easiness()[j] + loading * theta) / 3;
+                sum += loading * loading * responses[j].information(intercept + loading * theta) / 3;
             }
         }
         return sum;

@@ -16,6 +16,7 @@ import org.latentmap.internal.geo.Locations;
 import org.latentmap.internal.inputs.InputTable;
 import org.latentmap.internal.numeric.Vectors;
 import org.latentmap.internal.reading.CovariateReader;
+import org.latentmap.internal.reading.EffortReader;
 import org.latentmap.internal.reading.ItemColumn;
 import org.latentmap.internal.reading.ItemReader;
 import org.latentmap.internal.run.BadInputException;
@@ -48,12 +49,15 @@ final class RespondentReader {
         List<ItemColumn> columns = choices.items().entrySet().stream()
                 .map(item -> new ItemReader(table, item.getKey(), missing, warn).read(item.getValue()))
                 .toList();
-        Survey answers = new Survey(
+        Survey plain = new Survey(
                 columns.stream().map(ItemColumn::item).toList(),
                 columns.stream().map(ItemColumn::answers).toArray(float[][]::new),
                 List.of(),
                 List.of(),
                 new double[0][]);
+        Survey answers = choices.effort()
+                .map(column -> plain.withEffort(new EffortReader(table, missing).read(column, plain)))
+                .orElse(plain);
         Respondents respondents = new Respondents(table.name(), input.ids(warn), answers, locations(spatial));
         if (spatial) {
             checkStrays(respondents);
@@ -85,7 +89,7 @@ final class RespondentReader {
         return new Respondents(
                 respondents.source(),
                 respondents.ids(),
-                new Survey(answers.items(), answers.answers(), List.of(), covariates, values),
+                new Survey(answers.items(), answers.answers(), List.of(), covariates, values, answers.effort()),
                 respondents.locations());
     }
 

@@ -5,6 +5,7 @@ import java.nio.DoubleBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.zip.ZipException;
 import org.latentmap.internal.diagnostics.Draws;
 import org.latentmap.internal.field.FieldDraw;
@@ -22,6 +23,7 @@ import org.latentmap.internal.spifa.Parameters;
 import org.latentmap.internal.spifa.Scores;
 import org.latentmap.internal.spifa.SpifaFit;
 import org.latentmap.internal.spifa.model.ModelSpec;
+import org.latentmap.internal.survey.Effort;
 import org.latentmap.internal.survey.Survey;
 
 /** The entries of a survey's fit in fit.lmfit, as docs/fit-format.md gives them. */
@@ -40,6 +42,11 @@ final class SpifaFile {
         }
         out.entry("covariates.f64");
         writeRows(out, saved.respondents().all().covariateValues());
+        Optional<Effort> effort = saved.respondents().all().effort();
+        if (effort.isPresent()) {
+            out.entry("effort.f64");
+            out.doubles(effort.get().values());
+        }
         out.entry("coordinates.f64");
         if (locations != null) {
             out.doubles(locations.x());
@@ -97,9 +104,9 @@ final class SpifaFile {
         if (details.ids().isEmpty()) {
             throw new ZipException("it holds no rows");
         }
-        Respondents respondents = readRespondents(manifest.source(), details, in);
-        ModelSpec model = new ModelFile(new JsonObject(details.model(), "model"), items -> items)
-                .toSpec(respondents.all(), () -> unused);
+        ModelFile modelFile = new ModelFile(new JsonObject(details.model(), "model"), items -> items);
+        Respondents respondents = readRespondents(manifest.source(), details, modelFile.effort(), in);
+        ModelSpec model = modelFile.toSpec(respondents.all(), () -> unused);
         boolean spatial = !model.fields().isEmpty();
         in.entry("places.f64");
         List<Position> places = Arrays.stream(in.doubles(details.places(), 3))
@@ -132,8 +139,8 @@ final class SpifaFile {
         return new SpifaContent(respondents, fit, SpifaCodec.restore(details.fieldMethod()));
     }
 
-    private static Respondents readRespondents(String source, StoredSpifa details, FitArchive.In in)
-            throws IOException {
+    private static Respondents readRespondents(
+            String source, StoredSpifa details, Optional<String> effortColumn, FitArchive.In in) throws IOException {
         int rows = details.ids().size();
         in.entry("answers.f32");
         float[][] answers = new float[details.items().size()][];
@@ -147,6 +154,10 @@ final class SpifaFile {
                 List.of(),
                 details.covariates().stream().map(SpifaCodec::restore).toList(),
                 in.doubles(details.covariates().size(), rows));
+        if (effortColumn.isPresent()) {
+            in.entry("effort.f64");
+            all = all.withEffort(new Effort(effortColumn.get(), in.doubles(rows)));
+        }
         in.entry("coordinates.f64");
         String crs = details.crs();
         Locations locations = crs == null ? null : new Locations(Crs.parse(crs), in.doubles(rows), in.doubles(rows));

@@ -20,6 +20,7 @@ import org.latentmap.internal.spifa.SpifaFit;
 import org.latentmap.internal.spifa.SpifaQuantities;
 import org.latentmap.internal.spifa.model.FactorSpec;
 import org.latentmap.internal.spifa.model.ModelSpec;
+import org.latentmap.internal.survey.Effort;
 import org.latentmap.internal.survey.Item;
 import org.latentmap.internal.survey.Survey;
 import org.latentmap.internal.table.Table;
@@ -72,7 +73,8 @@ record SpifaMaps(SpifaFit fit, long seed, PredictionPlan plan) implements Mapped
                 plan.threshold(),
                 plan.wanted().householdNoise(),
                 fit.model().standardize(),
-                plan.rasters() == null && !fit.survey().covariates().isEmpty());
+                plan.rasters() == null && !fit.survey().covariates().isEmpty(),
+                fit.survey().effort().map(Effort::column));
     }
 
     @Override

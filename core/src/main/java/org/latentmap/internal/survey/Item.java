@@ -66,9 +66,4 @@ public record Item(String name, Type type, List<String> labels, Scale scale) {
             case COUNT -> new NegativeBinomialLikelihood(this);
         };
     }
-
-    /** The same as {@link ItemLikelihood#ancillaryCount}. */
-    public int cuts() {
-        return likelihood().ancillaryCount();
-    }
 }

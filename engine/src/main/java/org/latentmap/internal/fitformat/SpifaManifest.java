@@ -19,8 +19,8 @@ public record SpifaManifest(
         String writtenBy,
         String source,
         JsonNode model,
-        List<StoredItem> items,
-        List<StoredCovariate> covariates,
+        List<StoredSpifa.StoredItem> items,
+        List<StoredSpifa.StoredCovariate> covariates,
         List<String> ids,
         @Nullable String crs,
         List<String> variables,
@@ -29,7 +29,7 @@ public record SpifaManifest(
         int places,
         int keptDraws,
         double meanDeviance,
-        StoredFieldMethod fieldMethod,
+        StoredSpifa.StoredFieldMethod fieldMethod,
         boolean approximate,
         long seed,
         int warmup,
@@ -38,42 +38,4 @@ public record SpifaManifest(
         boolean timedOut,
         int divergences,
         @Nullable List<StoredDiagnostic> monitored,
-        List<String> warnings) {
-    /** How the fields' covariances were factored. */
-    public enum StoredFieldMethod {
-        DENSE,
-        VECCHIA
-    }
-
-    /** What an item's answers are. */
-    public enum ItemType {
-        BINARY,
-        ORDINAL,
-        CONTINUOUS,
-        /** Since version 3. */
-        COUNT
-    }
-
-    /** An item, with its categories from low to high. */
-    public record StoredItem(String name, ItemType type, List<String> labels, StoredScale scale) {}
-
-    /** A continuous answer y is stored as (t - centre) / spread, where t is y, or log(y + shift). */
-    public record StoredScale(boolean log, double shift, double centre, double spread) {}
-
-    /** How a covariate acts. */
-    public enum CovariateType {
-        NUMERIC,
-        CATEGORICAL,
-        SMOOTH
-    }
-
-    /** A covariate, with the range and sd of its values, and what is taken off each of its columns. */
-    public record StoredCovariate(
-            String name,
-            CovariateType type,
-            List<String> levels,
-            double low,
-            double high,
-            double spread,
-            double[] centres) {}
-}
+        List<String> warnings) {}

@@ -13,10 +13,48 @@ import org.jspecify.annotations.Nullable;
  */
 public record StoredSpifa(
         JsonNode model,
-        List<SpifaManifest.StoredItem> items,
-        List<SpifaManifest.StoredCovariate> covariates,
+        List<StoredItem> items,
+        List<StoredCovariate> covariates,
         List<String> ids,
         @Nullable String crs,
         int places,
         double meanDeviance,
-        SpifaManifest.StoredFieldMethod fieldMethod) {}
+        StoredFieldMethod fieldMethod) {
+    /** How the fields' covariances were factored. */
+    public enum StoredFieldMethod {
+        DENSE,
+        VECCHIA
+    }
+
+    /** What an item's answers are. */
+    public enum ItemType {
+        BINARY,
+        ORDINAL,
+        CONTINUOUS,
+        /** Since version 3. */
+        COUNT
+    }
+
+    /** An item, with its categories from low to high. */
+    public record StoredItem(String name, ItemType type, List<String> labels, StoredScale scale) {}
+
+    /** A continuous answer y is stored as (t - centre) / spread, where t is y, or log(y + shift). */
+    public record StoredScale(boolean log, double shift, double centre, double spread) {}
+
+    /** How a covariate acts. */
+    public enum CovariateType {
+        NUMERIC,
+        CATEGORICAL,
+        SMOOTH
+    }
+
+    /** A covariate, with the range and sd of its values, and what is taken off each of its columns. */
+    public record StoredCovariate(
+            String name,
+            CovariateType type,
+            List<String> levels,
+            double low,
+            double high,
+            double spread,
+            double[] centres) {}
+}

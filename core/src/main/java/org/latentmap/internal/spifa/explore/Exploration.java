@@ -67,11 +67,6 @@ public record Exploration(int[] rows, List<ExploratoryFit> fits, int chosen, Lis
         return new Exploration(rows, fits, chosen, pattern(fits.get(chosen), survey.names()));
     }
 
-    /** With no deadline. */
-    public static Exploration of(Survey whole, int most, OptionalInt wanted, int threads, Monitor monitor) {
-        return of(whole, most, wanted, Deadline.after(Double.POSITIVE_INFINITY), threads, monitor);
-    }
-
     /** Whether every factor is the strongest of at least two salient items. */
     public static boolean isClear(ExploratoryFit fit) {
         double[][] loadings = fit.loadings();

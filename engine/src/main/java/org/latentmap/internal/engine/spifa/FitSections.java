@@ -55,7 +55,7 @@ final class FitSections {
     }
 
     /** The tables of the parameters that the items' types put forward, such as the easiness of binary items. */
-    List<Map<String, Object>> easiness() {
+    List<Map<String, Object>> itemTables() {
         Map<String, Map<String, ItemWording.TableRow>> rowsByTitle = new LinkedHashMap<>();
         for (Item item : fit.survey().items()) {
             item.likelihood()

@@ -1,25 +1,25 @@
 package org.latentmap.internal.engine.spifa;
 
 import org.latentmap.internal.field.FieldMethod;
-import org.latentmap.internal.fitformat.SpifaManifest;
+import org.latentmap.internal.fitformat.StoredSpifa;
 import org.latentmap.internal.survey.Covariate;
 import org.latentmap.internal.survey.Item;
 
-/** Turns a survey's items and covariates, and the fields' method, into the records of {@link SpifaManifest}, and back. */
+/** Turns a survey's items and covariates, and the fields' method, into the records of {@link StoredSpifa}, and back. */
 final class SpifaCodec {
     private SpifaCodec() {}
 
-    static SpifaManifest.StoredItem store(Item item) {
+    static StoredSpifa.StoredItem store(Item item) {
         Item.Scale scale = item.scale();
-        return new SpifaManifest.StoredItem(
+        return new StoredSpifa.StoredItem(
                 item.name(),
                 store(item.type()),
                 item.labels(),
-                new SpifaManifest.StoredScale(scale.log(), scale.shift(), scale.centre(), scale.spread()));
+                new StoredSpifa.StoredScale(scale.log(), scale.shift(), scale.centre(), scale.spread()));
     }
 
-    static Item restore(SpifaManifest.StoredItem item) {
-        SpifaManifest.StoredScale scale = item.scale();
+    static Item restore(StoredSpifa.StoredItem item) {
+        StoredSpifa.StoredScale scale = item.scale();
         return new Item(
                 item.name(),
                 restore(item.type()),
@@ -27,12 +27,12 @@ final class SpifaCodec {
                 new Item.Scale(scale.log(), scale.shift(), scale.centre(), scale.spread()));
     }
 
-    static SpifaManifest.StoredCovariate store(Covariate each) {
-        return new SpifaManifest.StoredCovariate(
+    static StoredSpifa.StoredCovariate store(Covariate each) {
+        return new StoredSpifa.StoredCovariate(
                 each.name(), store(each.type()), each.levels(), each.low(), each.high(), each.spread(), each.centres());
     }
 
-    static Covariate restore(SpifaManifest.StoredCovariate each) {
+    static Covariate restore(StoredSpifa.StoredCovariate each) {
         return new Covariate(
                 each.name(),
                 restore(each.type()),
@@ -43,31 +43,31 @@ final class SpifaCodec {
                 each.centres());
     }
 
-    static SpifaManifest.StoredFieldMethod store(FieldMethod method) {
+    static StoredSpifa.StoredFieldMethod store(FieldMethod method) {
         return switch (method) {
-            case DENSE -> SpifaManifest.StoredFieldMethod.DENSE;
-            case VECCHIA -> SpifaManifest.StoredFieldMethod.VECCHIA;
+            case DENSE -> StoredSpifa.StoredFieldMethod.DENSE;
+            case VECCHIA -> StoredSpifa.StoredFieldMethod.VECCHIA;
             case AUTO -> throw new IllegalArgumentException("A fit has a resolved method.");
         };
     }
 
-    static FieldMethod restore(SpifaManifest.StoredFieldMethod method) {
+    static FieldMethod restore(StoredSpifa.StoredFieldMethod method) {
         return switch (method) {
             case DENSE -> FieldMethod.DENSE;
             case VECCHIA -> FieldMethod.VECCHIA;
         };
     }
 
-    private static SpifaManifest.ItemType store(Item.Type type) {
+    private static StoredSpifa.ItemType store(Item.Type type) {
         return switch (type) {
-            case BINARY -> SpifaManifest.ItemType.BINARY;
-            case ORDINAL -> SpifaManifest.ItemType.ORDINAL;
-            case CONTINUOUS -> SpifaManifest.ItemType.CONTINUOUS;
-            case COUNT -> SpifaManifest.ItemType.COUNT;
+            case BINARY -> StoredSpifa.ItemType.BINARY;
+            case ORDINAL -> StoredSpifa.ItemType.ORDINAL;
+            case CONTINUOUS -> StoredSpifa.ItemType.CONTINUOUS;
+            case COUNT -> StoredSpifa.ItemType.COUNT;
         };
     }
 
-    private static Item.Type restore(SpifaManifest.ItemType type) {
+    private static Item.Type restore(StoredSpifa.ItemType type) {
         return switch (type) {
             case BINARY -> Item.Type.BINARY;
             case ORDINAL -> Item.Type.ORDINAL;
@@ -76,15 +76,15 @@ final class SpifaCodec {
         };
     }
 
-    private static SpifaManifest.CovariateType store(Covariate.Type type) {
+    private static StoredSpifa.CovariateType store(Covariate.Type type) {
         return switch (type) {
-            case NUMERIC -> SpifaManifest.CovariateType.NUMERIC;
-            case CATEGORICAL -> SpifaManifest.CovariateType.CATEGORICAL;
-            case SMOOTH -> SpifaManifest.CovariateType.SMOOTH;
+            case NUMERIC -> StoredSpifa.CovariateType.NUMERIC;
+            case CATEGORICAL -> StoredSpifa.CovariateType.CATEGORICAL;
+            case SMOOTH -> StoredSpifa.CovariateType.SMOOTH;
         };
     }
 
-    private static Covariate.Type restore(SpifaManifest.CovariateType type) {
+    private static Covariate.Type restore(StoredSpifa.CovariateType type) {
         return switch (type) {
             case NUMERIC -> Covariate.Type.NUMERIC;
             case CATEGORICAL -> Covariate.Type.CATEGORICAL;

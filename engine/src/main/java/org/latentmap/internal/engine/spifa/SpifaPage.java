@@ -59,7 +59,7 @@ final class SpifaPage {
                 ModelPart.template(SpifaPage.class, "parameters.mustache"),
                 Map.of(
                         "factors", parameters.factors(),
-                        "easiness", parameters.easiness(),
+                        "itemTables", parameters.itemTables(),
                         "hasCorrelations", fit.model().factors().size() > 1,
                         "correlations", parameters.correlations()),
                 Lists.join(

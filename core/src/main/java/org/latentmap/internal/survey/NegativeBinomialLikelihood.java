@@ -160,6 +160,8 @@ record NegativeBinomialLikelihood(Item item) implements ItemLikelihood {
                 "Expected count of " + item.name(),
                 Optional.of(
                         "For a count, the curve is the chance of at least one, at the median effort if the survey has one."),
+                Optional.of("A count is explored as a continuous item: log(1 + count), less its trend in the log of any"
+                        + " effort, standardised. That understates the loadings of rare counts."),
                 Optional.of(new ItemWording.TableRow(
                         "How clumped the counts are: dispersion",
                         "Given the factors, a count of mean m has the variance m + m² / dispersion. Below 1 the counts"

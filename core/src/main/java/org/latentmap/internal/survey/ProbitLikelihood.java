@@ -168,6 +168,7 @@ public final class ProbitLikelihood implements ItemLikelihood {
                 "probability",
                 "Probability that " + item.name() + " is " + item.labels().get(1),
                 Optional.empty(),
+                Optional.empty(),
                 Optional.of(new ItemWording.TableRow(
                         "How common a yes is: easiness",
                         "For the binary items. Above zero, an average respondent more likely says yes than no.",

@@ -64,7 +64,7 @@ public final class ExplorationProducts {
         addTables(found, survey, variograms, results);
         List<Section> sections = Lists.join(
                 List.of(ItemSections.table(survey)),
-                ExplorationSections.of(found, survey.names()),
+                ExplorationSections.of(found, survey),
                 variograms.isEmpty() ? List.of() : List.of(ExplorationSections.variograms(variograms)));
         List<String> warnings = results.warnings();
         results.document(

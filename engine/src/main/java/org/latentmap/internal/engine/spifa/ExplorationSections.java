@@ -11,12 +11,15 @@ import org.latentmap.internal.run.Words;
 import org.latentmap.internal.spifa.explore.Exploration;
 import org.latentmap.internal.spifa.explore.ExploratoryFit;
 import org.latentmap.internal.spifa.explore.Variogram;
+import org.latentmap.internal.survey.ItemWording;
+import org.latentmap.internal.survey.Survey;
 
 /** A page's parts on an exploration. */
 public final class ExplorationSections {
     private ExplorationSections() {}
 
-    public static List<Section> of(Exploration exploration, List<String> items) {
+    public static List<Section> of(Exploration exploration, Survey survey) {
+        List<String> items = survey.names();
         List<ExploratoryFit> fits = exploration.fits();
         List<List<String>> criteria = fits.stream()
                 .map(fit -> List.of(
@@ -46,7 +49,8 @@ public final class ExplorationSections {
                                 "Exploratory fits to " + Words.count(exploration.rows().length, "row")
                                         + ", without regard to location. Lower AIC"
                                         + " and BIC are better, and BIC is the more sparing. A pattern is clear if each factor has two items of its"
-                                        + " own with loadings beyond 0.5. Unless you name a number, the clear fit with the lowest AIC is chosen.")
+                                        + " own with loadings beyond 0.5. Unless you name a number, the clear fit with the lowest AIC is chosen."
+                                        + ItemSections.notes(survey, ItemWording::explorationNote))
                         .withTable(
                                 List.of("Factors", "Log likelihood", "Parameters", "AIC", "BIC", "Clear pattern"),
                                 criteria,

@@ -3,7 +3,9 @@ package org.latentmap.internal.engine.spifa;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.latentmap.internal.report.Chart;
@@ -16,6 +18,7 @@ import org.latentmap.internal.survey.Item;
 import org.latentmap.internal.survey.ItemAnswers;
 import org.latentmap.internal.survey.ItemLikelihood;
 import org.latentmap.internal.survey.ItemResponse;
+import org.latentmap.internal.survey.ItemWording;
 import org.latentmap.internal.survey.Survey;
 
 /** The report's parts on the items: what they are, how they follow their factors, and how well they fit. */
@@ -87,18 +90,24 @@ public final class ItemSections {
             charts.add(new Chart("Characteristic curves", factor.name(), characteristic));
             charts.add(new Chart("Information", factor.name(), information));
         }
-        String notes = fit.survey().items().stream()
-                .flatMap(item -> item.likelihood().wording().curveNote().stream())
-                .distinct()
-                .map(note -> " " + note)
-                .collect(Collectors.joining());
+
         return Section.of(
                         "curves",
                         "Item curves",
                         "A characteristic curve is the chance of a yes; for an ordinal item the expected category from 0 to 1, and"
                                 + " for a continuous one the chance of a value above its mean. Information is highest where an item"
-                                + " tells respondents apart best. Other factors are held at 0." + notes)
+                                + " tells respondents apart best. Other factors are held at 0."
+                                + notes(fit.survey(), ItemWording::curveNote))
                 .withCharts(charts);
+    }
+
+    /** The different sentences that the items' types have for one place in the report, each after a space. */
+    static String notes(Survey survey, Function<ItemWording, Optional<String>> note) {
+        return survey.items().stream()
+                .flatMap(item -> note.apply(item.likelihood().wording()).stream())
+                .distinct()
+                .map(sentence -> " " + sentence)
+                .collect(Collectors.joining());
     }
 
     static Section fit(SpifaFit fit) {

@@ -77,8 +77,7 @@ public final class SpifaFamily implements Family {
         Shown shown = show(fitted, plan, results, whole.stage(0.8, 1));
         new GroupRuns(job, groups, fitted, plan, results, monitor.stage(split, 1)).show(fitted, shown);
         fit.exploration().ifPresent(found -> {
-            shown.sections()
-                    .addAll(ExplorationSections.of(found, fit.input().survey().names()));
+            shown.sections().addAll(ExplorationSections.of(found, fit.input().survey()));
             ExplorationProducts.addModel(found, fit.input().survey(), results);
         });
         SpifaPage.of(fitted, plan, shown).addTo(results, fitted, job);

@@ -15,27 +15,37 @@ import org.latentmap.internal.numeric.Vectors;
 import org.latentmap.internal.sampler.StateCodec;
 
 /**
- * Learns in warm-up each field's {@link Parametrisation}, and the weights of each factor's {@link PartialCentring}. For a field it takes a
- * low quantile of the estimates, since centring makes a funnel wherever the field may be weak.
+ * Learns in warm-up how far to centre each field ({@link Parametrisation}) and each household's noise
+ * ({@link PartialCentring}). A quantity that the data determine well is best sampled as itself, which is the centred
+ * parametrisation. One that they barely inform is best sampled as standard normal noise, which is the non-centred one. No
+ * choice changes the posterior. The number of centred places is a low quantile of its estimates, since centring a place that
+ * the data do not determine makes a funnel between its value and the field's sd.
  */
 final class CentringChoice {
 
-    /** Against the prior's 1. Centring the places that are less firmly pinned slows the sd down. */
+    /**
+     * A place counts as determined once the data give its white noise about this much precision, where the prior gives 1.
+     * Centring places with less would slow the mixing of the field's sd.
+     */
     private static final double PINNING_PRECISION = 8;
 
     private static final double QUANTILE = 0.2;
 
     private final Posterior posterior;
 
-    /** From this share of the white noise's precision being the data's, its mean is taken not to grow with the sd. */
+    /**
+     * A field is strong if the data supply this share of its white noise's posterior precision. The posterior mean of that
+     * noise then no longer grows in proportion to the field's sd, so it is not subtracted.
+     */
     private static final double STRONG = 1.0 / 3;
 
-    /** In log range, to either side. */
+    /** The half-width of the central difference with respect to the log range. */
     private static final double DIFFERENCE = 0.15;
 
-    // What is estimated of each field in each iteration.
+    // The indices of what is estimated of each field in each iteration: the number of places to centre, the data's mean
+    // share of the precision at the other places, the log of the field's share of its factor's sd, and the log range.
     private static final int CENTRED = 0;
-    private static final int SETTLED = 1;
+    private static final int DATA_SHARE = 1;
     private static final int LOG_SHARE = 2;
     private static final int LOG_RANGE = 3;
     private static final int ESTIMATES = 4;
@@ -69,23 +79,24 @@ final class CentringChoice {
         PartlyCentred[] fields = posterior.fields;
         double[] estimate = new double[ESTIMATES * fields.length];
         for (int g = 0; g < fields.length; g++) {
-            // Its square is on average the precision that households of information 1 add to a place's white noise.
+            // A random probe: the square of a place's entry is on average the precision that its white noise would gain
+            // if every household's answers held one unit of Fisher information.
             double[] counts = state.structure.householdsByPlace();
             double sd = Math.exp(state.logSd[g]);
             Arrays.setAll(counts, place -> sd * Math.sqrt(counts[place]) * random.nextGaussian());
             double[] probe = fields[g].whiteSlopes(state.logRange[g], counts);
-            int centred = (int) settled(probe, 0, informationNearTheMiddle(state, g) / PINNING_PRECISION);
+            int centred = (int) dataShares(probe, 0, peakInformationOnMean(state, g) / PINNING_PRECISION);
             estimate[ESTIMATES * g + CENTRED] = centred;
-            estimate[ESTIMATES * g + SETTLED] =
-                    settled(probe, centred, onMeans[state.structure.spatial[g].factor()]) / (probe.length - centred);
+            estimate[ESTIMATES * g + DATA_SHARE] =
+                    dataShares(probe, centred, onMeans[state.structure.spatial[g].factor()]) / (probe.length - centred);
             estimate[ESTIMATES * g + LOG_SHARE] = state.logShare(g);
             estimate[ESTIMATES * g + LOG_RANGE] = state.logRange[g];
         }
         estimates.add(estimate);
     }
 
-    /** The sum over places of the data's share of the precision. */
-    private static double settled(double[] probe, int from, double information) {
+    /** The sum over places of the share of the posterior precision that comes from the data. */
+    private static double dataShares(double[] probe, int from, double information) {
         double sum = 0;
         for (int place = from; place < probe.length; place++) {
             double precision = information * probe[place] * probe[place];
@@ -94,7 +105,10 @@ final class CentringChoice {
         return sum;
     }
 
-    /** By factor: that in an average household's answers, with its noise unknown. A squared slope is the information on average. */
+    /**
+     * By factor: the Fisher information that an average household's answers hold about the factor's local mean, with the
+     * household's own noise integrated out. The information about its score is estimated by the mean squared slope.
+     */
     private static double[] informationOnMeans(State state, Likelihood likelihood) {
         int factors = state.structure.factors;
         CorrelationFactor correlation = new CorrelationFactor(factors, state.correlation);
@@ -110,8 +124,8 @@ final class CentringChoice {
         return IntStream.range(0, factors).mapToDouble(k -> matrix.get(k, k)).toArray();
     }
 
-    /** The same for a household whose answers could go either way, which is what limits a trajectory's step. */
-    private static double informationNearTheMiddle(State state, int field) {
+    /** The same for a household whose answers are as informative as they can be. Such households limit the step size. */
+    private static double peakInformationOnMean(State state, int field) {
         int factor = state.structure.spatial[field].factor();
         double onScore = 0;
         for (int l : state.structure.loadingsOf[factor]) {
@@ -123,7 +137,7 @@ final class CentringChoice {
         return onScore / (1 + onScore);
     }
 
-    /** By the estimates since the last call, if there are enough. */
+    /** Changes the parametrisations to suit the estimates since the last call, if there are at least two. */
     void apply(State state) {
         if (estimates.size() > 1) {
             PartlyCentred[] fields = posterior.fields;
@@ -134,9 +148,9 @@ final class CentringChoice {
             for (int k = 0; k < scores.length; k++) {
                 double scale = correlation.lower(k, k) * state.factorSd(k);
                 for (int i = 0; i < state.structure.households; i++) {
-                    // The ratio of the two sds is the curvature of the household's log likelihood.
-                    double pull = scale * slopes[k].sd(i);
-                    posterior.centringWeights[k][i] = pull > 0 ? (float) (pull / (pull + scores[k].sd(i))) : 0;
+                    // The sd of the slope over that of the score estimates the curvature of the log likelihood.
+                    double slopeSd = scale * slopes[k].sd(i);
+                    posterior.centringWeights[k][i] = slopeSd > 0 ? (float) (slopeSd / (slopeSd + scores[k].sd(i))) : 0;
                 }
             }
         }
@@ -145,13 +159,13 @@ final class CentringChoice {
 
     private Parametrisation choose(State state, int own) {
         Structure structure = state.structure;
-        double settled = quantile(own, SETTLED, 0.5);
+        double dataShare = quantile(own, DATA_SHARE, 0.5);
         double logRange = quantile(own, LOG_RANGE, 0.5);
         // The white noise's posterior mean is the mean of the likelihood's slope in it. It grows with the sd only in a
         // weak field.
         double multiple = !structure.hasManyPlaces()
                 ? 0
-                : Math.max(0, 1 - settled / STRONG) * state.factorSd(structure.spatial[own].factor());
+                : Math.max(0, 1 - dataShare / STRONG) * state.factorSd(structure.spatial[own].factor());
         double[] unitSlopes = new double[structure.places.size()];
         for (int k = 0; k < slopes.length; k++) {
             double weight = multiple * state.mixing(k, own);
@@ -165,7 +179,7 @@ final class CentringChoice {
         Vectors.scale(rangeSlopes, 1 / (2 * DIFFERENCE));
         return new Parametrisation(
                 (int) quantile(own, CENTRED, QUANTILE),
-                settled / (1 - settled) * Math.exp(-2 * quantile(own, LOG_SHARE, 0.5)),
+                dataShare / (1 - dataShare) * Math.exp(-2 * quantile(own, LOG_SHARE, 0.5)),
                 logRange,
                 field.whiteSlopes(logRange, unitSlopes),
                 rangeSlopes);

@@ -36,7 +36,7 @@ final class Coordinates {
     /** The white noise that was last encoded or decoded. */
     final double[][] e;
 
-    /** How many come before the fields and the noise. */
+    /** How many coordinates come before those of the fields' values and the noise. */
     final int globals;
 
     private final List<double[]> parts = new ArrayList<>();
@@ -72,12 +72,12 @@ final class Coordinates {
         return coordinate >= first && coordinate < first + logSd.length + logRange.length + correlation.length;
     }
 
-    /** Whether it is a field's at one place. */
+    /** Whether it belongs to a field's value at one place. */
     boolean isOfField(int coordinate) {
         return coordinate >= globals && white.length > 0 && coordinate - globals < white.length * white[0].length;
     }
 
-    /** The parts that lie before {@code end}. */
+    /** Fills the parts from the vector's first {@code end} entries. */
     void readFrom(double[] vector, int end) {
         for (int index = 0, at = 0; at < end; index++) {
             double[] part = parts.get(index);

@@ -5,8 +5,8 @@ import org.latentmap.internal.model.NormalPrior;
 import org.latentmap.internal.spifa.model.Constraint;
 
 /**
- * A loading a, and its coordinate u for a factor of sd s. Free, a = u / s; with a sign, a = sign exp(u) / s, under the
- * prior cut at zero; fixed, nothing depends on u.
+ * A loading a, and the coordinate u in which the sampler moves it, for a factor of sd s. A free loading is u / s. One with a
+ * known sign is that sign times exp(u) / s, and its normal prior is truncated at zero. A fixed one does not depend on u.
  */
 record Loading(
         int item,
@@ -41,7 +41,7 @@ record Loading(
                 : -slopeInLogSd(value, likelihoodSlope);
     }
 
-    /** The same in log s. */
+    /** The derivative of the same with respect to log s, at a fixed u. */
     double slopeInLogSd(double value, double likelihoodSlope) {
         return isFixed() ? 0 : -(likelihoodSlope + prior.slope(value)) * value - 1;
     }

@@ -14,7 +14,7 @@ import org.latentmap.internal.spifa.model.FactorSpec;
  * axis favours the anchor item, or else the priors' means, or else most of the loadings.
  */
 final class Orientation {
-    /** Loadings much smaller than this hardly vote, since their signs are noise. */
+    /** In finding the sign that most loadings have, one much smaller than this counts for little, since its sign is noise. */
     private static final double FULL_VOTE = 0.2;
 
     private final Structure structure;

@@ -12,25 +12,25 @@ final class ParameterGradient {
     final double[] easiness;
     final double[] loadings;
 
-    /** By item, with the priors' part included. */
+    /** By item: with respect to the coordinates of its ancillary parameters, with their prior's part included. */
     final double[][] ancillary;
 
-    /** Through the multiple of the unit field. */
+    /** The part that comes from the field being its sd times a field of unit variance. */
     final double[] logSd;
 
-    /** Through the centred places: in {@link State#logShare}. */
+    /** With respect to {@link State#logShare}, on which the field's parametrisation depends. */
     final double[] logShare;
 
-    /** Through the {@link PartialCentring}s. */
+    /** With respect to the log of each factor's sd, on which its {@link PartialCentring} depends. */
     final double[] logFactorSd;
 
     final double[] logRange;
     final double[] ratio;
 
-    /** In the regression coefficients. */
+    /** With respect to the regression coefficients. */
     final double[] effects;
 
-    /** In the entries of the {@link CorrelationFactor}. */
+    /** With respect to the entries of the {@link CorrelationFactor}. */
     final double[][] lower;
 
     private final Structure structure;

@@ -66,7 +66,10 @@ final class Posterior implements Target {
         return singlePrecision != null;
     }
 
-    /** Whether there are many places, and every field is weak. The slowest change is then from a field's variance to the noise's. */
+    /**
+     * Whether there are many places, and every field is weak. What mixes slowest is then the
+     * division of a factor's variance between its field and the household noise.
+     */
     boolean hasWeakFields() {
         int places = structure.places.size();
         return structure.hasManyPlaces()
@@ -216,7 +219,10 @@ final class Posterior implements Target {
         }
     }
 
-    /** Turns the slopes in a factor's scores into those in its rest. The later factors come first. */
+    /**
+     * The chain rule through a factor's household noise. It leaves the slopes with respect to the rest of the scores, as
+     * {@link PartialCentring} defines that. Call it for the last factor first, since later factors use earlier ones' noise.
+     */
     private void pullBackNoise(int own, CorrelationFactor correlation) {
         double[][] slopes = likelihood.scoreGradient;
         PartialCentring centring = PartialCentring.of(centringWeights[own], own, state, correlation);

@@ -15,7 +15,7 @@ import org.latentmap.internal.simd.Lanes;
  * the position alone, and its end is accepted or refused by the density in double precision. Serves one thread.
  */
 final class SinglePrecisionGradient {
-    /** The fields from {@code first} up to {@code end}. */
+    /** The fields from {@code first} up to {@code end}, which have one kernel and so are computed together. */
     private record Run(FieldBundle bundle, int first, int end) {}
 
     private final Structure structure;
@@ -24,7 +24,9 @@ final class SinglePrecisionGradient {
     private final int fieldsFrom;
     private final int noiseFrom;
 
-    // Each row is by household, and padded with zeros. The noise is white.
+    // Each row is by household, and padded with zeros. The units are the fields at unit variance, and the noise is
+    // standard
+    // normal, before the factors' correlation is applied.
 
     private final float[][] design;
     private final float[][] units;
@@ -119,7 +121,7 @@ final class SinglePrecisionGradient {
         }
     }
 
-    /** Finds the slopes of a {@link PartialCentring}'s white noise in its coordinates. */
+    /** Finds the derivative of each household's white noise with respect to its coordinate in the {@link PartialCentring}. */
     private static void invert(float[] centringWeights, float excess, float[] inverses) {
         for (int i = 0; i < centringWeights.length; i++) {
             inverses[i] = 1 / (1 + excess * centringWeights[i]);
@@ -178,7 +180,7 @@ final class SinglePrecisionGradient {
         }
     }
 
-    /** Turns the slopes in a factor's scores into those in its rest. The later factors come first. */
+    /** The chain rule through a factor's household noise, as in {@link Posterior}. Call it for the last factor first. */
     private void pullBackNoise(
             int own,
             PartialCentring centring,

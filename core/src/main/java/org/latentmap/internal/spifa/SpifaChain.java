@@ -14,10 +14,16 @@ import org.latentmap.internal.sampler.StateCodec;
 
 /** One chain: a Hamiltonian trajectory over everything, then the {@link GibbsStep}s. */
 final class SpifaChain implements Chain {
-    /** A well-scaled coordinate needs pi / 2, but the slowest are correlated with many others and need far more. */
+    /**
+     * The mean integration time of a trajectory. For independent standard normal coordinates pi / 2 would give an independent
+     * draw, but the slowest coordinates are correlated with many others and need longer.
+     */
     private static final double MEAN_TIME = 4;
 
-    /** One momentum buys only so much change in a weak field's sd, and this is time enough to make it. */
+    /**
+     * A trajectory's energy bounds how far a weak field's sd can move, and that distance is covered in this time. More
+     * trajectories, each with fresh momentum, then mix better than longer ones.
+     */
     private static final double MEAN_TIME_OF_WEAK_FIELDS = 2;
 
     private static final double PREVIEW_TIME = 1.5;

@@ -18,7 +18,7 @@ import org.latentmap.internal.survey.Survey;
 final class StartingPoint {
     private final Structure structure;
 
-    /** Each free loading as a correlation between item and factor. */
+    /** By loading: the item's correlation with the first principal component of its factor's items. */
     private final double[] rough;
 
     StartingPoint(Structure structure) {

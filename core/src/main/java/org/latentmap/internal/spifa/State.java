@@ -23,7 +23,7 @@ final class State {
     /** By link: the multiple of the field's values that its factor takes. */
     final double[] ratio;
 
-    /** Those of a smooth effect's waves are still to be multiplied by their sd. */
+    /** By factor, then column of the design. A smooth effect's cosine terms are in units of their prior sd. */
     final double[] effects;
 
     final double[] logSmoothSd;
@@ -34,7 +34,7 @@ final class State {
     /** By field, then place: the sd times the unit field. */
     final double[][] field;
 
-    /** By factor, then household: v. */
+    /** By factor, then household: the household noise v. */
     final double[][] noise;
 
     State(Structure structure) {
@@ -157,7 +157,7 @@ final class State {
         return sum;
     }
 
-    /** A ratio grows with its own factor, and shrinks with the one that its field belongs to. */
+    /** The power of a factor's multiplier by which a link's ratio changes: 1 for the link's factor, and -1 for its field's. */
     private int power(int link, int factor) {
         Structure.Link joined = structure.links[link];
         return joined.factor() == factor ? 1 : structure.spatial[joined.field()].factor() == factor ? -1 : 0;
@@ -174,8 +174,9 @@ final class State {
     }
 
     /**
-     * Draws d from a normal with this slope and precision at 0 times the easiness's priors, and lowers each easiness by d
-     * times what the factors' rises give its item. The caller then raises the factors.
+     * Draws a shift d of the factors' level, and lowers each easiness so that no predictor changes once the caller has raised
+     * factor k by d times {@code riseOfFactor(k)}. The full conditional of d is normal: the product of the priors of the
+     * easiness and of the caller's part, whose log density has this slope and precision at d = 0.
      */
     double drawRise(IntToDoubleFunction riseOfFactor, double slope, double precision, RandomGenerator random) {
         double[] rises = new double[structure.items];
@@ -195,7 +196,7 @@ final class State {
         return rise;
     }
 
-    /** The slope of the noise's log density as one factor's noise falls along a direction, and then its curvature. */
+    /** The first derivative of the noise's log density at t = 0 as one factor's noise becomes v - t direction, and minus the second. */
     double[] noiseAlong(int factor, double[] direction) {
         double[] precision = new CorrelationFactor(structure.factors, correlation).precision()[factor];
         double slope = 0;

@@ -22,7 +22,10 @@ import org.latentmap.internal.survey.Covariate;
 import org.latentmap.internal.survey.ItemTerm;
 import org.latentmap.internal.survey.Survey;
 
-/** A model laid over a survey: what loads on what, who lives where, and the priors by index. Shared by all chains. */
+/**
+ * A model and a survey, turned into arrays by index: which items load on which factors, each household's place, the design
+ * matrix and the priors. All chains share it.
+ */
 final class Structure {
     /** A field, and the first factor that has it. */
     record Spatial(int factor, FieldSpec spec, Field field) {}

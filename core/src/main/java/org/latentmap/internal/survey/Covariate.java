@@ -23,7 +23,7 @@ public record Covariate(
     public enum Type {
         NUMERIC,
         CATEGORICAL,
-        /** A line plus cosine waves whose size the data choose. Beyond the surveyed values only the line goes on. */
+        /** A line plus cosine terms, whose prior sd is estimated. Beyond the surveyed values the cosines stay constant. */
         SMOOTH;
 
         public String label() {

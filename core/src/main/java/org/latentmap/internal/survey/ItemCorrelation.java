@@ -12,7 +12,10 @@ public final class ItemCorrelation {
 
     private ItemCorrelation() {}
 
-    /** The first term of the polychoric series: the scores' covariance over the product of their variances. */
+    /**
+     * The polychoric correlations to first order: the covariance of two items' {@linkplain LatentResponses#scores scores}
+     * over the product of their variances.
+     */
     public static DMatrixRMaj of(Survey survey) {
         int items = survey.items().size();
         double[][] scores = IntStream.range(0, items)

@@ -15,7 +15,7 @@ import org.latentmap.internal.numeric.Vectors;
  * approximation. Those tails are longer than the prior's, so no weight can be large. Immutable.
  */
 final class ImportanceSample {
-    /** Of the logistic variable that comes closest to a standard normal one. */
+    /** The scale of the logistic variable that comes closest to a standard normal one. */
     private static final double SCALE = 0.6;
 
     /** A term whose log lies this far below the largest adds nothing. */

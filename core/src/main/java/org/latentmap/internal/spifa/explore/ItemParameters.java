@@ -20,12 +20,12 @@ import org.latentmap.internal.survey.LatentResponses;
  */
 record ItemParameters(boolean continuous, double[] loadings, double[] margin) {
     /**
-     * Of a weak normal prior on each loading over the sd of the item's noise. Without it, the likelihood of too many factors
+     * The precision of a weak normal prior on each loading over the sd of the item's noise. Without it, the likelihood of too many factors
      * is often highest where an item has no noise at all (a Heywood case).
      */
     private static final double PRIOR_PRECISION = 0.25;
 
-    /** Of a standardised continuous item. It keeps the algebra well conditioned where one item repeats another. */
+    /** The least noise variance of a standardised continuous item. It keeps the algebra well conditioned where one item repeats another. */
     private static final double MIN_UNIQUENESS = 0.02;
 
     /** Starting values explain at most this share of an item's variance. */

@@ -31,7 +31,7 @@ import org.latentmap.internal.survey.Survey;
  * penalty and without, so the log likelihood of the solutions never falls while there is time to search.
  */
 final class NestedSearch {
-    /** In log likelihood. */
+    /** A search stops once it gains less than this in log likelihood. */
     private static final double TOLERANCE = 0.02;
 
     /** Principal components overstate the loadings, since they take the items' noise for shared variance. */
@@ -42,13 +42,16 @@ final class NestedSearch {
 
     private static final int DIRECTIONS = 2;
 
-    /** For each household that is sampled, in the last climb. */
+    /** The points of the importance sample for each household that gets one, in the final maximisation. */
     private static final int POINTS = 64;
 
-    /** New points, since a climb flatters those that it was made on. */
+    /** Solutions are judged on a new sample, since a maximum is biased upwards on the sample that it was found on. */
     private static final int JUDGING_POINTS = 256;
 
-    /** Fixed points serve only near where they were placed, and the last climb would follow their errors along a weak factor. */
+    /**
+     * The weight of a ridge penalty towards the start of the final maximisation. An importance sample is accurate only near
+     * the parameters that it was drawn for, and along a weak factor the optimiser would otherwise follow its errors.
+     */
     private static final double RESTRAINT = 0.02;
 
     /** The coordinates are by item. */
@@ -134,7 +137,7 @@ final class NestedSearch {
                 .toArray(double[][]::new);
     }
 
-    /** To the nearest maximum, less the restraint times half the squared distance from the start, in standard errors. */
+    /** Finds a local maximum under a ridge penalty: the restraint times half the squared distance from the start, in standard errors. */
     private double[][] climb(MarginalLikelihood likelihood, double[][] start, double restraint, Runnable progress) {
         // Roughly, an estimate's variance is 1 / n on the scale of a correlation, and a loading is on that of the
         // response.

@@ -11,7 +11,7 @@ final class TiltedMoments {
     private final ItemParameters item;
     private final NormalInterval interval = new NormalInterval();
 
-    /** Of the latent response, its noise included. */
+    /** One over the sd of the latent response, its noise included. */
     private double inverseSd;
 
     private int category;

@@ -41,7 +41,7 @@ final class Identification {
         }
     }
 
-    /** Finds the factor an item that is not barred, moving earlier matches along an augmenting path if need be. */
+    /** Matches the factor to one of its items that is not barred, moving earlier matches along an augmenting path if need be. */
     private static boolean match(FactorSpec factor, Map<String, FactorSpec> matched, Set<String> barred) {
         for (String item : factor.items()) {
             if (barred.add(item)) {

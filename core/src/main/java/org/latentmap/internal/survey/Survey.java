@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.latentmap.internal.numeric.Vectors;
 import org.latentmap.internal.run.BadInputException;
 import org.latentmap.internal.run.Words;
@@ -16,7 +17,7 @@ import org.latentmap.internal.space.Position;
  * @param answers by item, then household: a category's index, a count, or a value on the item's {@link Item.Scale}; NaN if missing
  * @param positions one per household; empty when no factor has a field
  * @param covariateValues by covariate, then household
- * @param effort that behind the counts; without one, it is 1 for every household
+ * @param givenEffort that behind the counts; null if it is 1 for every household
  */
 public record Survey(
         List<Item> items,
@@ -24,7 +25,7 @@ public record Survey(
         List<Position> positions,
         List<Covariate> covariates,
         double[][] covariateValues,
-        Optional<Effort> effort) {
+        @Nullable Effort givenEffort) {
 
     /** Two continuous answers within this many sds are the same, since each was rounded to a float on its own scale. */
     private static final double ROUNDING = 1e-2;
@@ -42,16 +43,20 @@ public record Survey(
             List<Position> positions,
             List<Covariate> covariates,
             double[][] covariateValues) {
-        this(items, answers, positions, covariates, covariateValues, Optional.empty());
+        this(items, answers, positions, covariates, covariateValues, null);
+    }
+
+    public Optional<Effort> effort() {
+        return Optional.ofNullable(givenEffort);
     }
 
     public Survey withEffort(Effort spent) {
-        return new Survey(items, answers, positions, covariates, covariateValues, Optional.of(spent));
+        return new Survey(items, answers, positions, covariates, covariateValues, spent);
     }
 
     /** The same households with other answers. */
     public Survey withAnswers(float[][] others) {
-        return new Survey(items, others, positions, covariates, covariateValues, effort);
+        return new Survey(items, others, positions, covariates, covariateValues, givenEffort);
     }
 
     public int households() {
@@ -70,7 +75,7 @@ public record Survey(
 
     /** The effort, if the survey has one and the item takes it. */
     public Optional<Effort> effortOf(int item) {
-        return effort.filter(spent -> items.get(item).likelihood().takesEffort());
+        return effort().filter(spent -> items.get(item).likelihood().takesEffort());
     }
 
     /** By item: what is added to a household's predictor. */
@@ -159,11 +164,11 @@ public record Survey(
                                 .mapToDouble(i -> values[i])
                                 .toArray())
                         .toArray(double[][]::new),
-                effort.map(spent -> spent.select(households)));
+                givenEffort == null ? null : givenEffort.select(households));
     }
 
     public Survey at(List<Position> where) {
-        return new Survey(items, answers, where, covariates, covariateValues, effort);
+        return new Survey(items, answers, where, covariates, covariateValues, givenEffort);
     }
 
     /** Refuses an item that cannot tell households apart. */

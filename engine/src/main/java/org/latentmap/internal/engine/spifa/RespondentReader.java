@@ -89,7 +89,7 @@ final class RespondentReader {
         return new Respondents(
                 respondents.source(),
                 respondents.ids(),
-                new Survey(answers.items(), answers.answers(), List.of(), covariates, values, answers.effort()),
+                new Survey(answers.items(), answers.answers(), List.of(), covariates, values, answers.givenEffort()),
                 respondents.locations());
     }
 

@@ -58,7 +58,9 @@ final class ConditionalSimulation {
         targetPoints = points.subList(itemCount, points.size()).toArray(double[][]::new);
         prior = new PriorSimulation(points, typicalAspect(kriger.groups()));
         int[] order = Vectors.order(targetCount, target -> prior.rank(itemCount + target));
-        neighbourhoods = kriger.divide(Arrays.stream(order).mapToObj(targets::get).toList(), TASK_TARGETS).stream()
+        neighbourhoods = kriger
+                .divide(Arrays.stream(order).mapToObj(targets::get).toList(), TASK_TARGETS)
+                .stream()
                 .map(block -> new Neighbourhood(
                         Arrays.stream(block.targets()).map(rank -> order[rank]).toArray(), block.items()))
                 .toList();

@@ -43,7 +43,8 @@ public final class DifficultyDraws {
         };
         try (Workers workers = new Workers(threads)) {
             if (simulation.isPresent()) {
-                long mapSeed = new SplittableRandom(seed).longs().skip(map).findFirst().orElseThrow();
+                long mapSeed =
+                        new SplittableRandom(seed).longs().skip(map).findFirst().orElseThrow();
                 simulation.get().visit(parts, maps.sdShare(), mapSeed, workers, monitor, withOffset);
             } else {
                 int[] nearest = maps.nearestItems(targets.positions());

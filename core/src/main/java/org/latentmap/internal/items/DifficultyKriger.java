@@ -221,14 +221,19 @@ final class DifficultyKriger implements FieldSource {
         Optional<int[]> items = some.length > maxTargets
                 ? Optional.empty()
                 : itemsNear(
-                        Arrays.stream(some).sorted().limit(BLOCK).mapToObj(all::get).toList(),
+                        Arrays.stream(some)
+                                .sorted()
+                                .limit(BLOCK)
+                                .mapToObj(all::get)
+                                .toList(),
                         Position.centroid(targets));
         if (items.isPresent()) {
             into.add(new Neighbourhood(some, items.get()));
             return;
         }
         int axis = Position.widestAxis(targets);
-        int[] sorted = Arrays.stream(Vectors.order(some.length, t -> targets.get(t).along(axis)))
+        int[] sorted = Arrays.stream(
+                        Vectors.order(some.length, t -> targets.get(t).along(axis)))
                 .map(t -> some[t])
                 .toArray();
         divide(all, Arrays.copyOf(sorted, sorted.length / 2), maxTargets, into);

@@ -29,7 +29,8 @@ final class DifficultyMaps {
         states = fit.states(maxDraws);
         steps = fit.mappedSteps();
         spatialParts = steps.stream()
-                .map(own -> states.stream().map(state -> spatialPart(state, own)).toArray(double[][]::new))
+                .map(own ->
+                        states.stream().map(state -> spatialPart(state, own)).toArray(double[][]::new))
                 .toArray(double[][][]::new);
     }
 

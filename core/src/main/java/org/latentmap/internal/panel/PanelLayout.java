@@ -6,9 +6,7 @@ import java.util.List;
 import java.util.function.Supplier;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import org.ejml.data.DMatrixRMaj;
 import org.latentmap.internal.model.Variables;
-import org.latentmap.internal.numeric.Matrices;
 import org.latentmap.internal.sampler.Monitored;
 import org.latentmap.internal.sampler.SnapshotLayout;
 
@@ -94,9 +92,7 @@ public record PanelLayout(PanelData data, PanelModel model) implements SnapshotL
                     .forEach(lag -> visitor.visit(
                             () -> "rho[" + (model.common() ? "" : factor + ",") + (lag + 1) + "]", coefficients[lag]));
         });
-        double[][] inverseRoot = Matrices.identity(names.size());
-        Matrices.whitenRows(new DMatrixRMaj(parameters.root()), inverseRoot);
-        double[][] noise = Matrices.gram(Matrices.transposed(inverseRoot));
+        double[][] noise = parameters.noiseCovariance();
         IntStream.range(0, names.size()).forEach(k -> {
             visitor.visit(() -> Variables.residualSd(names.get(k)), Math.sqrt(noise[k][k] * regionVariance));
             IntStream.range(0, k)

@@ -1,8 +1,7 @@
 package org.latentmap.internal.panel;
 
-import java.util.Set;
 import java.util.random.RandomGenerator;
-import java.util.stream.IntStream;
+import org.ejml.data.DMatrixRMaj;
 import org.latentmap.internal.numeric.Matrices;
 import org.latentmap.internal.numeric.Vectors;
 
@@ -66,18 +65,6 @@ record PanelParameters(PanelModel model, double[][] scaled, double[][] root, dou
         }
     }
 
-    /** Where a factor's free loadings lie in a position. */
-    int[] freeLoadingCoordinates(int factor) {
-        IntStream.Builder found = IntStream.builder();
-        Set<double[]> loadingRows = Set.of(scaled);
-        forEach((coordinate, row, column, link) -> {
-            if (loadingRows.contains(row) && column == factor && link == Link.PLAIN) {
-                found.add(coordinate);
-            }
-        });
-        return found.build().toArray();
-    }
-
     static PanelParameters at(double[] position, PanelModel model, int variables) {
         PanelParameters parameters = blank(model, variables);
         parameters.forEach((coordinate, row, column, link) -> row[column] = switch (link) {
@@ -132,5 +119,12 @@ record PanelParameters(PanelModel model, double[][] scaled, double[][] root, dou
             }
         }
         return loadings;
+    }
+
+    /** Psi. */
+    double[][] noiseCovariance() {
+        double[][] inverseRoot = Matrices.identity(root.length);
+        Matrices.whitenRows(new DMatrixRMaj(root), inverseRoot);
+        return Matrices.gram(Matrices.transposed(inverseRoot));
     }
 }

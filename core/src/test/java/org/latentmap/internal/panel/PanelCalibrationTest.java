@@ -5,13 +5,10 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.util.Map;
 import java.util.SplittableRandom;
-import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.latentmap.internal.numeric.Matrices;
 import org.latentmap.internal.panel.PanelModel.Spatial;
 import org.latentmap.internal.run.Deadline;
 import org.latentmap.internal.run.Monitor;
@@ -22,9 +19,6 @@ import org.latentmap.internal.sampler.SamplerSettings;
 
 /** Calibrates each path that the panel's sampler can take. */
 class PanelCalibrationTest {
-    private static final int GAPS = 8;
-    private static final int GUARDED_REGIONS = 5;
-
     /** The loadings' prior mean is lopsided, so that a slip in its use would show. */
     @ParameterizedTest
     @CsvSource({"FREE, 8, 2, 1", "SPARSE, 12, 1, 2"})
@@ -37,7 +31,7 @@ class PanelCalibrationTest {
                     SimulatedPanel.layout(regions, seed),
                     prior,
                     regions + 2,
-                    GAPS,
+                    SimulatedPanel.GAPS,
                     new SplittableRandom(-1 - seed));
             return ranksAfterOnePilot(model, panel, prior, seed);
         });
@@ -52,7 +46,7 @@ class PanelCalibrationTest {
     void ranksAreUniformByDefault(String name, boolean errorsLast) {
         PanelModel model = model(Spatial.GUARDED, 1, 1, false);
         Calibration.check("panel " + name, seed -> {
-            SimulatedPanel panel = drawGuarded(model, errorsLast, seed);
+            SimulatedPanel panel = SimulatedPanel.guarded(model, errorsLast, seed);
             PanelFit fit = PanelFit.fit(panel.data, model, Calibration.settings(seed, 2), Monitor.SILENT);
             return Calibration.ranks(panel.truth, panel.entries, fit.sample());
         });
@@ -68,7 +62,8 @@ class PanelCalibrationTest {
                 "panel " + name,
                 seed -> ranksAfterOnePilot(
                         model,
-                        draw(model, SimulatedPanel.layout(regions, seed), 0, gaps, new SplittableRandom(-1 - seed)),
+                        SimulatedPanel.withDefaultPrior(
+                                model, SimulatedPanel.layout(regions, seed), 0, gaps, new SplittableRandom(-1 - seed)),
                         seed));
     }
 
@@ -76,7 +71,7 @@ class PanelCalibrationTest {
     @Test
     void thePilotsLeaveThePriorAlone() {
         PanelModel model = model(Spatial.GUARDED, 1, 1, false);
-        PanelData data = drawGuarded(model, false, 1).data;
+        PanelData data = SimulatedPanel.guarded(model, false, 1).data;
         Pilots pilots = new Pilots(
                 data, model, Pilot.firstPriorLoadings(data, model), Pilots.DEFAULT_COUNT, Calibration.settings(1));
         try (Workers workers = new Workers(1)) {
@@ -87,29 +82,6 @@ class PanelCalibrationTest {
 
     private static PanelModel model(Spatial spatial, int factors, int lags, boolean common) {
         return new PanelModel(IntStream.range(0, factors).boxed().toList(), lags, common, spatial, 1);
-    }
-
-    /** Each free loading is standard normal, which is the prior that users get. */
-    private static SimulatedPanel draw(
-            PanelModel model, PanelData layout, int degrees, int gaps, RandomGenerator random) {
-        return new SimulatedPanel(
-                model, layout, Matrices.identity(layout.variables().size()), degrees, gaps, random);
-    }
-
-    /**
-     * The data decide which prior a guarded Phi gets. Panels are therefore drawn from one of the two priors until the data
-     * choose that one. A selection by the data alone leaves each posterior as it is, and so the ranks stay uniform.
-     */
-    private static SimulatedPanel drawGuarded(PanelModel model, boolean firm, int seed) {
-        PanelData layout = SimulatedPanel.layout(GUARDED_REGIONS, seed);
-        int degrees = GUARDED_REGIONS + 2 + (firm ? layout.times() * GUARDED_REGIONS : 0);
-        RandomGenerator random = new SplittableRandom(-1 - seed);
-        SimulatedPanel panel = Stream.generate(() -> draw(model, layout, degrees, GAPS, random))
-                .filter(drawn -> model.errorsLast(drawn.data) == firm)
-                .findFirst()
-                .orElseThrow();
-        assertThat(model.regionDegrees(panel.data)).isEqualTo(degrees);
-        return panel;
     }
 
     private static Map<String, Integer> ranksAfterOnePilot(PanelModel model, SimulatedPanel panel, int seed) {

@@ -1,12 +1,16 @@
 package org.latentmap.internal.panel;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.SplittableRandom;
 import java.util.TreeMap;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.latentmap.internal.areal.Graph;
@@ -20,6 +24,8 @@ import org.latentmap.internal.space.Position;
 final class SimulatedPanel {
     private static final int VARIABLES = 4;
     private static final int TIMES = 6;
+    private static final int GUARDED_REGIONS = 5;
+    static final int GAPS = 8;
     static final double[][] PRIOR_LOADINGS = {{1, 0}, {0.5, 1}, {-1, 0.3}, {0.2, 0.8}};
 
     /** Regions with no values yet. */
@@ -37,6 +43,28 @@ final class SimulatedPanel {
                 new double[TIMES * VARIABLES][regions],
                 centres,
                 neighbours);
+    }
+
+    /** Each free loading is standard normal, which is the prior that users get. */
+    static SimulatedPanel withDefaultPrior(
+            PanelModel model, PanelData layout, int degrees, int gaps, RandomGenerator random) {
+        return new SimulatedPanel(model, layout, Matrices.identity(VARIABLES), degrees, gaps, random);
+    }
+
+    /**
+     * The data decide which prior a guarded Phi gets. Panels are therefore drawn from one of the two priors until the data
+     * choose that one. A selection by the data alone leaves each posterior as it is, and so the ranks stay uniform.
+     */
+    static SimulatedPanel guarded(PanelModel model, boolean firm, int seed) {
+        PanelData layout = layout(GUARDED_REGIONS, seed);
+        int degrees = GUARDED_REGIONS + 2 + (firm ? TIMES * GUARDED_REGIONS : 0);
+        RandomGenerator random = new SplittableRandom(-1 - seed);
+        SimulatedPanel panel = Stream.generate(() -> withDefaultPrior(model, layout, degrees, GAPS, random))
+                .filter(drawn -> model.errorsLast(drawn.data) == firm)
+                .findFirst()
+                .orElseThrow();
+        assertThat(model.regionDegrees(panel.data)).isEqualTo(degrees);
+        return panel;
     }
 
     final PanelData data;

@@ -7,6 +7,7 @@ import java.util.function.Supplier;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.latentmap.internal.model.Variables;
+import org.latentmap.internal.numeric.Vectors;
 import org.latentmap.internal.sampler.Monitored;
 import org.latentmap.internal.sampler.SnapshotLayout;
 
@@ -41,14 +42,17 @@ public record PanelLayout(PanelData data, PanelModel model) implements SnapshotL
         void visit(Supplier<String> name, double value);
     }
 
+    /** For each factor, scores of evenly spaced regions, which take evenly spaced times by turns. */
     @Override
     public List<Monitored> monitored() {
         int regions = data.regions().size();
+        int count = Math.min(Monitored.PER_KIND, data.times() * regions);
+        int[] times = Vectors.spaced(data.times(), count);
         return IntStream.range(0, model.factors())
                 .mapToObj(factor -> Monitored.among(
                         "a region's score on " + factorNames().get(factor),
-                        data.times() * regions,
-                        cell -> score(cell % data.times(), factor, cell / data.times())))
+                        count,
+                        member -> score(times[member % times.length], factor, member * regions / count)))
                 .flatMap(List::stream)
                 .toList();
     }

@@ -45,7 +45,7 @@ public record IndexFit(IndexData data, IndexModel model, Sample sample) {
                 IndexLayout.of(data, model),
                 FIRST_CHECK,
                 Preparation.NONE,
-                random -> new IndexChain(data, model, random),
+                (chain, random) -> new IndexChain(data, model, random),
                 settings);
         return new IndexFit(data, model, sampler.run(checkpoints, monitor));
     }

@@ -51,7 +51,7 @@ public record ItemsFit(ItemsLayout layout, Sample sample) {
                 layout,
                 FIRST_CHECK,
                 Preparation.NONE,
-                random -> new ItemsChain(layout, tallies, priors.get(), settings.warmup(), random),
+                (chain, random) -> new ItemsChain(layout, tallies, priors.get(), settings.warmup(), random),
                 settings);
         return new ItemsFit(layout, sampler.run(checkpoints, monitor));
     }

@@ -34,7 +34,8 @@ public record PanelFit(PanelData data, PanelModel model, Sample sample) {
                 new PanelLayout(data, model),
                 FIRST_CHECK,
                 pilots,
-                random -> new PanelChain(data, model, dispersed(pilots.best(), random), settings.warmup(), random),
+                (chain, random) -> new PanelChain(
+                        data, model, dispersed(pilots.startOf(chain), random), settings.warmup(), random),
                 settings);
         return new PanelFit(data, model, sampler.run(checkpoints, monitor));
     }

@@ -5,6 +5,7 @@ import java.util.random.RandomGenerator;
 import org.ejml.data.DMatrixRMaj;
 import org.latentmap.internal.model.Variables;
 import org.latentmap.internal.numeric.Matrices;
+import org.latentmap.internal.numeric.Vectors;
 import org.latentmap.internal.run.Deadline;
 import org.latentmap.internal.run.Workers;
 import org.latentmap.internal.sampler.Preconditioner;
@@ -14,12 +15,19 @@ import org.latentmap.internal.sampler.Preconditioner;
  * prior as it is. The paper makes such a run's posterior mean the loadings' prior mean, but that counts the data twice,
  * and in a small panel gives intervals that are too narrow and factors whose sd is too small.
  *
- * @param logDensity its mean in the last round
- * @param fitted the mean of F Lambda' in the last round, laid out as the data
+ * @param logDensity its mean over the draws that follow the last round
+ * @param logDensitySd its sd over those draws
+ * @param fitted the mean of F Lambda' over those draws, laid out as the data
  * @param noiseVariance the mean over the variables
  * @param cutShort whether its deadline came before its last round had ended
  */
-record Pilot(PanelChain.Start start, double logDensity, double[][] fitted, double noiseVariance, boolean cutShort) {
+record Pilot(
+        PanelChain.Start start,
+        double logDensity,
+        double logDensitySd,
+        double[][] fitted,
+        double noiseVariance,
+        boolean cutShort) {
     private static final int[] ROUNDS = {15, 25, 40, 60};
     private static final int CURVATURES = 3;
     private static final int AVERAGED_DRAWS = 30;
@@ -63,13 +71,13 @@ record Pilot(PanelChain.Start start, double logDensity, double[][] fitted, doubl
         double[][] fitted =
                 new double[at.data().values().length][at.data().regions().size()];
         List<String> names = at.variables();
-        double logDensity = 0;
+        double[] logDensities = new double[draws];
         double noise = 0;
         for (int draw = 0; draw < draws; draw++) {
             Workers.stopIfCancelled();
             double[] reported = chain.draw();
             float[] state = chain.snapshot();
-            logDensity += chain.logDensity() / draws;
+            logDensities[draw] = chain.logDensity();
             for (int k = 0; k < count; k++) {
                 noise += Math.pow(
                                 reported[
@@ -91,7 +99,8 @@ record Pilot(PanelChain.Start start, double logDensity, double[][] fitted, doubl
         }
         return new Pilot(
                 new PanelChain.Start(chain.parameters().position(), shape, chain.priorLoadings()),
-                logDensity,
+                Vectors.mean(logDensities),
+                cutShort ? 0 : Math.sqrt(Vectors.variance(logDensities)),
                 fitted,
                 noise,
                 cutShort);

@@ -1,10 +1,11 @@
 package org.latentmap.internal.panel;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
-import org.latentmap.internal.numeric.Matrices;
+import org.latentmap.internal.numeric.Vectors;
 import org.latentmap.internal.run.Deadline;
 import org.latentmap.internal.run.Monitor;
 import org.latentmap.internal.run.Workers;
@@ -13,9 +14,16 @@ import org.latentmap.internal.sampler.Preparation;
 import org.latentmap.internal.sampler.SamplerSettings;
 import org.latentmap.internal.sampler.StateCodec;
 
-/** Runs several {@link Pilot}s before the chains. The posterior can have minor modes, so the chains start near the best. */
+/**
+ * Runs several {@link Pilot}s, and decides where each chain starts. The posterior can have several modes. A pilot that
+ * ends in a minor one is dropped, since a chain might never leave it. The chains are shared among all other pilots, so
+ * that R-hat exposes any well-supported modes between which they cannot move.
+ */
 final class Pilots implements Preparation {
     static final int DEFAULT_COUNT = 4;
+
+    /** A mode counts as minor if its density is below a hundredth of the best one's. */
+    private static final double MINOR_LOG_RATIO = Math.log(100);
 
     private static final double SHARE_OF_TIME = 0.3;
     private static final double SHARE_OF_PROGRESS = 0.15;
@@ -25,7 +33,7 @@ final class Pilots implements Preparation {
     private final double[][] priorLoadings;
     private final int count;
     private final SamplerSettings settings;
-    private PanelChain.Start best;
+    private final List<PanelChain.Start> starts = new ArrayList<>();
 
     Pilots(PanelData data, PanelModel model, double[][] priorLoadings, int count, SamplerSettings settings) {
         this.data = data;
@@ -33,9 +41,6 @@ final class Pilots implements Preparation {
         this.priorLoadings = priorLoadings;
         this.count = count;
         this.settings = settings;
-        int dimension = PanelParameters.dimension(model, data.variables().size());
-        best = new PanelChain.Start(
-                new double[dimension], new Preconditioner(Matrices.identity(dimension)), priorLoadings);
     }
 
     @Override
@@ -55,18 +60,49 @@ final class Pilots implements Preparation {
                         deadline.share(SHARE_OF_TIME),
                         settings.randomFor(index).split()),
                 done -> monitor.progress("Finding a starting point", (double) done / count));
-        best = Collections.max(List.of(pilots), Comparator.comparingDouble(Pilot::logDensity))
-                .start();
+        wellSupported(List.of(pilots)).forEach(pilot -> starts.add(pilot.start()));
         return Arrays.stream(pilots).noneMatch(Pilot::cutShort);
     }
 
-    PanelChain.Start best() {
-        return best;
+    /**
+     * The best pilot, and then the others that are not in a minor mode. Those furthest from the best come first, so that
+     * two chains are enough to show a second mode. The pilots' mean log densities are noisy, so a pilot is given the benefit
+     * of one sd of a single draw's, which is about two standard errors of a difference of means.
+     */
+    static List<Pilot> wellSupported(List<Pilot> pilots) {
+        Pilot best = Collections.max(pilots, Comparator.comparingDouble(Pilot::logDensity));
+        double lowest = best.logDensity() - MINOR_LOG_RATIO - best.logDensitySd();
+        List<Pilot> chosen = new ArrayList<>(pilots);
+        chosen.remove(best);
+        chosen.removeIf(pilot -> !(pilot.logDensity() >= lowest));
+        chosen.sort(Comparator.comparingDouble(pilot -> -squaredDistance(best.start(), pilot.start())));
+        chosen.add(0, best);
+        return chosen;
+    }
+
+    /** In the posterior sds of the first. */
+    private static double squaredDistance(PanelChain.Start from, PanelChain.Start to) {
+        double[] difference = to.position().clone();
+        Vectors.addScaled(difference, -1, from.position());
+        double[] white = from.preconditioner().toWhite(difference);
+        return Vectors.dot(white, white);
+    }
+
+    PanelChain.Start startOf(int chain) {
+        return starts.get(chain % starts.size());
     }
 
     @Override
     public void persist(StateCodec codec) {
-        codec.doubles(best.position());
-        codec.rows(best.preconditioner().axes());
+        int dimension = PanelParameters.dimension(model, data.variables().size());
+        codec.list(
+                starts,
+                () -> new PanelChain.Start(
+                        new double[dimension], new Preconditioner(new double[dimension][dimension]), priorLoadings),
+                start -> {
+                    codec.doubles(start.position());
+                    codec.rows(start.preconditioner().axes());
+                    return start;
+                });
     }
 }

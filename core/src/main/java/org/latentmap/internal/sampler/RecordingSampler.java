@@ -2,7 +2,6 @@ package org.latentmap.internal.sampler;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.Function;
 import java.util.random.RandomGenerator;
 import java.util.stream.Stream;
 import org.latentmap.internal.run.Deadline;
@@ -10,16 +9,16 @@ import org.latentmap.internal.run.Monitor;
 
 /**
  * Runs {@link RecordingChain}s, and keeps a thinned sample of their snapshots.
- *
- * @param newChain makes a chain that takes all its random numbers from the given generator
  */
 public record RecordingSampler(
-        SnapshotLayout layout,
-        int firstCheck,
-        Preparation preparation,
-        Function<RandomGenerator, RecordingChain> newChain,
-        SamplerSettings settings)
+        SnapshotLayout layout, int firstCheck, Preparation preparation, ChainFactory factory, SamplerSettings settings)
         implements Sampler<RecordingSampler.Recorded> {
+    /** Makes the chains. Several threads may call it at once. */
+    public interface ChainFactory {
+        /** The chain must take all its random numbers from this generator, which checkpoints save. */
+        RecordingChain start(int chain, RandomGenerator random);
+    }
+
     public Sample run(Checkpoints checkpoints, Monitor monitor) {
         ChainRunner.Result<Recorded> result =
                 ChainRunner.run(this, settings, Deadline.after(settings.maxSeconds()), checkpoints, monitor);
@@ -49,7 +48,7 @@ public record RecordingSampler(
     public Recorded start(int chain) {
         ResumableRandom random = new ResumableRandom(settings.seedFor(chain));
         return new Recorded(
-                newChain.apply(random),
+                factory.start(chain, random),
                 random,
                 layout.monitored(),
                 new ThinnedSample<>(Sample.keptDraws(layout.size()) / settings.chains()));

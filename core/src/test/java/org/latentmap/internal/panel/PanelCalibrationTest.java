@@ -77,7 +77,7 @@ class PanelCalibrationTest {
         try (Workers workers = new Workers(1)) {
             pilots.run(Deadline.after(Double.POSITIVE_INFINITY), workers, Monitor.SILENT);
         }
-        assertThat(pilots.best().priorLoadings()).isDeepEqualTo(new double[][] {{1}, {0}, {0}, {0}});
+        assertThat(pilots.startOf(0).priorLoadings()).isDeepEqualTo(new double[][] {{1}, {0}, {0}, {0}});
     }
 
     private static PanelModel model(Spatial spatial, int factors, int lags, boolean common) {

@@ -7,7 +7,7 @@ import org.latentmap.internal.numeric.Vectors;
 final class Autocovariance {
     private Autocovariance() {}
 
-    /** At one lag, averaged over series of mean 0. */
+    /** The autocovariance at one lag, averaged over several series of mean 0. */
     static double atLag(double[][] centred, int lag) {
         double sum = 0;
         for (double[] series : centred) {
@@ -18,7 +18,7 @@ final class Autocovariance {
         return sum / centred.length / centred[0].length;
     }
 
-    /** At lags 0 to n - 1, each with divisor n. */
+    /** The autocovariances at lags 0 to n - 1, each with divisor n. */
     static double[] of(double[] series) {
         int length = series.length;
         int padded = Integer.highestOneBit(2 * length - 1) * 2;

@@ -64,12 +64,15 @@ final class Ranks {
         return Arrays.stream(keyed).mapToInt(key -> (int) key).toArray();
     }
 
-    /** Of the draws, by half chain. */
+    /** The normal scores of the draws' ranks, by half chain. */
     double[][] normalScores() {
         return scores(order, sorted);
     }
 
-    /** Of their distances from the median, which are in order outwards from it. */
+    /**
+     * The normal scores of the draws' distances from the median. Those need no sorting of their own: they increase
+     * outwards from the median on either side.
+     */
     double[][] foldedScores() {
         double median = Vectors.quantile(sorted, 0.5);
         int[] indices = new int[sorted.length];
@@ -86,7 +89,9 @@ final class Ranks {
         return scores(indices, distances);
     }
 
-    /** Blom's, with ties sharing their mean rank. The middle draw of an odd length is left out. */
+    /**
+     * Blom's normal scores, with ties sharing their mean rank. The middle draw of a chain of odd length is left out.
+     */
     private double[][] scores(int[] indices, double[] values) {
         int half = length / 2;
         int[] kept = IntStream.range(0, indices.length)

@@ -30,7 +30,7 @@ public record Summary(
                 convergence.essTail());
     }
 
-    /** The smaller of bulk and tail. */
+    /** The smaller of the bulk and tail effective sample sizes. */
     public double ess() {
         return Math.min(essBulk, essTail);
     }

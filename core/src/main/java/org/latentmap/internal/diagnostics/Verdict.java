@@ -32,7 +32,7 @@ public record Verdict(
      */
     private static final double MAX_DIVERGENT_SHARE = 0.01;
 
-    /** The iterations are those of one chain. */
+    /** Judges these quantities, from chains that each have {@code iterations} draws. */
     public static Verdict of(List<Diagnostic> all, int chains, int iterations, int divergences) {
         // NaN sorts last, so a diagnostic that is not available counts as the worst.
         return new Verdict(

@@ -52,8 +52,9 @@ public record IndexData(
     }
 
     /**
-     * By indicator, then city: the power of each value's likelihood. It is 1, but a value that all tracts of a city share is
-     * one measurement between them. Counted in full, such copies would draw the index onto that indicator alone.
+     * The exponent of each value's likelihood, by indicator and then city. It is 1, except that a value which all n
+     * tracts of a city share is one measurement, and gets 1 / n. Counted in full, such copies would draw the index onto
+     * that indicator alone.
      */
     public double[][] weights() {
         int[][] members = members();

@@ -9,8 +9,8 @@ import org.latentmap.internal.sampler.Monitored;
 import org.latentmap.internal.sampler.SnapshotLayout;
 
 /**
- * Where each unknown lies in a snapshot; saved fits rely on it. The index and the city effects are less the centre, which
- * is the mean index of all tracts. What a model lacks is 0.
+ * Where each unknown lies in a snapshot; saved fits rely on it. The centre is the mean index of all tracts, and has
+ * been subtracted from the index and the city effects. An unknown that a model lacks is stored as 0.
  */
 public record IndexLayout(IndexData data, IndexModel model, int indicators, int cities) implements SnapshotLayout {
     public static final int CENTRE = 0;

@@ -72,8 +72,9 @@ final class IndicatorSteps {
     }
 
     /**
-     * Stretches the index and its sds by c, and shrinks the free loadings by as much. Only the first indicator tells c,
-     * while all of them pin it in the other steps. A c of -1 is tried too, which turns the index round.
+     * Multiplies the index and its sds by c, and divides the free loadings by it. Only the first indicator, whose
+     * loading is fixed, carries information about c; the other steps hold either the index or the loadings fixed, and
+     * so hardly move it. The sign of c is drawn too, which can reverse the index.
      */
     static void rescale(IndexState state, RandomGenerator random) {
         double centre = Vectors.dot(state.weights[0], state.index) / Vectors.sum(state.weights[0]);

@@ -94,7 +94,7 @@ final class AnswerLikelihood {
         }
     }
 
-    /** Returns whether all are moderate. */
+    /** Finds the log odds of an item's cells, and returns whether none is extreme. */
     private boolean findLogOdds(int item, Traits traits) {
         double a = traits.discriminations()[item];
         double difficulty = traits.difficulties()[0][item];
@@ -141,7 +141,7 @@ final class AnswerLikelihood {
         slope.slopes()[item] = byShift;
     }
 
-    /** Of the single answers in these cells. */
+    /** The joint probability of the single answers in these cells. */
     private double probability(int from, int end) {
         double probability = 1;
         for (int cell = from; cell < end; cell++) {

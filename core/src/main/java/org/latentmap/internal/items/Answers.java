@@ -31,7 +31,7 @@ public record Answers(
         return categories.size() - 1;
     }
 
-    /** How many times ability counts towards a category. */
+    /** The coefficient of ability in this category's log odds against the first, before the item's discrimination. */
     public int score(int of) {
         return ordered ? of : Math.min(of, 1);
     }

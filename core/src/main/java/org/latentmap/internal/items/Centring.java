@@ -7,17 +7,17 @@ import org.latentmap.internal.numeric.Vectors;
 import org.latentmap.internal.sampler.StateCodec;
 
 /**
- * Writes one category's difficulties in coordinates that are nearly standard normal, whatever the spatial parameters are.
- * Item by item, the prior given the earlier items is combined with a fixed normal stand-in for the item's own likelihood.
- * An item with many answers is thus centred, and one that its neighbours settle is not. The stand-in shapes the
- * coordinates alone, and never the posterior.
+ * A partly centred parametrisation of one category's difficulties, whose coordinates are nearly standard normal
+ * whatever the spatial parameters are. Item by item, the prior given the earlier items is combined with a fixed normal
+ * approximation of the item's own likelihood, its "stand-in". An item with many answers is thus centred, and one that
+ * its neighbours determine is non-centred. The stand-ins affect only the coordinates, and never the posterior.
  */
 final class Centring {
     /** The stand-ins' means and precisions, by item. */
     private final double[] targets;
 
     private final double[] information;
-    /** Where the difficulties lay in warm-up. */
+    /** A running mean of the difficulties in warm-up. */
     final double[] usual;
 
     private final double[] deviations;
@@ -86,8 +86,9 @@ final class Centring {
     }
 
     /**
-     * The category's mean under the stand-ins, given the spatial parameters and each item's offset from it: its expected
-     * value, and then its sd. At coordinates of zero, each item's surprise is linear in the mean.
+     * The conditional mean and sd of the category's mean difficulty under the stand-ins, given the spatial parameters
+     * and each item's offset from it. Both come from a regression: at coordinates of zero, the gap between each item's
+     * stand-in and its prior prediction is linear in the category's mean.
      */
     double[] mean(Conditionals prior, double[] offsets) {
         double[] ofTargets = new double[targets.length];

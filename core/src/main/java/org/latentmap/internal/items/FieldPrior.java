@@ -27,19 +27,19 @@ final class FieldPrior implements SpatialPrior {
     private static final int NEIGHBOURS = 24;
 
     /**
-     * Of the log ratio of the two length scales. The paper gives each its own half-normal on the scale of the whole extent,
-     * under which far-apart clusters get stripes hundreds of times as long as they are wide.
+     * The prior sd of the log ratio of the two length scales. The paper gives each its own half-normal on the scale of
+     * the whole extent, under which far-apart clusters get stripes hundreds of times as long as they are wide.
      */
     static final double RATIO_SD = 1;
 
-    /** Of their geometric mean, in the frame's units. */
+    /** The prior of the geometric mean of the length scales, in the frame's units. */
     final LogNormalPrior length;
 
     private final Kernel kernel;
     private final int[] order;
     private final List<double[]> points;
     private final int[][] given;
-    /** So many entries come first, and depend on all before them. */
+    /** This many items come first in the order, and each of them depends on all before it. */
     private final int head;
     /** For a later entry, the lower triangle of its neighbours and itself, as indices into the pairs. */
     private final int[][] triangles;
@@ -97,7 +97,7 @@ final class FieldPrior implements SpatialPrior {
         };
     }
 
-    /** The nugget's sd itself, since near zero its logarithm has a long tail. */
+    /** The walk moves the nugget's sd and not its logarithm, which has a long tail where the sd is near zero. */
     @Override
     public double[] toWalk(double[] parameters) {
         return new double[] {parameters[0], Math.exp(parameters[1]), parameters[2], parameters[3]};

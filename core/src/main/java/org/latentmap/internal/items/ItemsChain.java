@@ -11,15 +11,25 @@ import org.latentmap.internal.sampler.Hamiltonian;
 import org.latentmap.internal.sampler.RecordingChain;
 import org.latentmap.internal.sampler.StateCodec;
 
-/** One chain: a Hamiltonian trajectory, a random walk of the spatial parameters, and moves along the ridges that those leave. */
+/**
+ * One chain. Each iteration has a Hamiltonian trajectory and a random walk of the spatial parameters. Then come moves
+ * along directions in which those mix slowly: the scale of the abilities and of each block of item effects, the product
+ * of slopes and effects, and the common level of abilities and difficulties.
+ */
 final class ItemsChain implements RecordingChain {
-    /** Longer ones swing to the other side of the mean, and leave the distance from it as it was. */
+    /**
+     * The mean integration time. A longer trajectory ends on the far side of the posterior mean at about the same
+     * distance from it, so that variances and tails mix slowly.
+     */
     private static final double MEAN_TIME = 1.4;
 
-    /** For each person, on average. */
+    /** Below this many answers for each person, on average, the abilities are rescaled together with their sd. */
     static final int FEW_ANSWERS = 40;
 
-    /** Many answers say as little about a person if their number times the abilities' variance is below this. */
+    /**
+     * They are also rescaled if the answers for each person, times the abilities' variance, fall below this in warm-up.
+     * The answers then tell persons apart just as poorly.
+     */
     private static final double LITTLE_SPREAD = 10;
 
     private final ItemsLayout layout;
@@ -31,7 +41,10 @@ final class ItemsChain implements RecordingChain {
     private final double[] position;
     private int warmed;
 
-    /** Only warm-up may change it, since a step that is chosen by the state would not keep the posterior. */
+    /**
+     * Whether that has happened. It is fixed after warm-up, since a choice of step that depends on the current state
+     * would not leave the posterior invariant.
+     */
     private boolean stretching;
 
     ItemsChain(ItemsLayout layout, Tallies tallies, SpatialPrior prior, int warmup, RandomGenerator random) {
@@ -85,7 +98,10 @@ final class ItemsChain implements RecordingChain {
         shift();
     }
 
-    /** The abilities follow their sd, which mixes where the answers say little about each person. */
+    /**
+     * Updates the abilities' sd with the standardised abilities held fixed (the non-centred parametrisation). That
+     * mixes well where the answers say little about each person.
+     */
     private void stretchAbilities(boolean adapting) {
         int persons = posterior.persons;
         double[] standard = Arrays.copyOf(position, persons);

@@ -19,7 +19,10 @@ import org.latentmap.internal.sampler.Target;
  * logits; and three blocks for the slopes, log discriminations and group effects.
  */
 final class ItemsPosterior implements Target {
-    /** Standard normal values, and then the log of the half-normal sd that multiplies them. It is absent if they are none. */
+    /**
+     * A part of the position that holds random effects in non-centred form: {@code count} standard normal values, and
+     * then the log of the half-normal sd that multiplies them. With no values there is no sd either.
+     */
     record Block(int from, int count, double scale) {
         int end() {
             return from + count + (count > 0 ? 1 : 0);
@@ -36,7 +39,10 @@ final class ItemsPosterior implements Target {
             return values;
         }
 
-        /** Draws the sd with the values held fixed, which mixes where the data pin them. */
+        /**
+         * Draws the sd with the effects themselves held fixed (the centred parametrisation), which mixes well where the
+         * data determine them.
+         */
         void drawSd(double[] position, RandomGenerator random) {
             if (count > 0) {
                 double squares = IntStream.range(from, from + count)

@@ -32,6 +32,6 @@ interface SpatialPrior {
 
     Conditionals at(double[] parameters);
 
-    /** How many evaluations an iteration can afford. */
+    /** The number of Metropolis steps in each iteration, each of which calls {@link #at}. */
     int steps();
 }

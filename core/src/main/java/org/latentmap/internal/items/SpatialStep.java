@@ -9,12 +9,16 @@ import org.latentmap.internal.sampler.AdaptiveMetropolis;
 import org.latentmap.internal.sampler.StateCodec;
 
 /**
- * A random walk of the spatial parameters, with the difficulties' coordinates held. The categories' means go along: a short
- * field weighs clustered items one by one and a long one weighs whole clusters, so the mean that they imply can differ by
- * several sds, and a fixed one would bar the way between them.
+ * A Metropolis update of the spatial parameters, with the difficulties' coordinates (see {@link Centring}) held fixed.
+ * Each category's mean moves too, keeping its standardised distance from its conditional mean. A field of short range
+ * weighs clustered items one by one, and one of long range weighs whole clusters. The means that they imply can differ
+ * by several sds, so a fixed mean would block moves between the two.
  */
 final class SpatialStep {
-    /** For each item, on average. With fewer, a pass over them costs less than the prior's factors. */
+    /**
+     * The cells of {@link Tallies} for each item, on average, from which the likelihood is worth approximating. With
+     * fewer, it costs less than factoring the prior's covariance.
+     */
     private static final int MANY_CELLS = 100;
 
     private final SpatialPrior prior;
@@ -32,7 +36,10 @@ final class SpatialStep {
         walk = AdaptiveMetropolis.withIndependenceSteps(parameters.length);
     }
 
-    /** The stand-in takes each category by itself, and with more than two it would have most walks refused. */
+    /**
+     * Whether the walk uses a quadratic approximation of the log likelihood, the "stand-in". That treats the categories
+     * as independent, so with more than two most walks would be rejected.
+     */
     static boolean usesStandIn(int categories, int cells, int items) {
         return categories == 2 && cells >= MANY_CELLS * items;
     }
@@ -41,7 +48,10 @@ final class SpatialStep {
         return parameters;
     }
 
-    /** With many answers it walks on a stand-in for the likelihood, and is then accepted as a whole, which corrects that. */
+    /**
+     * A walk on the stand-in is a proposal. It is accepted or rejected as a whole by the ratio of the true likelihood
+     * to the stand-in, so the posterior stays exact (delayed acceptance).
+     */
     void update(double[] position, boolean adapting, RandomGenerator random) {
         if (exact) {
             walk(position, () -> posterior.logLikelihood(position), adapting, random);

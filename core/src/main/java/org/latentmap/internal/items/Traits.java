@@ -7,7 +7,7 @@ import java.util.stream.Stream;
 import org.latentmap.internal.numeric.Vectors;
 
 /**
- * What the answers depend on directly; or the gradient with respect to each.
+ * The parameters on which the answers depend directly. The same record also holds the gradient with respect to each.
  *
  * @param difficulties by category less one, then item
  */
@@ -53,7 +53,7 @@ public record Traits(
                 .sum();
     }
 
-    /** Fisher's, on ability: the sum of p'² / p over the categories, by central differences. */
+    /** The Fisher information about ability: the sum of p'² / p over the categories, by central differences. */
     public double information(Answers answers, int item, double ability) {
         double[] below = at(answers, item, ability - 0.001);
         double[] above = at(answers, item, ability + 0.001);

@@ -56,7 +56,7 @@ final class CarCovariance implements RegionCovariance {
         }
     }
 
-    /** Of I + phi (D - W), for each region. */
+    /** The log determinant of I + phi (D - W), divided by the number of regions. */
     private double logDeterminant(double logPhi) {
         return determinant.at(logPhi) / graph.size();
     }
@@ -90,7 +90,10 @@ final class CarCovariance implements RegionCovariance {
         return estimated ? PHI.logDensity(Math.log(phi)) : 0;
     }
 
-    /** Only the rows' inner products count, so many regions shrink to as many columns as there are rows. */
+    /**
+     * The likelihood depends only on the inner products of the whitened rows. Where that is shorter, the rows are
+     * replaced by the Cholesky factor of those products, whose size does not grow with the number of regions.
+     */
     @Override
     public Function<Smoother, Whitened> observe(double[][] values) {
         double[][] rows = Arrays.stream(values).map(this::whiten).toArray(double[][]::new);

@@ -18,10 +18,13 @@ import org.latentmap.internal.sampler.StateCodec;
  * cells, Phi and the factors follow. Nothing larger than Phi or Psi is ever formed.
  */
 final class PanelChain implements RecordingChain {
-    /** The preconditioned posterior is nearly round, which will do for a pilot. */
+    /** A pilot's mean integration time. Preconditioning makes the posterior nearly spherical, so a short one serves. */
     private static final double PILOT_TIME = 2.5;
 
-    /** A weak lead leaves a curved ridge of rotations, along which a short trajectory only wanders. */
+    /**
+     * The mean integration time of the chains themselves. With a weak lead the factors can rotate along a curved ridge
+     * of the posterior, and short trajectories would follow it only as a random walk.
+     */
     private static final double MEAN_TIME = 6;
 
     private final PanelData data;
@@ -54,7 +57,7 @@ final class PanelChain implements RecordingChain {
         drawRegions();
     }
 
-    /** Starts the tuning afresh. */
+    /** Changes to other coordinates, and tunes the step size and metric afresh. Only pilots do this. */
     void precondition(Preconditioner better, int warmup) {
         preconditioner = better;
         hamiltonian = new Hamiltonian(better.applyTo(posterior), warmup, PILOT_TIME);
@@ -72,7 +75,7 @@ final class PanelChain implements RecordingChain {
         return PanelParameters.at(position, model, data.variables().size());
     }
 
-    /** Of all parameters and the data, up to a constant. */
+    /** The joint log density of the parameters and the data, up to a constant. */
     @Override
     public double logDensity() {
         return posterior.logDensity(position, new double[position.length]) + regions.logPrior();

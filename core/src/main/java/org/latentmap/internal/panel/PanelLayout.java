@@ -37,7 +37,7 @@ public record PanelLayout(PanelData data, PanelModel model) implements SnapshotL
                 .toList();
     }
 
-    /** Is shown each reported variable. */
+    /** Receives the name and value of each reported variable. */
     private interface Visitor {
         void visit(Supplier<String> name, double value);
     }

@@ -22,18 +22,22 @@ import org.latentmap.internal.numeric.Vectors;
  */
 public record PanelModel(List<Integer> leads, int lags, boolean common, Spatial spatial, int horizon) {
     /**
-     * Of each free loading's prior, for standardised variables. The paper's covariance of 100 Psi expects the loadings of noisy
-     * variables to be many times the lead's, and in a small panel they then grow until the lead no longer sets the direction.
+     * The precision of each free loading's normal prior, for standardised variables. The paper's covariance of 100 Psi
+     * expects the loadings of noisy variables to be many times the lead's, and in a small panel they then grow until
+     * the lead no longer sets the direction.
      */
     static final double LOADING_PRECISION = 1;
 
     /**
-     * Of a factor's stationary sd, in sds of its lead. It stands for the paper's fixed scale. If it is much wider, the free Psi
-     * takes over what the variables share and the factor fades.
+     * The prior of a factor's stationary sd, in sds of its lead. It replaces the paper's fixed scale. If it is much
+     * wider, the free Psi absorbs what the variables share, and the factor shrinks to nothing.
      */
     static final LogNormalPrior FACTOR_SD = new LogNormalPrior(0.7, 0.3);
 
-    /** A variable leads a factor only if it adds this share of what the best one would. */
+    /**
+     * A variable leads a factor only if the part of its loadings that earlier leads do not explain is at least this
+     * share of the largest such part.
+     */
     private static final double DISTINCT = 0.6;
 
     /** What Phi is. */
@@ -68,7 +72,10 @@ public record PanelModel(List<Integer> leads, int lags, boolean common, Spatial 
         return spatial == Spatial.FREE || spatial == Spatial.GUARDED;
     }
 
-    /** Whether what so many principal components leave has a lag-one autocorrelation above 0.5, where the model has none. */
+    /**
+     * Whether the errors persist through time, though the model takes them as independent. That is judged by the
+     * residuals from as many principal components as there are factors: their lag-one autocorrelation must exceed 0.5.
+     */
     public boolean errorsLast(PanelData data) {
         int count = data.variables().size();
         double[][] axes = Matrices.principalAxes(data.covariance(), count);
@@ -89,8 +96,9 @@ public record PanelModel(List<Integer> leads, int lags, boolean common, Spatial 
     }
 
     /**
-     * Of the prior on a free Phi. The paper's N + 2 lets Phi take up each variable's lasting pattern across the regions, and
-     * the loadings then describe only what is left. That raises the posterior as long as the degrees are below T (N - K).
+     * The degrees of freedom of a free Phi's inverse Wishart prior, for N regions, T times and K variables. With the
+     * paper's N + 2, Phi can absorb each variable's lasting pattern across the regions, and the loadings then describe
+     * only what is left. Such a solution has the higher posterior density as long as the degrees are below T (N - K).
      */
     int regionDegrees(PanelData data) {
         int regions = data.regions().size();

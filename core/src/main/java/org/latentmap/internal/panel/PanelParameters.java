@@ -37,7 +37,7 @@ record PanelParameters(PanelModel model, double[][] scaled, double[][] root, dou
         ATANH
     }
 
-    /** Is shown each coordinate's entry. */
+    /** Receives each coordinate of a position, with the row and column of the parameter that it stands for. */
     interface Visitor {
         void visit(int coordinate, double[] row, int column, Link link);
     }
@@ -85,7 +85,7 @@ record PanelParameters(PanelModel model, double[][] scaled, double[][] root, dou
         return position;
     }
 
-    /** Near the principal components, turned to the model's triangular form. */
+    /** A random starting point near the principal components, rotated to the model's triangular loadings. */
     static PanelParameters start(PanelData data, PanelModel model, RandomGenerator random) {
         int count = data.variables().size();
         PanelParameters start = blank(model, count);

@@ -9,8 +9,9 @@ import org.latentmap.internal.numeric.Vectors;
 import org.latentmap.internal.sampler.Target;
 
 /**
- * The loadings, Psi and the autoregressions with the factors integrated out, and Phi too if it is free. The gradient is the expected one
- * of the model that has them (Fisher's identity), which needs only their smoothed sums of products.
+ * The posterior of the loadings, Psi and the autoregressions, with the factors integrated out, and Phi too if it is
+ * free. By Fisher's identity, its gradient is the expectation of the gradient given the factors, which needs only their
+ * smoothed sums of products.
  */
 final class PanelPosterior implements Target {
     private static final double DIFFERENCE = 1e-5;

@@ -11,9 +11,10 @@ import org.latentmap.internal.run.Workers;
 import org.latentmap.internal.sampler.Preconditioner;
 
 /**
- * A short run that finds where the chains should start, and learns the posterior's shape round by round. It leaves the
- * prior as it is. The paper makes such a run's posterior mean the loadings' prior mean, but that counts the data twice,
- * and in a small panel gives intervals that are too narrow and factors whose sd is too small.
+ * A short run that finds where the chains should start. In each of several rounds it estimates the posterior's
+ * curvature, which preconditions the next round and, in the end, the chains. It leaves the prior as it is. The paper
+ * makes such a run's posterior mean the loadings' prior mean, but that counts the data twice, and in a small panel
+ * gives intervals that are too narrow and factors whose sd is too small.
  *
  * @param logDensity its mean over the draws that follow the last round
  * @param logDensitySd its sd over those draws

@@ -98,7 +98,7 @@ public final class AdaptiveMetropolis {
         return proposal;
     }
 
-    /** Later positions weigh more, so that the way in from the starting point is forgotten. */
+    /** Updates the running mean and covariance. Later positions weigh more, so that the starting point is forgotten. */
     private void learn(double[] position) {
         double[] deviation = position.clone();
         Vectors.addScaled(deviation, -1, learnt == 0 ? position : mean);
@@ -114,7 +114,10 @@ public final class AdaptiveMetropolis {
         }
     }
 
-    /** The earliest quarter of the visits is dropped too. */
+    /**
+     * Adds a point to the density estimate. Every fourth call drops the oldest, so that the starting point is
+     * forgotten.
+     */
     private void remember(double[] position) {
         visits.add(position.clone());
         if (learnt % 4 == 0 || visits.size() > MAX_VISITS) {

@@ -30,16 +30,20 @@ import org.latentmap.internal.run.Workers;
 public final class ChainRunner<C extends Chain> {
     private static final ThreadMXBean THREADS = ManagementFactory.getThreadMXBean();
 
-    // The chains meet now and then, so that they are equally long when time is up. A long run does so less often,
-    // since a core waits at each meeting.
+    // The chains advance in batches and wait for each other after each, so that they are equally long when time is up.
+    // A long run takes longer batches, since the waiting wastes a core.
     private static final double MIN_BATCH_SECONDS = 0.25;
     private static final double MAX_BATCH_SECONDS = 5;
     private static final double BATCH_SHARE_OF_RUN = 0.1;
 
-    /** Of each chain in a batch. Chains differ in speed, and with one turn each a core would stand idle at the end. */
+    /**
+     * A chain's share of a batch is run in this many parts, each by whichever thread is free. Chains differ in speed,
+     * and with one part each a core would stand idle at the end.
+     */
     private static final int TURNS = 8;
 
-    // Of the chains' length, from one judgement to the next. A short chain's ESS is too rough to go by for more.
+    // Limits on the factor by which the chains grow between two judgements of convergence. A short chain's ESS is too
+    // rough to justify more than a doubling.
     private static final double MIN_GROWTH = 1.15;
     private static final double MAX_GROWTH = 2;
 
@@ -58,7 +62,7 @@ public final class ChainRunner<C extends Chain> {
     private final Monitor monitor;
     private final List<String> variables;
 
-    /** Of all values of a draw: the variables, and then the monitored quantities. */
+    /** The names of all values of a draw: the variables, and then the monitored quantities. */
     private final List<String> names;
 
     private final AtomicLong cpuNanos = new AtomicLong();
@@ -218,7 +222,7 @@ public final class ChainRunner<C extends Chain> {
         return ess > 0 ? Math.max(MIN_GROWTH, Math.min(1.1 * Verdict.ESS_LIMIT / ess, MAX_GROWTH)) : MAX_GROWTH;
     }
 
-    /** Of the variables from {@code first} on. */
+    /** R-hat and ESS of each value of the draws, from the {@code first} on. */
     private List<Diagnostic> diagnose(Draws draws, int first, String task, double progress) {
         Diagnostic[] all = new Diagnostic[draws.variables().size() - first];
         workers.run(

@@ -30,7 +30,10 @@ public final class Hamiltonian {
     private int iteration;
     private int divergences;
 
-    /** The mean time of a trajectory is in the coordinates' own scales: about pi / 2 takes a round posterior to a new draw. */
+    /**
+     * The mean integration time of a trajectory is in units of the coordinates' scales. For a standard normal target, a
+     * time of pi / 2 gives an independent draw.
+     */
     public Hamiltonian(Target target, int warmup, double meanTime) {
         this(target, warmup, () -> meanTime, 1);
     }
@@ -83,7 +86,7 @@ public final class Hamiltonian {
         iteration++;
     }
 
-    /** Steps on the proposal and the momentum. Returns the log density at the end. */
+    /** Moves the proposal and the momentum along the trajectory, and returns the log density at its end. */
     private double integrate(double step, int steps) {
         kickAndDrift(OUTER_KICK * step, step / 2);
         for (int stage = 1; stage < 2 * steps; stage++) {
@@ -120,7 +123,7 @@ public final class Hamiltonian {
         return metric.isFresh();
     }
 
-    /** How many trajectories after warm-up blew up. */
+    /** The number of trajectories after warm-up whose energy error was huge or not finite. */
     public int divergences() {
         return divergences;
     }

@@ -13,7 +13,7 @@ import org.latentmap.internal.numeric.Vectors;
  * normal kernel, and a wide one that reaches what the chain has not seen yet. Immutable.
  */
 final class KernelDensityProposal {
-    // In the sds of the visits.
+    // The two kernels' sds, as multiples of the sd of the visited points.
     private static final double NARROW = 0.4;
     private static final double WIDE = 1.2;
 

@@ -9,7 +9,7 @@ import org.latentmap.internal.numeric.RunningMoments;
  * position's variance alone.
  */
 final class Metric {
-    /** Shares of the warm-up. What follows the last is left for the step size to settle. */
+    /** Where each window ends, as a share of warm-up. After the last, only the step size is still tuned. */
     private static final double[] WINDOW_ENDS = {0.05, 0.15, 0.35, 0.75};
 
     private static final int SHORTEST_WINDOW = 8;

@@ -14,7 +14,7 @@ import org.latentmap.internal.run.Workers;
 public record Preconditioner(double[][] axes) {
     private static final double DIFFERENCE = 1e-5;
 
-    /** No direction is taken to be wider than an sd of 1, since a flat one at one point need not be so elsewhere. */
+    /** Caps the sd of every direction at 1, since the posterior may be flat at one point and steep elsewhere. */
     private static final double MIN_CURVATURE = 1;
 
     /** Adds minus the Hessian at a position, by differences of the gradient. */

@@ -21,7 +21,7 @@ public record RunRecord(
         monitored = List.copyOf(monitored);
     }
 
-    /** The summaries are those of the draws. */
+    /** Judges the variables, by the given summaries of their draws, together with the monitored quantities. */
     public Verdict verdict(Draws draws, List<Summary> summaries, int divergences) {
         return Verdict.of(
                 Stream.concat(summaries.stream().map(Diagnostic::of), monitored.stream())

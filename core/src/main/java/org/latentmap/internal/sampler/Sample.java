@@ -34,7 +34,7 @@ public record Sample(Draws draws, List<float[]> kept, RunRecord run, int diverge
         return kept.stream().mapToDouble(value).toArray();
     }
 
-    /** The same with so many kept draws at most. */
+    /** A copy with at most this many of the snapshots, evenly spaced. */
     public Sample thinned(int most) {
         return new Sample(
                 draws,

@@ -5,7 +5,10 @@ package org.latentmap.internal.sampler;
  * swings so widely in a short warm-up that its average is far smaller than the acceptance rate calls for.
  */
 final class StepSize {
-    /** The step varies from trajectory to trajectory, which covers the stiffer regions that a higher target would. */
+    /**
+     * A higher target is often used to cope with regions of high curvature. Here the step varies at random from one
+     * trajectory to the next, which serves the same end.
+     */
     private static final double TARGET_ACCEPTANCE = 0.85;
 
     private double logStep = Math.log(0.2);

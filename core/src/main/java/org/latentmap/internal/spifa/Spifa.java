@@ -42,7 +42,7 @@ public final class Spifa {
         return fit(survey, model, method, settings, false, Checkpoints.NONE, monitor);
     }
 
-    /** A preview's trajectories take longer steps than would be exact. */
+    /** A preview takes longer Hamiltonian steps and accepts more of their error, so its draws are only approximate. */
     public static SpifaFit fit(
             Survey survey,
             ModelSpec model,

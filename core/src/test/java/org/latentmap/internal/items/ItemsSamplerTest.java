@@ -12,6 +12,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -67,6 +68,7 @@ class ItemsSamplerTest {
 
     @ParameterizedTest
     @ValueSource(ints = {60, 700})
+    @Tag("long")
     void theKrigedFieldIsThatOfExactKriging(int items) {
         RandomGenerator random = new SplittableRandom(3);
         List<double[]> draws = IntStream.range(0, items < 100 ? 200 : 16)
@@ -83,6 +85,7 @@ class ItemsSamplerTest {
     /** The two length scales move together, and the sds have a log sd of 0.02. */
     @ParameterizedTest
     @CsvSource({"NARROW, 0.005", "WIDE, 0.05", "TWO_MODES, 0.01"})
+    @Tag("long")
     void theKrigedFieldIsExactWhateverTheLengthsPosterior(RangePosterior posterior, double tolerance) {
         RandomGenerator random = new SplittableRandom(3);
         List<double[]> draws = Stream.generate(() -> posterior.logRatio(random))

@@ -5,11 +5,13 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.util.SplittableRandom;
 import java.util.random.RandomGenerator;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.latentmap.internal.diagnostics.Convergence;
 import org.latentmap.internal.diagnostics.Verdict;
 import org.latentmap.internal.numeric.Vectors;
 
+@Tag("long")
 class AdaptiveMetropolisTest {
     /** Normal modes of sd 1 at (0, 0) and of sd 0.3 at (4, 4), which has three tenths of the mass. */
     private static double logDensity(double[] at) {

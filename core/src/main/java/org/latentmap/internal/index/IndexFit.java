@@ -34,10 +34,6 @@ public record IndexFit(IndexData data, IndexModel model, Sample sample) {
     /** The draws per chain at which convergence is first judged. */
     private static final int FIRST_CHECK = 400;
 
-    public static IndexFit fit(IndexData tracts, IndexModel model, SamplerSettings settings, Monitor monitor) {
-        return fit(tracts, model, settings, Checkpoints.NONE, monitor);
-    }
-
     public static IndexFit fit(
             IndexData tracts, IndexModel model, SamplerSettings settings, Checkpoints checkpoints, Monitor monitor) {
         IndexData data = model.aggregates() ? tracts.aggregated() : tracts;

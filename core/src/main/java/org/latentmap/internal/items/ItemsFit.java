@@ -20,11 +20,6 @@ public record ItemsFit(ItemsLayout layout, Sample sample) {
     private static final int FIRST_CHECK = 500;
 
     public static ItemsFit fit(
-            Answers answers, ItemSpace space, ItemsModel model, SamplerSettings settings, Monitor monitor) {
-        return fit(answers, space, model, settings, Checkpoints.NONE, monitor);
-    }
-
-    public static ItemsFit fit(
             Answers answers,
             ItemSpace space,
             ItemsModel model,

@@ -13,10 +13,6 @@ public record PanelFit(PanelData data, PanelModel model, Sample sample) {
     /** The draws per chain at which convergence is first judged. */
     private static final int FIRST_CHECK = 500;
 
-    public static PanelFit fit(PanelData data, PanelModel model, SamplerSettings settings, Monitor monitor) {
-        return fit(data, model, settings, Checkpoints.NONE, monitor);
-    }
-
     public static PanelFit fit(
             PanelData data, PanelModel model, SamplerSettings settings, Checkpoints checkpoints, Monitor monitor) {
         Pilots pilots = new Pilots(data, model, Pilot.firstPriorLoadings(data, model), Pilots.DEFAULT_COUNT, settings);

@@ -16,9 +16,6 @@ import org.latentmap.internal.survey.Survey;
 
 /** Fits a {@link ModelSpec} to a survey. */
 public final class Spifa {
-    /** The same as {@link Checkpoints#SAMPLER_REVISION}. */
-    public static final int SAMPLER_REVISION = Checkpoints.SAMPLER_REVISION;
-
     /**
      * Field draws kept for prediction. With 1,000, an exceedance probability's Monte Carlo error is about 0.005, and twice
      * that beside a surveyed place.

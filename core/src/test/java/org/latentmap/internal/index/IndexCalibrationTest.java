@@ -1,5 +1,6 @@
 package org.latentmap.internal.index;
 
+import org.latentmap.internal.sampler.Checkpoints;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -90,7 +91,7 @@ class IndexCalibrationTest {
         if (cities > 1) {
             truth.put("city_effect[0]", effects[0] - centre);
         }
-        IndexFit fit = IndexFit.fit(data, model, Calibration.settings(seed, 10), Monitor.SILENT);
+        IndexFit fit = IndexFit.fit(data, model, Calibration.settings(seed, 10), Checkpoints.NONE, Monitor.SILENT);
         return Calibration.ranks(truth, Map.of("tract", fit.layout().index(3)), fit.sample());
     }
 

@@ -1,5 +1,6 @@
 package org.latentmap.internal.panel;
 
+import org.latentmap.internal.sampler.Checkpoints;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -58,7 +59,7 @@ class MirrorStepTest {
     void aFitLeavesTheMinorModeOfANoisyLead() {
         PanelModel model = new PanelModel(List.of(0), 1, false, PanelModel.Spatial.GUARDED, 1);
         SimulatedPanel panel = SimulatedPanel.guarded(model, true, 176);
-        double[] loading = PanelFit.fit(panel.data, model, Calibration.settings(176), Monitor.SILENT)
+        double[] loading = PanelFit.fit(panel.data, model, Calibration.settings(176), Checkpoints.NONE, Monitor.SILENT)
                 .sample()
                 .draws()
                 .pooled("loading[b,factor1]");

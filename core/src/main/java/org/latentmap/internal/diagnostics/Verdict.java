@@ -12,8 +12,6 @@ import org.latentmap.internal.run.Words;
  * and ESS are those of Vehtari et al. (2021).
  *
  * @param draws over all chains
- * @param approximate whether the run was a preview, which never counts as converged
- * @param severalFactors whether a model with fewer factors is a remedy
  */
 public record Verdict(
         Diagnostic worstRhat,
@@ -21,8 +19,18 @@ public record Verdict(
         int chains,
         long draws,
         int divergences,
-        boolean approximate,
-        boolean severalFactors) {
+        Subject subject) {
+    /**
+     * What the verdict must know of the fit, beside its draws.
+     *
+     * @param factors if there are several, a model with fewer is offered as a remedy
+     * @param approximate whether the run was a preview, which never counts as converged
+     */
+    public record Subject(int factors, boolean approximate) {
+        /** An exact run of a model that has no factors to spare. */
+        public static final Subject SIMPLE = new Subject(1, false);
+    }
+
     public static final double RHAT_LIMIT = 1.01;
     public static final double ESS_LIMIT = 400;
 
@@ -33,7 +41,7 @@ public record Verdict(
     private static final double MAX_DIVERGENT_SHARE = 0.01;
 
     /** Judges these quantities, from chains that each have {@code iterations} draws. */
-    public static Verdict of(List<Diagnostic> all, int chains, int iterations, int divergences) {
+    public static Verdict of(List<Diagnostic> all, int chains, int iterations, int divergences, Subject subject) {
         // NaN sorts last, so a diagnostic that is not available counts as the worst.
         return new Verdict(
                 Collections.max(all, Comparator.comparingDouble(Diagnostic::rhat)),
@@ -41,16 +49,11 @@ public record Verdict(
                 chains,
                 (long) chains * iterations,
                 divergences,
-                false,
-                false);
+                subject);
     }
 
-    public Verdict labelled(boolean preview) {
-        return new Verdict(worstRhat, worstEss, chains, draws, divergences, preview, severalFactors);
-    }
-
-    public Verdict ofFactors(int factors) {
-        return new Verdict(worstRhat, worstEss, chains, draws, divergences, approximate, factors > 1);
+    public boolean approximate() {
+        return subject.approximate();
     }
 
     /** Whether R-hat and ESS pass. Further draws are then no use, even if too many trajectories diverged. */
@@ -63,12 +66,12 @@ public record Verdict(
     }
 
     public boolean converged() {
-        return !approximate && hasMixed() && !hasDiverged();
+        return !approximate() && hasMixed() && !hasDiverged();
     }
 
     /** The verdict for someone who has not met R-hat. */
     public String inWords() {
-        if (approximate) {
+        if (approximate()) {
             return "This is an approximate preview, from a short run with coarse steps. Do not base decisions on it: run again without --quick.";
         }
         return converged()
@@ -123,6 +126,6 @@ public record Verdict(
 
     private String remedy() {
         return (hasDiverged() ? "Try a longer --warmup" : "Allow more time or more draws")
-                + (severalFactors ? ", or use fewer factors." : ".");
+                + (subject.factors() > 1 ? ", or use fewer factors." : ".");
     }
 }

@@ -200,7 +200,7 @@ public final class ChainRunner<C extends Chain> {
             if (last) {
                 return draws;
             }
-            Verdict verdict = Verdict.of(diagnostics, all.chains(), all.iterations(), 0);
+            Verdict verdict = Verdict.of(diagnostics, all.chains(), all.iterations(), 0, Verdict.Subject.SIMPLE);
             if (verdict.hasMixed()) {
                 return draws;
             }

@@ -22,12 +22,13 @@ public record RunRecord(
     }
 
     /** Judges the variables, by the given summaries of their draws, together with the monitored quantities. */
-    public Verdict verdict(Draws draws, List<Summary> summaries, int divergences) {
+    public Verdict verdict(Draws draws, List<Summary> summaries, int divergences, Verdict.Subject subject) {
         return Verdict.of(
                 Stream.concat(summaries.stream().map(Diagnostic::of), monitored.stream())
                         .toList(),
                 draws.chains(),
                 draws.iterations(),
-                divergences);
+                divergences,
+ subject);
     }
 }

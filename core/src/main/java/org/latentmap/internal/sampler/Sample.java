@@ -1,5 +1,6 @@
 package org.latentmap.internal.sampler;
 
+import org.latentmap.internal.diagnostics.Verdict;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
@@ -22,7 +23,7 @@ public record Sample(Draws draws, List<float[]> kept, RunRecord run, int diverge
     }
 
     public boolean converged() {
-        return run.verdict(draws, draws.summarise(), divergences).converged();
+        return run.verdict(draws, draws.summarise(), divergences, Verdict.Subject.SIMPLE).converged();
     }
 
     /** One entry of the snapshots, in each kept draw. */

@@ -9,7 +9,7 @@ class VerdictTest {
     private static final Diagnostic GOOD = new Diagnostic("good", 1.009, 401);
 
     private static Verdict of(int chains, int divergences, Diagnostic... all) {
-        return Verdict.of(List.of(all), chains, 1000, divergences);
+        return Verdict.of(List.of(all), chains, 1000, divergences, Verdict.Subject.SIMPLE);
     }
 
     @Test
@@ -46,8 +46,15 @@ class VerdictTest {
 
     @Test
     void fewerFactorsAreAdvisedOnlyIfThereAreSeveral() {
-        Verdict failed = of(4, 0, new Diagnostic("a", 1.05, 900));
-        assertThat(failed.ofFactors(1).inWords()).doesNotContain("factors");
-        assertThat(failed.ofFactors(2).inWords()).contains("fewer factors");
+        List<Diagnostic> failed = List.of(new Diagnostic("a", 1.05, 900));
+        assertThat(Verdict.of(failed, 4, 1000, 0, new Verdict.Subject(1, false)).inWords()).doesNotContain("factors");
+        assertThat(Verdict.of(failed, 4, 1000, 0, new Verdict.Subject(2, false)).inWords()).contains("fewer factors");
+    }
+
+    @Test
+    void aPreviewNeverCountsAsConverged() {
+        Verdict preview = Verdict.of(List.of(GOOD), 4, 1000, 0, new Verdict.Subject(1, true));
+        assertThat(preview.converged()).isFalse();
+        assertThat(preview.inWords()).contains("approximate preview");
     }
 }

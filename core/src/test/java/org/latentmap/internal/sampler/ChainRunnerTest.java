@@ -75,7 +75,7 @@ class ChainRunnerTest {
 
     private record Outcome(Draws draws, RunRecord run) {
         Verdict verdict() {
-            return run.verdict(draws, draws.summarise(), 0);
+            return run.verdict(draws, draws.summarise(), 0, Verdict.Subject.SIMPLE);
         }
     }
 

@@ -60,9 +60,7 @@ public record Fitted(
     }
 
     public Verdict verdict() {
-        return run().verdict(draws(), summaries, divergences())
-                .ofFactors(content.factors())
-                .labelled(approximate);
+        return run().verdict(draws(), summaries, divergences(), new Verdict.Subject(content.factors(), approximate));
     }
 
     /** The verdict, unless the fit has converged. */

@@ -74,12 +74,21 @@ public final class Matrices {
                 .toArray(double[][]::new);
     }
 
+    /** The same as {@code new double[rows][columns]}, which HotSpot does not compile inline and is slow for small sizes. */
+    public static double[][] zeros(int rows, int columns) {
+        double[][] zeros = new double[rows][];
+        for (int i = 0; i < rows; i++) {
+            zeros[i] = new double[columns];
+        }
+        return zeros;
+    }
+
     public static double[][] identity(int size) {
         return rows(CommonOps_DDRM.identity(size));
     }
 
     public static double[][] transposed(double[][] rows) {
-        double[][] columns = new double[rows[0].length][rows.length];
+        double[][] columns = zeros(rows[0].length, rows.length);
         for (int i = 0; i < rows.length; i++) {
             for (int j = 0; j < columns.length; j++) {
                 columns[j][i] = rows[i][j];
@@ -90,7 +99,7 @@ public final class Matrices {
 
     /** The Gram matrix, whose entry [i][j] is the inner product of vectors i and j. */
     public static double[][] gram(double[][] vectors) {
-        double[][] products = new double[vectors.length][vectors.length];
+        double[][] products = zeros(vectors.length, vectors.length);
         for (int i = 0; i < vectors.length; i++) {
             for (int j = 0; j <= i; j++) {
                 products[i][j] = Vectors.dot(vectors[i], vectors[j]);

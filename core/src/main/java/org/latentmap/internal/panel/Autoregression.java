@@ -1,5 +1,6 @@
 package org.latentmap.internal.panel;
 
+import org.latentmap.internal.numeric.Matrices;
 import java.util.Arrays;
 import org.latentmap.internal.numeric.Vectors;
 
@@ -13,7 +14,7 @@ import org.latentmap.internal.numeric.Vectors;
 record Autoregression(double[][] coefficients, double[] precisions) {
     static Autoregression of(double[] partials) {
         int order = partials.length;
-        double[][] coefficients = new double[order + 1][0];
+        double[][] coefficients = Matrices.zeros(order + 1, 0);
         double[] precisions = new double[order + 1];
         precisions[order] = 1;
         for (int p = 1; p <= order; p++) {
@@ -33,7 +34,7 @@ record Autoregression(double[][] coefficients, double[] precisions) {
 
     /** The band of the precision of so many values: time t's entry with time t - lag is at [t][lag]. */
     double[][] precisionBand(int times) {
-        double[][] band = new double[times][order() + 1];
+        double[][] band = Matrices.zeros(times, order() + 1);
         for (int t = 0; t < times; t++) {
             int p = Math.min(t, order());
             for (int a = 0; a <= p; a++) {

@@ -17,9 +17,9 @@ record PanelParameters(PanelModel model, double[][] scaled, double[][] root, dou
     static PanelParameters blank(PanelModel model, int variables) {
         return new PanelParameters(
                 model,
-                new double[variables][model.factors()],
-                new double[variables][variables],
-                new double[model.factors()][model.lags()]);
+                Matrices.zeros(variables, model.factors()),
+                Matrices.zeros(variables, variables),
+                Matrices.zeros(model.factors(), model.lags()));
     }
 
     static int dimension(PanelModel model, int variables) {
@@ -112,7 +112,7 @@ record PanelParameters(PanelModel model, double[][] scaled, double[][] root, dou
 
     /** Lambda itself, by variable and then factor. */
     double[][] loadings() {
-        double[][] loadings = new double[scaled.length][model.factors()];
+        double[][] loadings = Matrices.zeros(scaled.length, model.factors());
         for (int k = 0; k < scaled.length; k++) {
             for (int j = 0; j < model.factors(); j++) {
                 loadings[k][j] = scaled[k][j] / innovationSd(j);

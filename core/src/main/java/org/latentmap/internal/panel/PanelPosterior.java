@@ -60,7 +60,7 @@ final class PanelPosterior implements Target {
         smoother.factor.back(means);
         double[][] moments = smoother.factor.inverseBand();
         // What multiplies Psi⁻¹ in the expected log density.
-        double[][] scatter = new double[variables][variables];
+        double[][] scatter = Matrices.zeros(variables, variables);
         for (int t = 0; t < times; t++) {
             double[][] own = Matrices.gram(Arrays.copyOfRange(values, t * variables, (t + 1) * variables));
             IntStream.range(0, variables).forEach(k -> Vectors.addScaled(scatter[k], 1, own[k]));
@@ -98,7 +98,7 @@ final class PanelPosterior implements Target {
             PanelParameters now, double[][] means, double[][] covariance, PanelParameters slope) {
         int factors = model.factors();
         for (int j = 0; j < factors; j++) {
-            double[][] lagged = new double[times][model.lags() + 1];
+            double[][] lagged = Matrices.zeros(times, model.lags() + 1);
             for (int t = 0; t < times; t++) {
                 for (int lag = 0; lag <= Math.min(t, model.lags()); lag++) {
                     lagged[t][lag] = moment(means, covariance, t * factors + j, lag * factors);
@@ -123,8 +123,8 @@ final class PanelPosterior implements Target {
             double[][] scatter,
             PanelParameters slope) {
         int factors = model.factors();
-        double[][] ofFactors = new double[factors][factors];
-        double[][] cross = new double[variables][factors];
+        double[][] ofFactors = Matrices.zeros(factors, factors);
+        double[][] cross = Matrices.zeros(variables, factors);
         for (int row = 0; row < means.length; row++) {
             int j = row % factors;
             for (int l = 0; l <= j; l++) {

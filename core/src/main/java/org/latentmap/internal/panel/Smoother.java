@@ -26,10 +26,10 @@ final class Smoother {
         int factors = parameters.model().factors();
         noisePrecision = Matrices.gram(parameters.root());
         double[][] columns = Matrices.transposed(parameters.scaled());
-        weights = new double[factors][noisePrecision.length];
+        weights = Matrices.zeros(factors, noisePrecision.length);
         processes = new Autoregression[factors];
         double[][] band =
-                new double[times * factors][factors * parameters.model().lags() + 1];
+                Matrices.zeros(times * factors, factors * parameters.model().lags() + 1);
         for (int j = 0; j < factors; j++) {
             for (int k = 0; k < noisePrecision.length; k++) {
                 weights[j][k] = Vectors.dot(noisePrecision[k], columns[j]);
@@ -54,7 +54,7 @@ final class Smoother {
     /** New rows, which {@code factor.back} turns into the factors' means. The values are laid out as {@link PanelData}'s. */
     double[][] halfSolved(double[][] values) {
         int variables = noisePrecision.length;
-        double[][] rows = new double[times * weights.length][values[0].length];
+        double[][] rows = Matrices.zeros(times * weights.length, values[0].length);
         for (int row = 0; row < rows.length; row++) {
             for (int k = 0; k < variables; k++) {
                 Vectors.addScaled(
@@ -83,7 +83,7 @@ final class Smoother {
     /** New rows: the values of each time, times the root of Psi⁻¹. */
     double[][] decorrelated(double[][] values) {
         int variables = noisePrecision.length;
-        double[][] rows = new double[values.length][values[0].length];
+        double[][] rows = Matrices.zeros(values.length, values[0].length);
         for (int row = 0; row < rows.length; row++) {
             int l = row % variables;
             for (int k = l; k < variables; k++) {

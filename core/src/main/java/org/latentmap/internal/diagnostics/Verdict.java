@@ -14,12 +14,7 @@ import org.latentmap.internal.run.Words;
  * @param draws over all chains
  */
 public record Verdict(
-        Diagnostic worstRhat,
-        Diagnostic worstEss,
-        int chains,
-        long draws,
-        int divergences,
-        Subject subject) {
+        Diagnostic worstRhat, Diagnostic worstEss, int chains, long draws, int divergences, Subject subject) {
     /**
      * What the verdict must know of the fit, beside its draws.
      *

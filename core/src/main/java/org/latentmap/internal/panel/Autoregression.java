@@ -1,7 +1,7 @@
 package org.latentmap.internal.panel;
 
-import org.latentmap.internal.numeric.Matrices;
 import java.util.Arrays;
+import org.latentmap.internal.numeric.Matrices;
 import org.latentmap.internal.numeric.Vectors;
 
 /**

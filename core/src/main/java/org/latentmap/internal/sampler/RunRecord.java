@@ -29,6 +29,6 @@ public record RunRecord(
                 draws.chains(),
                 draws.iterations(),
                 divergences,
- subject);
+                subject);
     }
 }

@@ -1,10 +1,10 @@
 package org.latentmap.internal.sampler;
 
-import org.latentmap.internal.diagnostics.Verdict;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import org.latentmap.internal.diagnostics.Draws;
+import org.latentmap.internal.diagnostics.Verdict;
 import org.latentmap.internal.numeric.Vectors;
 
 /**
@@ -23,7 +23,8 @@ public record Sample(Draws draws, List<float[]> kept, RunRecord run, int diverge
     }
 
     public boolean converged() {
-        return run.verdict(draws, draws.summarise(), divergences, Verdict.Subject.SIMPLE).converged();
+        return run.verdict(draws, draws.summarise(), divergences, Verdict.Subject.SIMPLE)
+                .converged();
     }
 
     /** One entry of the snapshots, in each kept draw. */

@@ -59,7 +59,11 @@ public record SpifaFit(
 
     /** The summaries are those of the draws. */
     public Verdict verdict(List<Summary> summaries) {
-        return run.verdict(draws, summaries, divergences, new Verdict.Subject(model.factors().size(), false));
+        return run.verdict(
+                draws,
+                summaries,
+                divergences,
+                new Verdict.Subject(model.factors().size(), false));
     }
 
     public FieldPosterior fieldPosterior() {

@@ -47,8 +47,10 @@ class VerdictTest {
     @Test
     void fewerFactorsAreAdvisedOnlyIfThereAreSeveral() {
         List<Diagnostic> failed = List.of(new Diagnostic("a", 1.05, 900));
-        assertThat(Verdict.of(failed, 4, 1000, 0, new Verdict.Subject(1, false)).inWords()).doesNotContain("factors");
-        assertThat(Verdict.of(failed, 4, 1000, 0, new Verdict.Subject(2, false)).inWords()).contains("fewer factors");
+        assertThat(Verdict.of(failed, 4, 1000, 0, new Verdict.Subject(1, false)).inWords())
+                .doesNotContain("factors");
+        assertThat(Verdict.of(failed, 4, 1000, 0, new Verdict.Subject(2, false)).inWords())
+                .contains("fewer factors");
     }
 
     @Test

@@ -1,6 +1,5 @@
 package org.latentmap.internal.index;
 
-import org.latentmap.internal.sampler.Checkpoints;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -19,6 +18,7 @@ import org.latentmap.internal.numeric.Vectors;
 import org.latentmap.internal.numeric.Whittle;
 import org.latentmap.internal.run.Monitor;
 import org.latentmap.internal.sampler.Calibration;
+import org.latentmap.internal.sampler.Checkpoints;
 import org.latentmap.internal.space.Layouts;
 import org.latentmap.internal.space.Position;
 

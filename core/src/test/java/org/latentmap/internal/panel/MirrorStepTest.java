@@ -1,6 +1,5 @@
 package org.latentmap.internal.panel;
 
-import org.latentmap.internal.sampler.Checkpoints;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -15,6 +14,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.latentmap.internal.numeric.Vectors;
 import org.latentmap.internal.run.Monitor;
 import org.latentmap.internal.sampler.Calibration;
+import org.latentmap.internal.sampler.Checkpoints;
 
 class MirrorStepTest {
     private static final int VARIABLES = 4;

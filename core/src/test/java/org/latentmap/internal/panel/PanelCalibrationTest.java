@@ -47,7 +47,8 @@ class PanelCalibrationTest {
         PanelModel model = model(Spatial.GUARDED, 1, 1, false);
         Calibration.check("panel " + name, seed -> {
             SimulatedPanel panel = SimulatedPanel.guarded(model, errorsLast, seed);
-            PanelFit fit = PanelFit.fit(panel.data, model, Calibration.settings(seed, 2), Checkpoints.NONE, Monitor.SILENT);
+            PanelFit fit =
+                    PanelFit.fit(panel.data, model, Calibration.settings(seed, 2), Checkpoints.NONE, Monitor.SILENT);
             return Calibration.ranks(panel.truth, panel.entries, fit.sample());
         });
     }

@@ -8,7 +8,6 @@ import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.latentmap.internal.formats.Product;
 import org.latentmap.internal.geo.Crs;
 import org.latentmap.internal.geo.Locations;
 import org.latentmap.internal.geo.MapCrs;
@@ -21,6 +20,7 @@ import org.latentmap.internal.raster.Hotspot;
 import org.latentmap.internal.report.MapView;
 import org.latentmap.internal.results.FileStems;
 import org.latentmap.internal.results.Results;
+import org.latentmap.internal.results.StyleFile;
 import org.latentmap.internal.results.TableBuilder;
 import org.latentmap.internal.style.FeatureStyle;
 import org.latentmap.internal.style.Ramp;
@@ -125,8 +125,8 @@ public final class Choropleths {
             if (timed) {
                 results.file(
                         "styles/" + stem + "_" + style.attribute() + ".sld",
-                        Product.Document.text(() -> style.sld(stem)));
-                results.file("styles/" + stem + "_" + style.attribute() + ".qml", Product.Document.text(style::qml));
+                        StyleFile.sld(style, stem));
+                results.file("styles/" + stem + "_" + style.attribute() + ".qml", StyleFile.qml(style));
             }
         }
         FeatureStyle shown = styles.get(theme.now());

@@ -1,7 +1,6 @@
 package org.latentmap.internal.folder;
 
 import static java.util.Objects.requireNonNull;
-
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
@@ -29,6 +28,7 @@ import org.latentmap.internal.geo.Reprojection;
 import org.latentmap.internal.raster.Band;
 import org.latentmap.internal.raster.Grid;
 import org.latentmap.internal.results.Results;
+import org.latentmap.internal.results.StyleFile;
 import org.latentmap.internal.run.BadInputException;
 import org.latentmap.internal.run.Words;
 import org.latentmap.internal.style.FeatureStyle;
@@ -195,8 +195,8 @@ public final class PortableLayers {
                     .put("high", ramp.hex(ramp.classes() - 1));
             putClasses(ramp, entry);
         }
-        String sld = own.sld(stem);
-        results.file(FOLDER + stem + ".sld", Product.Document.text(() -> sld));
+        
+        results.file(FOLDER + stem + ".sld", StyleFile.sld(own, stem));
     }
 
     private static Table reprojected(Table table, Crs crs) {

@@ -7,8 +7,8 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.latentmap.api.Dataset;
 import org.latentmap.api.Source;
-import org.latentmap.internal.formats.GeoTiffFile;
 import org.latentmap.internal.formats.LayerChoice;
+import org.latentmap.internal.formats.RasterFile;
 import org.latentmap.internal.formats.TableFile;
 import org.latentmap.internal.formats.Upload;
 import org.latentmap.internal.geo.RasterValues;
@@ -61,7 +61,7 @@ public final class Sources {
             boolean renamed = !file.name().equals(String.valueOf(file.path().getFileName()));
             String name = renamed ? file.name() : file.name().replaceFirst("\\.\\w+$", "");
             return RasterValues.of(
-                    name, GeoTiffFile.read(readable(file.path()), name).coverage());
+                    name, RasterFile.read(readable(file.path()), name).coverage());
         }
         return loaded(source, Loaded.Bands.class, "raster").all();
     }

@@ -15,8 +15,8 @@ import org.latentmap.internal.results.FileStems;
 import org.latentmap.internal.results.Output;
 import org.latentmap.internal.results.Output.Format;
 import org.latentmap.internal.results.Results;
+import org.latentmap.internal.results.StyleFile;
 import org.latentmap.internal.run.Lists;
-import org.latentmap.internal.style.RasterStyle;
 import org.latentmap.internal.survey.Item;
 
 /** The styled rasters and the hotspots of a predicted grid. */
@@ -145,7 +145,6 @@ public final class GridProducts {
                         layers.stream().map(MapView.Layer::band).toList()));
         results.output(
                 output.style(),
-                Product.Document.text(() -> RasterStyle.sld(
-                        output.name(), layers.stream().map(MapView.Layer::style).toList())));
+                StyleFile.sld(layers.stream().map(MapView.Layer::style).toList(), output.name()));
     }
 }

@@ -1,10 +1,8 @@
 package org.latentmap.internal.results;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
-
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.latentmap.internal.formats.Product;
 import org.latentmap.internal.run.Lists;
@@ -38,15 +36,11 @@ final class ApproximateLabel {
                     table.shapes(),
                     List.of()));
         }
-        Supplier<String> text = () -> new String(((Product.Document) product).bytes(), UTF_8);
-        return switch (extension) {
-            case "csv" -> Product.Document.text(() -> withColumn(text.get()));
-            case "sld" ->
-                Product.Document.text(() -> text.get().replaceAll("(?s)(<UserStyle>.*?<Title>)", "$1" + PREFIX));
-            case "qml" ->
-                Product.Document.text(() -> text.get() + "<!-- " + PREFIX + "do not base decisions on it. -->\n");
-            default -> product;
-        };
+        Product.Document document = (Product.Document) product;
+        if (document.content() instanceof StyleFile style) {
+            return style.withPrefix(PREFIX);
+        }
+        return extension.equals("csv") ? Product.Document.text(() -> withColumn(new String(document.bytes(), UTF_8))) : product;
     }
 
     private static String withColumn(String csv) {

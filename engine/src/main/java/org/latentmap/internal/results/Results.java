@@ -1,7 +1,6 @@
 package org.latentmap.internal.results;
 
 import static java.util.Objects.requireNonNull;
-
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
@@ -53,7 +52,7 @@ public final class Results implements AutoCloseable {
     /** Adds a layer's output, and that of its style. */
     public void output(Output output, Product product, Style style) {
         output(output, product);
-        output(output.style(), Product.Document.text(() -> style.sld(output.name())));
+        output(output.style(), StyleFile.sld(style, output.name()));
     }
 
     /** A WPS server needs every declared output, also one that this run had no cause to make. */
@@ -72,7 +71,7 @@ public final class Results implements AutoCloseable {
                                 List.of("none"),
                                 List.of(Band.of(new Grid(0, 0, 1, 1, 1), new float[] {Band.NODATA})));
                     case FEATURES -> emptyLayer(name);
-                    case SLD -> Product.Document.text(() -> new OutlineStyle("Nothing to draw").sld(name));
+                    case SLD -> StyleFile.sld(new OutlineStyle("Nothing to draw"), name);
                     case JSON -> Product.Document.text(() -> "{}");
                     case CSV, HTML, FIT -> Product.Document.text(() -> "");
                 });
@@ -99,8 +98,8 @@ public final class Results implements AutoCloseable {
     public void layer(Layer layer, Product product, Style style) {
         String stem = layer.file().substring(0, layer.file().lastIndexOf('.'));
         file(layer.file(), product);
-        file(stem + ".sld", Product.Document.text(() -> style.sld(stem)));
-        file(stem + ".qml", Product.Document.text(style::qml));
+        file(stem + ".sld", StyleFile.sld(style, stem));
+        file(stem + ".qml", StyleFile.qml(style));
         layers.add(layer);
         styles.put(layer.file(), style);
     }

@@ -22,7 +22,11 @@ class CompatibilityTest {
         "2, spifa, predictions.csv",
         "2, index, scores.csv",
         "2, panel, scores.csv",
-        "2, items, items.csv"
+        "2, items, items.csv",
+        "3, spifa, predictions.csv",
+        "3, index, scores.csv",
+        "3, panel, scores.csv",
+        "3, items, items.csv"
     })
     void aSavedFitGivesWhatItGave(String version, String family, String file, @TempDir Path out) throws IOException {
         Path folder = Path.of("src/test/resources/fits", version);

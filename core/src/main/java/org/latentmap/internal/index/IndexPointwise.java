@@ -199,10 +199,17 @@ public final class IndexPointwise {
         double[] linear = cities.stream()
                 .mapToDouble(city -> Vectors.sum(city.solvedEstimates()))
                 .toArray();
-        double[][] rows = priorCovariance(draw);
+        // A lone city has no effect, and the snapshot's sd is then 0.
+        double variance = Math.pow(draw[IndexLayout.FIELD_SD], 2);
         double[] means = new double[count];
-        Combination.add(means, linear, rows);
         double[] variances = new double[count];
+        if (!model.hasField(data)) {
+            Arrays.setAll(variances, i -> variance / (1 + variance * roots[i] * roots[i]));
+            Arrays.setAll(means, i -> variances[i] * linear[i]);
+            return new CityEffects(means, variances);
+        }
+        double[][] rows = fieldCovariance(variance, draw[IndexLayout.RANGE]);
+        Combination.add(means, linear, rows);
         DMatrixRMaj factor = new DMatrixRMaj(count, count);
         for (int i = 0; i < count; i++) {
             variances[i] = rows[i][i];
@@ -220,15 +227,13 @@ public final class IndexPointwise {
         return new CityEffects(means, variances);
     }
 
-    /** Of the city effects. A lone city has none, and the snapshot's sd is then 0. */
-    private double[][] priorCovariance(float[] draw) {
-        double variance = Math.pow(draw[IndexLayout.FIELD_SD], 2);
+    private double[][] fieldCovariance(double variance, double rangeMetres) {
         double[][] covariance = new double[members.length][members.length];
         for (int i = 0; i < covariance.length; i++) {
             covariance[i][i] = variance * (1 + Kernel.MATERN1.jitter());
-            for (int l = 0; l < i && model.hasField(data); l++) {
+            for (int l = 0; l < i; l++) {
                 double metres = cityCentres.get(i).metresTo(cityCentres.get(l));
-                covariance[i][l] = variance * Kernel.MATERN1.correlation(metres, draw[IndexLayout.RANGE]);
+                covariance[i][l] = variance * Kernel.MATERN1.correlation(metres, rangeMetres);
                 covariance[l][i] = covariance[i][l];
             }
         }

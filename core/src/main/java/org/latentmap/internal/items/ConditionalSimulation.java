@@ -3,6 +3,7 @@ package org.latentmap.internal.items;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.function.IntConsumer;
 import java.util.random.RandomGenerator;
@@ -23,15 +24,18 @@ import org.latentmap.internal.space.Position;
  *
  * <pre>f(targets) + kriged(y - f(items) - e)</pre>
  *
- * is a draw of the field given y. The covariances and the choice of items are those of the {@link DifficultyKriger}, so
- * the mean of the draws is the map's. Immutable and thread-safe.
+ * is a draw of the field given y. Each draw has the covariance that the {@link DifficultyKriger} gives it, so
+ * the draws agree with the map. Immutable and thread-safe.
  */
 final class ConditionalSimulation {
     /** Draws are made in batches of so many values at most, which bounds the memory. */
     private static final int BATCH_VALUES = 16_000_000;
 
-    /** A task kriges so many targets at most, from one factorisation of the items' covariance. */
-    private static final int TASK_TARGETS = 16_384;
+    /** Up to so many items, one factorisation for them all costs less than one for each block of targets. */
+    private static final int MAX_WHOLE = 2000;
+
+    /** With more items, a block has so many targets at most. */
+    private static final int BLOCK_TARGETS = 16_384;
 
     /** The covariances of so many targets with so many items stay in the processor's cache while all draws use them. */
     private static final int TILE_TARGETS = 768;
@@ -46,6 +50,7 @@ final class ConditionalSimulation {
     private final PriorSimulation prior;
 
     private final double[][] targetPoints;
+    private final boolean fromAll;
     private final List<Neighbourhood> neighbourhoods;
 
     ConditionalSimulation(ItemSpace space, DifficultyKriger kriger, List<Position> targets) {
@@ -58,9 +63,9 @@ final class ConditionalSimulation {
         targetPoints = points.subList(itemCount, points.size()).toArray(double[][]::new);
         prior = new PriorSimulation(points, typicalAspect(kriger.groups()));
         int[] order = Vectors.order(targetCount, target -> prior.rank(itemCount + target));
-        neighbourhoods = kriger
-                .divide(Arrays.stream(order).mapToObj(targets::get).toList(), TASK_TARGETS)
-                .stream()
+        fromAll = itemCount <= MAX_WHOLE;
+        List<Position> ordered = Arrays.stream(order).mapToObj(targets::get).toList();
+        neighbourhoods = kriger.divide(ordered, fromAll ? TILE_TARGETS : BLOCK_TARGETS, fromAll).stream()
                 .map(block -> new Neighbourhood(
                         Arrays.stream(block.targets()).map(rank -> order[rank]).toArray(), block.items()))
                 .toList();
@@ -106,7 +111,7 @@ final class ConditionalSimulation {
                         d -> batch.drawPrior(
                                 d, weights, values[draws[d]], sdShare, new SplittableRandom(seeds[draws[d]])),
                         progress);
-                workers.run(neighbourhoods.size(), block -> batch.addKriged(neighbourhoods.get(block)), progress);
+                batch.addKriged(workers, progress);
                 workers.run(draws.length, d -> visitor.visit(draws[d], batch.values(d)), progress);
                 finished += draws.length;
             }
@@ -116,6 +121,13 @@ final class ConditionalSimulation {
     private static IntConsumer progress(Monitor monitor, int finished, int draws) {
         return tasks -> monitor.progress(JointDraws.TASK, (double) finished / draws);
     }
+
+    /**
+     * The kriging of a batch's residuals from some items.
+     *
+     * @param weights by draw: the inverse of the items' covariance times their residuals
+     */
+    private record Solved(List<double[]> items, double[][] weights) {}
 
     /** Some draws that share a covariance. Tasks that run at once write to different entries. */
     private final class Batch {
@@ -142,17 +154,33 @@ final class ConditionalSimulation {
             Vectors.toFloats(field, itemCount, fields[draw], targetCount);
         }
 
-        void addKriged(Neighbourhood block) {
-            List<double[]> items = kriger.points(block.items());
-            DMatrixRMaj factor = covariance.factor(items);
-            double[][] weights = Arrays.stream(residuals)
-                    .map(residual -> Matrices.solved(factor, Vectors.select(residual, block.items())))
-                    .toArray(double[][]::new);
-            int[] all = block.targets();
+        void addKriged(Workers workers, IntConsumer progress) {
+            Optional<Solved> shared =
+                    neighbourhoods.stream().filter(block -> fromAll).findFirst().map(block -> solve(block.items()));
+            workers.run(
+                    neighbourhoods.size(),
+                    index -> {
+                        Neighbourhood block = neighbourhoods.get(index);
+                        addKriged(shared.orElseGet(() -> solve(block.items())), block.targets());
+                    },
+                    progress);
+        }
+
+        private Solved solve(int[] items) {
+            List<double[]> points = kriger.points(items);
+            DMatrixRMaj factor = covariance.factor(points);
+            return new Solved(
+                    points,
+                    Arrays.stream(residuals)
+                            .map(residual -> Matrices.solved(factor, Vectors.select(residual, items)))
+                            .toArray(double[][]::new));
+        }
+
+        private void addKriged(Solved solved, int[] all) {
             for (int from = 0; from < all.length; from += TILE_TARGETS) {
                 Workers.stopIfCancelled();
                 int[] targets = Arrays.copyOfRange(all, from, Math.min(all.length, from + TILE_TARGETS));
-                double[][] kriged = kriged(items, weights, targets);
+                double[][] kriged = kriged(solved.items(), solved.weights(), targets);
                 for (int draw = 0; draw < fields.length; draw++) {
                     for (int t = 0; t < targets.length; t++) {
                         fields[draw][targets[t]] += (float) kriged[draw][t];

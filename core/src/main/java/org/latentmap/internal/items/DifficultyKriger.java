@@ -1,10 +1,12 @@
 package org.latentmap.internal.items;
 
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.Deque;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -193,9 +195,10 @@ final class DifficultyKriger implements FieldSource {
 
     @Override
     public void visit(List<Position> targets, Visitor visitor) {
-        for (Neighbourhood block : divide(targets, BLOCK)) {
+        boolean fromAll = order.length <= MAX_WHOLE;
+        for (Neighbourhood block : divide(targets, BLOCK, fromAll)) {
             krige(
-                    order.length <= MAX_WHOLE ? whole : solve(block.items()),
+                    fromAll ? whole : solve(block.items()),
                     Arrays.stream(block.targets()).mapToObj(targets::get).toList(),
                     block.targets(),
                     visitor);
@@ -203,48 +206,40 @@ final class DifficultyKriger implements FieldSource {
     }
 
     /**
-     * Divides the targets into compact blocks, and chooses the items that each is kriged from. Only the first {@link #BLOCK}
-     * targets of a block have a say in that choice, so if blocks may be larger, the targets must be in max-min order.
+     * Divides the targets into compact blocks. Each is kriged from all items, or else from those near it. Only the first
+     * {@link #BLOCK} targets of a block have a say in which those are, so for larger blocks they must be in max-min order.
      */
-    List<Neighbourhood> divide(List<Position> targets, int maxTargets) {
+    List<Neighbourhood> divide(List<Position> targets, int maxTargets, boolean fromAll) {
         List<Neighbourhood> blocks = new ArrayList<>();
-        divide(targets, IntStream.range(0, targets.size()).toArray(), maxTargets, blocks);
+        Deque<int[]> pending =
+                new ArrayDeque<>();
+        pending.push(IntStream.range(0, targets.size()).toArray());
+        while (!pending.isEmpty() && !targets.isEmpty()) {
+            Workers.stopIfCancelled();
+            int[] some = pending.pop();
+            List<Position> positions =
+                    Arrays.stream(some).mapToObj(targets::get).toList();
+            Optional<int[]> items = Optional.empty();
+            if (some.length <= maxTargets) {
+                List<Position> first = Arrays.stream(some).sorted().limit(BLOCK).mapToObj(targets::get).toList();
+                items = fromAll ? Optional.of(order) : itemsNear(first, Position.centroid(positions));
+            }
+            if (items.isPresent()) {
+                blocks.add(new Neighbourhood(some, items.get()));
+            } else {
+                int axis = Position.widestAxis(positions);
+                int[] sorted = Arrays.stream(Vectors.order(some.length, t -> positions.get(t).along(axis)))
+                        .map(t -> some[t])
+                        .toArray();
+                pending.push(Arrays.copyOfRange(sorted, sorted.length / 2, sorted.length));
+                pending.push(Arrays.copyOf(sorted, sorted.length / 2));
+            }
+        }
         return blocks;
-    }
-
-    private void divide(List<Position> all, int[] some, int maxTargets, List<Neighbourhood> into) {
-        if (some.length == 0) {
-            return;
-        }
-        Workers.stopIfCancelled();
-        List<Position> targets = Arrays.stream(some).mapToObj(all::get).toList();
-        Optional<int[]> items = some.length > maxTargets
-                ? Optional.empty()
-                : itemsNear(
-                        Arrays.stream(some)
-                                .sorted()
-                                .limit(BLOCK)
-                                .mapToObj(all::get)
-                                .toList(),
-                        Position.centroid(targets));
-        if (items.isPresent()) {
-            into.add(new Neighbourhood(some, items.get()));
-            return;
-        }
-        int axis = Position.widestAxis(targets);
-        int[] sorted = Arrays.stream(
-                        Vectors.order(some.length, t -> targets.get(t).along(axis)))
-                .map(t -> some[t])
-                .toArray();
-        divide(all, Arrays.copyOf(sorted, sorted.length / 2), maxTargets, into);
-        divide(all, Arrays.copyOfRange(sorted, sorted.length / 2, sorted.length), maxTargets, into);
     }
 
     /** The items to krige some targets from; empty if the targets lie too far apart to share them. */
     private Optional<int[]> itemsNear(List<Position> targets, Position centre) {
-        if (order.length <= MAX_WHOLE) {
-            return Optional.of(order);
-        }
         BitSet ranks = new BitSet();
         for (Position target : targets) {
             Arrays.stream(tree.nearest(target, PER_TARGET, order.length)).forEach(ranks::set);

@@ -47,7 +47,7 @@ class DifficultyDrawsTest {
     @Tag("long")
     void agreesWithDenseSimulationForEachKernel(Kernel kernel) {
         double length = kernel == Kernel.SPHERICAL ? 200 : 60;
-        check(Layouts.uniform(100, SIDE, 1), new Field(kernel, 0.8, 0.25, 2 * length, length), 1, 48);
+        check(Layouts.uniform(100, SIDE, 1), new Field(kernel, 0.8, 0.25, 2 * length, length), 1, grid(48));
     }
 
     /** The last has so many targets that most are drawn from few neighbours. */
@@ -61,18 +61,28 @@ class DifficultyDrawsTest {
     @Tag("long")
     void agreesWithDenseSimulationForHarderLayouts(
             Kernel kernel, String layout, int items, double length, double nugget, int steps, int across) {
-        check(Layouts.named(layout, items, SIDE), new Field(kernel, 1, nugget, length, 1.5 * length), steps, across);
+        check(Layouts.named(layout, items, SIDE), new Field(kernel, 1, nugget, length, 1.5 * length), steps, grid(across));
+    }
+
+    /** Each block of targets is then kriged from the items near it. The grid covers a strip, to keep the blocks few. */
+    @Test
+    @Tag("long")
+    void agreesWithDenseSimulationForThousandsOfItems() {
+        List<Position> strip = grid(24).stream()
+                .map(cell -> new Position(0.5 * cell.x(), 450 + 0.1 * cell.y(), 0))
+                .toList();
+        check(Layouts.uniform(2100, SIDE, 1), new Field(Kernel.GAUSSIAN, 1, 0.3, 40, 25), 1, strip);
     }
 
     @Test
     void orderedCategoriesAreAveraged() {
-        check(Layouts.uniform(40, SIDE, 1), new Field(Kernel.GAUSSIAN, 0.8, 0.3, 200, 80), 3, 24);
+        check(Layouts.uniform(40, SIDE, 1), new Field(Kernel.GAUSSIAN, 0.8, 0.3, 200, 80), 3, grid(24));
     }
 
-    private static void check(List<Position> items, Field field, int steps, int across) {
+    private static void check(List<Position> items, Field field, int steps, List<Position> grid) {
         double[][] parts = field.spatialParts(items, steps, 2);
         ItemsFit fit = DifficultyFits.of(items, field.kernel(), true, Collections.nCopies(DRAWS, new Draw(field, parts)));
-        List<Position> grid = grid(across);
+        int across = (int) Math.round(Math.sqrt(grid.size()));
         int stride = across / CHECKED_ACROSS;
         int[] checked = IntStream.range(0, CHECKED_ACROSS * CHECKED_ACROSS)
                 .map(i -> stride * (i % CHECKED_ACROSS + across * (i / CHECKED_ACROSS)))
@@ -203,6 +213,21 @@ class DifficultyDrawsTest {
         List<Position> targets = Stream.concat(
                         Stream.of(items.get(0), items.get(0), new Position(1e6, 0, 0)), grid(7).stream())
                 .toList();
+        checkAgainstTheMap(items, targets, map);
+    }
+
+    /** With so many items the map is kriged from the nearest, and the draws from all. */
+    @Test
+    @Tag("long")
+    void eachPointHasTheMeanAndSdOfTheMapOfManyItems() {
+        List<Position> targets = Stream.of(500, 500, 520, 545, 570, 20)
+                .map(x -> new Position(x, 400, 0))
+                .toList();
+        checkAgainstTheMap(Layouts.uniform(650, SIDE, 1), targets, 0);
+    }
+
+    /** The first two targets are the same. */
+    private static void checkAgainstTheMap(List<Position> items, List<Position> targets, int map) {
         ItemsFit fit = variedFit(items, DRAWS);
         float[][] surfaces = fit.difficulty(Threshold.above(0), DRAWS).predict(Targets.of(targets))[map];
         double[][] byTarget = Matrices.transposed(draws(fit, targets, map, 7, 2));

@@ -51,7 +51,7 @@ class ItemsAreasTest {
         return Files.writeString(
                 out.resolve("lattice.csv"),
                 IntStream.range(0, 2 * ACROSS * ACROSS)
-                        .mapToObj(i -> (WEST + (i / ACROSS + 0.5) * SIDE / ACROSS) + ","
+                        .mapToObj(i -> (WEST + (Math.floorDiv(i, ACROSS) + 0.5) * SIDE / ACROSS) + ","
                                 + (SOUTH + (i % ACROSS + 0.5) * SIDE / ACROSS))
                         .collect(Collectors.joining("\n", "lon,lat\n", "\n")));
     }

@@ -132,7 +132,7 @@ class DifficultyDrawsTest {
 
     private static List<Position> grid(int across) {
         return IntStream.range(0, across * across)
-                .mapToObj(i -> new Position((i % across + 0.5) * SIDE / across, (i / across + 0.5) * SIDE / across, 0))
+                .mapToObj(i -> new Position((i % across + 0.5) * SIDE / across, (Math.floorDiv(i, across) + 0.5) * SIDE / across, 0))
                 .toList();
     }
 

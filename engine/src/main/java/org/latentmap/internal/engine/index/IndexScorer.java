@@ -79,7 +79,7 @@ final class IndexScorer implements Scorer {
                 ofCities(fits.get(0)) ? "city" : "area",
                 "All its indicators are left out together, and predicted from those of the others.",
                 "As in criteria.csv, with each index counted as a parameter.",
-                "Those lie far from what the model expects, so check their values.");
+                "Such a row has much sway over the fit, so check its values.");
     }
 
     @Override

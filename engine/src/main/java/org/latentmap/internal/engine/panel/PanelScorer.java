@@ -64,7 +64,7 @@ final class PanelScorer implements Scorer {
                 "An observation is all variables of one region at one time. It is predicted from the region's earlier and"
                         + " later times, and from the other regions. That tests the filling of a gap, and not a forecast.",
                 "From the same predictions, with the scores integrated out.",
-                "Those lie far from what the model expects, so check their values.");
+                "Such a row has much sway over the fit, so check its values.");
     }
 
     @Override

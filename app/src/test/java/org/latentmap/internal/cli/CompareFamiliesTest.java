@@ -46,13 +46,17 @@ class CompareFamiliesTest {
     }
 
     /** Returns comparison.csv, after checking that it and pointwise.csv follow from the log likelihoods that were written. */
-    private List<Map<String, String>> compare(Path first, Path second, String unit, List<String> ids) throws IOException {
-        assertThat(Run.ok("compare", first, second, "--log-likelihood", "--out", out).out())
+    private List<Map<String, String>> compare(Path first, Path second, String unit, List<String> ids)
+            throws IOException {
+        assertThat(Run.ok("compare", first, second, "--log-likelihood", "--out", out)
+                        .out())
                 .contains("predicts a left-out " + unit + " best");
         List<Map<String, String>> table = Run.csv(out.resolve("comparison.csv"));
         List<Map<String, String>> pointwise = Run.csv(out.resolve("pointwise.csv"));
         assertThat(pointwise).hasSize(2 * ids.size());
-        assertThat(pointwise.subList(0, ids.size())).extracting(row -> row.get("id")).hasSameElementsAs(ids);
+        assertThat(pointwise.subList(0, ids.size()))
+                .extracting(row -> row.get("id"))
+                .hasSameElementsAs(ids);
         for (int fit = 0; fit < 2; fit++) {
             List<Map<String, String>> draws = Run.csv(out.resolve("log_likelihood_" + (fit + 1) + ".csv"));
             List<Map<String, String>> own = pointwise.subList(fit * ids.size(), (fit + 1) * ids.size());
@@ -61,7 +65,9 @@ class CompareFamiliesTest {
                             .mapToDouble(draw -> Run.number(draw, row.getOrDefault("id", "")))
                             .toArray())
                     .toArray(double[][]::new));
-            assertThat(own.stream().mapToDouble(row -> Run.number(row, "elpd_loo")).toArray())
+            assertThat(own.stream()
+                            .mapToDouble(row -> Run.number(row, "elpd_loo"))
+                            .toArray())
                     .containsExactly(loo.pointwise(), within(1e-3));
             assertThat(Run.number(table.get(fit), "elpd_loo")).isCloseTo(loo.total(), within(0.05));
         }
@@ -87,7 +93,8 @@ class CompareFamiliesTest {
 
     @Test
     void modelsOfTheCitiesMeansAreComparedOnlyWithEachOther() throws IOException {
-        Path spatial = index("asfm", SAMPLING, "--items", INDICATORS, "--group", "town", "--model", "asfm", "--cell", 5000);
+        Path spatial =
+                index("asfm", SAMPLING, "--items", INDICATORS, "--group", "town", "--model", "asfm", "--cell", 5000);
         Path plain = index("afm", SAMPLING, "--items", INDICATORS, "--group", "town", "--model", "afm");
         compare(spatial, plain, "city", tracts("town"));
         checkRefused("one the areas and one the cities' means", fits.resolve("shfm"), plain);
@@ -100,7 +107,16 @@ class CompareFamiliesTest {
     @Test
     void neighboursNeitherHelpNorHarmAPanelOfIndependentRegions() throws IOException {
         Path sparse = panel(
-                "sparse", SAMPLING, "--items", "anaemia..clinic_visits,stunting", "--regions", Commands.TRACTS, "--spatial", "sparse", "--forecast", 2);
+                "sparse",
+                SAMPLING,
+                "--items",
+                "anaemia..clinic_visits,stunting",
+                "--regions",
+                Commands.TRACTS,
+                "--spatial",
+                "sparse",
+                "--forecast",
+                2);
         List<String> ids = Run.csv(Commands.PANEL).stream()
                 .map(row -> row.get("id") + ":" + row.get("year"))
                 .toList();
@@ -142,7 +158,12 @@ class CompareFamiliesTest {
     @CsvSource({"index", "panel"})
     void fitsOfTheEarlierFormatsAreScored(String family) throws IOException {
         Path folder = Path.of("src/test/resources/fits");
-        Run.ok("compare", folder.resolve("1/" + family + ".lmfit"), folder.resolve("2/" + family + ".lmfit"), "--out", out);
+        Run.ok(
+                "compare",
+                folder.resolve("1/" + family + ".lmfit"),
+                folder.resolve("2/" + family + ".lmfit"),
+                "--out",
+                out);
         assertThat(Run.csv(out.resolve("comparison.csv")))
                 .hasSize(2)
                 .allSatisfy(row -> assertThat(Run.number(row, "elpd_loo")).isFinite());

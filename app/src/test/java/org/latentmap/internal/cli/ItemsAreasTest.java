@@ -57,7 +57,10 @@ class ItemsAreasTest {
     }
 
     private static double mean(List<Map<String, String>> rows, String column) {
-        return rows.stream().mapToDouble(row -> Run.number(row, column)).average().orElseThrow();
+        return rows.stream()
+                .mapToDouble(row -> Run.number(row, column))
+                .average()
+                .orElseThrow();
     }
 
     private static double totalArea(Path file) throws IOException {
@@ -117,7 +120,16 @@ class ItemsAreasTest {
     @Test
     void aFitOfFormat1HasAreasAndAnExcursionSet() throws IOException {
         Path folder = out.resolve("old");
-        Run.ok("predict", "src/test/resources/fits/1/items.lmfit", "--cell", 1000, "--at", lattice(), wanted, "--out", folder);
+        Run.ok(
+                "predict",
+                "src/test/resources/fits/1/items.lmfit",
+                "--cell",
+                1000,
+                "--at",
+                lattice(),
+                wanted,
+                "--out",
+                folder);
         checkAgainstThePoints(folder, 20);
         assertThat(FILES).allSatisfy(file -> assertThat(folder.resolve(file)).isNotEmptyFile());
     }
@@ -126,7 +138,8 @@ class ItemsAreasTest {
     @Test
     void theFilesAreAnnounced() throws IOException {
         for (String file : FILES) {
-            Path folder = Files.createDirectories(out.resolve("for-" + file).resolve(file)).getParent();
+            Path folder = Files.createDirectories(out.resolve("for-" + file).resolve(file))
+                    .getParent();
             for (List<?> command :
                     List.of(Commands.of("items"), List.of("predict", "src/test/resources/fits/2/items.lmfit"))) {
                 Run refused = Run.of(command, wanted, "--progress", "lines", "--out", folder);

@@ -38,7 +38,8 @@ public final class Excursion {
             while (failed < drawCount && firstFailure[failed] <= place) {
                 failed++;
             }
-            // The set's size is chosen with these same draws, so their plain share would be too high. A new draw is as likely
+            // The set's size is chosen with these same draws, so their plain share would be too high. A new draw is as
+            // likely
             // to have any rank among them, which gives the divisor of one more.
             function[order[place]] = (float) (drawCount - failed) / (drawCount + 1);
         }

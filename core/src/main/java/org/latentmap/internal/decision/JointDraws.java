@@ -52,7 +52,7 @@ public final class JointDraws {
     private final FieldPosterior posterior;
     private final Targets targets;
     private final long seed;
-    
+
     /** The surveyed places, followed by the distinct targets in max-min order. A slot is an index into them. */
     private final Places all;
 

@@ -62,7 +62,8 @@ public final class NextSites {
                         * covariance[site][i]
                         / (covariance[site][site] + errorVariance)
                         / startVariance[i];
-                // Gauss-Legendre quadrature with two points. A visit's error keeps r away from the integrand's pole at 1.
+                // Gauss-Legendre quadrature with two points. A visit's error keeps r away from the integrand's pole at
+                // 1.
                 for (double at : GAUSS_POINTS) {
                     double r = before + at * more;
                     sum += more / 2 * Math.exp(-distanceSquared[i] / (1 + r)) / Math.sqrt(1 - r * r);

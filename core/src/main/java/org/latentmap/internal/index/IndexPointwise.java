@@ -170,8 +170,7 @@ public final class IndexPointwise {
         double carPrecision = Math.pow(draw[at.carSd(city)], -2);
         double[] shifted = weights.clone();
         Vectors.shift(shifted, carPrecision);
-        SparseFactor factor =
-                factors.get(city).factor(shifted, carPrecision * model.phi(), carPrecision * model.phi());
+        SparseFactor factor = factors.get(city).factor(shifted, carPrecision * model.phi(), carPrecision * model.phi());
         double[] diagonal = factor.inverseDiagonal();
         Arrays.setAll(diagonal, j -> weights[j] * (1 - weights[j] * diagonal[j]));
         return new City(evidence, solved(factor, weights, weighted), solved(factor, weights, weights), diagonal);

@@ -30,7 +30,7 @@ import org.latentmap.internal.space.Position;
  */
 final class DifficultyKriger implements FieldSource {
     private static final int GROUPS = 16;
-    
+
     /** A map is kriged in blocks of so many targets at most. */
     private static final int BLOCK = 256;
 
@@ -211,8 +211,7 @@ final class DifficultyKriger implements FieldSource {
      */
     List<Neighbourhood> divide(List<Position> targets, int maxTargets, boolean fromAll) {
         List<Neighbourhood> blocks = new ArrayList<>();
-        Deque<int[]> pending =
-                new ArrayDeque<>();
+        Deque<int[]> pending = new ArrayDeque<>();
         pending.push(IntStream.range(0, targets.size()).toArray());
         while (!pending.isEmpty() && !targets.isEmpty()) {
             Workers.stopIfCancelled();
@@ -221,14 +220,19 @@ final class DifficultyKriger implements FieldSource {
                     Arrays.stream(some).mapToObj(targets::get).toList();
             Optional<int[]> items = Optional.empty();
             if (some.length <= maxTargets) {
-                List<Position> first = Arrays.stream(some).sorted().limit(BLOCK).mapToObj(targets::get).toList();
+                List<Position> first = Arrays.stream(some)
+                        .sorted()
+                        .limit(BLOCK)
+                        .mapToObj(targets::get)
+                        .toList();
                 items = fromAll ? Optional.of(order) : itemsNear(first, Position.centroid(positions));
             }
             if (items.isPresent()) {
                 blocks.add(new Neighbourhood(some, items.get()));
             } else {
                 int axis = Position.widestAxis(positions);
-                int[] sorted = Arrays.stream(Vectors.order(some.length, t -> positions.get(t).along(axis)))
+                int[] sorted = Arrays.stream(
+                                Vectors.order(some.length, t -> positions.get(t).along(axis)))
                         .map(t -> some[t])
                         .toArray();
                 pending.push(Arrays.copyOfRange(sorted, sorted.length / 2, sorted.length));

@@ -28,7 +28,8 @@ import org.latentmap.internal.space.Position;
 record Block(int[] targets, List<Position> positions, int[] pool, int required) {
     static final int MAX_TARGETS = 1024;
 
-    // A block is kriged from its targets' nearest places, and from FURTHER others, which are chosen to lower the variance at
+    // A block is kriged from its targets' nearest places, and from FURTHER others, which are chosen to lower the
+    // variance at
     // a few of its targets, the probes. docs/validation.md gives the error that these numbers leave.
     private static final int NEAREST_PER_TARGET = 6;
     private static final int MAX_REQUIRED = 32;

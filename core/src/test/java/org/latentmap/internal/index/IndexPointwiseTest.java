@@ -71,7 +71,8 @@ class IndexPointwiseTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"SHFM, 4, false", "SHFM, 1, false", "UHFM, 4, false", "ASFM, 8, false", "AFM, 8, false", "SHFM, 4, true"})
+    @CsvSource({"SHFM, 4, false", "SHFM, 1, false", "UHFM, 4, false", "ASFM, 8, false", "AFM, 8, false", "SHFM, 4, true"
+    })
     void eachDrawGivesTheConditionalDensityOfTheDenseNormal(IndexModel.Variant variant, int cities, boolean shared) {
         IndexData data = data(cities);
         if (shared) {
@@ -105,7 +106,8 @@ class IndexPointwiseTest {
         double[] plainErrors = new double[tracts.length];
         for (int unit = 0; unit < tracts.length; unit++) {
             int tract = tracts[unit];
-            double[][] values = Arrays.stream(data.values()).map(double[]::clone).toArray(double[][]::new);
+            double[][] values =
+                    Arrays.stream(data.values()).map(double[]::clone).toArray(double[][]::new);
             Arrays.stream(values).forEach(indicator -> indicator[tract] = Double.NaN);
             IndexFit without = fit(
                     new IndexData(
@@ -139,7 +141,8 @@ class IndexPointwiseTest {
                 .mapToDouble(k -> {
                     double sd = state[at.residualSd(k)];
                     double mean = state[at.intercept(k)] + state[at.loading(k)] * state[at.index(tract)];
-                    return -0.5 * Math.pow((data.values()[k][tract] - mean) / sd, 2) - Math.log(sd * Math.sqrt(2 * Math.PI));
+                    return -0.5 * Math.pow((data.values()[k][tract] - mean) / sd, 2)
+                            - Math.log(sd * Math.sqrt(2 * Math.PI));
                 })
                 .sum();
     }
@@ -176,13 +179,17 @@ class IndexPointwiseTest {
         Matrices.cholesky(covariance);
         double[] white = Matrices.whitened(covariance, deviations);
         return constant
-                - 0.5 * (white.length * Math.log(2 * Math.PI) + Matrices.logDeterminant(covariance) + Vectors.dot(white, white));
+                - 0.5
+                        * (white.length * Math.log(2 * Math.PI)
+                                + Matrices.logDeterminant(covariance)
+                                + Vectors.dot(white, white));
     }
 
     private static double[][] indexCovariance(IndexFit fit, float[] state) {
         IndexData data = fit.data();
         IndexLayout at = fit.layout();
-        DMatrixRMaj car = Calibration.carCovariance(data.graph(), 1, fit.model().phi(), fit.model().phi());
+        DMatrixRMaj car = Calibration.carCovariance(
+                data.graph(), 1, fit.model().phi(), fit.model().phi());
         List<Position> centres = data.cityCentres();
         double[][] covariance = new double[data.tracts()][data.tracts()];
         for (int j = 0; j < data.tracts(); j++) {

@@ -61,7 +61,11 @@ class DifficultyDrawsTest {
     @Tag("long")
     void agreesWithDenseSimulationForHarderLayouts(
             Kernel kernel, String layout, int items, double length, double nugget, int steps, int across) {
-        check(Layouts.named(layout, items, SIDE), new Field(kernel, 1, nugget, length, 1.5 * length), steps, grid(across));
+        check(
+                Layouts.named(layout, items, SIDE),
+                new Field(kernel, 1, nugget, length, 1.5 * length),
+                steps,
+                grid(across));
     }
 
     /** Each block of targets is then kriged from the items near it. The grid covers a strip, to keep the blocks few. */
@@ -81,7 +85,8 @@ class DifficultyDrawsTest {
 
     private static void check(List<Position> items, Field field, int steps, List<Position> grid) {
         double[][] parts = field.spatialParts(items, steps, 2);
-        ItemsFit fit = DifficultyFits.of(items, field.kernel(), true, Collections.nCopies(DRAWS, new Draw(field, parts)));
+        ItemsFit fit =
+                DifficultyFits.of(items, field.kernel(), true, Collections.nCopies(DRAWS, new Draw(field, parts)));
         int across = (int) Math.round(Math.sqrt(grid.size()));
         int stride = across / CHECKED_ACROSS;
         int[] checked = IntStream.range(0, CHECKED_ACROSS * CHECKED_ACROSS)
@@ -90,7 +95,8 @@ class DifficultyDrawsTest {
         double[][] drawn = new double[DRAWS][];
         new DifficultyDraws(fit, DRAWS, Targets.of(grid), 3)
                 .visit(0, 2, Monitor.SILENT, (draw, values) -> drawn[draw] = Vectors.select(values, checked));
-        Exact exact = Exact.of(field, items, parts, Arrays.stream(checked).mapToObj(grid::get).toList());
+        Exact exact = Exact.of(
+                field, items, parts, Arrays.stream(checked).mapToObj(grid::get).toList());
         double[][] reference = exact.simulate();
         double[] worst = new double[3];
         for (int[] area : areas()) {
@@ -132,7 +138,8 @@ class DifficultyDrawsTest {
 
     private static List<Position> grid(int across) {
         return IntStream.range(0, across * across)
-                .mapToObj(i -> new Position((i % across + 0.5) * SIDE / across, (Math.floorDiv(i, across) + 0.5) * SIDE / across, 0))
+                .mapToObj(i -> new Position(
+                        (i % across + 0.5) * SIDE / across, (Math.floorDiv(i, across) + 0.5) * SIDE / across, 0))
                 .toList();
     }
 
@@ -171,7 +178,8 @@ class DifficultyDrawsTest {
             RandomGenerator random = new SplittableRandom(4);
             double[][] draws = new double[EXACT_DRAWS][];
             Arrays.setAll(draws, draw -> means.clone());
-            Arrays.stream(draws).forEach(draw -> Combination.add(draw, Vectors.gaussian(means.length, random), columns));
+            Arrays.stream(draws)
+                    .forEach(draw -> Combination.add(draw, Vectors.gaussian(means.length, random), columns));
             return draws;
         }
     }
@@ -188,9 +196,15 @@ class DifficultyDrawsTest {
                             double[] ratios = random.doubles(4, 0.6, 1.6).toArray();
                             double[][] parts = {usual[0].clone(), usual[1].clone()};
                             Arrays.stream(parts)
-                                    .forEach(part -> Vectors.addScaled(part, 0.2, Vectors.gaussian(part.length, random)));
+                                    .forEach(part ->
+                                            Vectors.addScaled(part, 0.2, Vectors.gaussian(part.length, random)));
                             return new Draw(
-                                    new Field(Kernel.GAUSSIAN, ratios[0], 0.3 * ratios[1], 150 * ratios[2], 100 * ratios[3]),
+                                    new Field(
+                                            Kernel.GAUSSIAN,
+                                            ratios[0],
+                                            0.3 * ratios[1],
+                                            150 * ratios[2],
+                                            100 * ratios[3]),
                                     parts);
                         })
                         .limit(draws)
@@ -235,7 +249,8 @@ class DifficultyDrawsTest {
         for (int t = 0; t < targets.size(); t++) {
             double mean = Vectors.mean(byTarget[t]);
             double sd = surfaces[Surface.SD.index()][t];
-            assertThat(mean).isCloseTo(surfaces[Surface.MEAN.index()][t], within(STANDARD_ERRORS * sd / Math.sqrt(DRAWS)));
+            assertThat(mean)
+                    .isCloseTo(surfaces[Surface.MEAN.index()][t], within(STANDARD_ERRORS * sd / Math.sqrt(DRAWS)));
             double[] squares =
                     Arrays.stream(byTarget[t]).map(x -> (x - mean) * (x - mean)).toArray();
             assertThat(Vectors.mean(squares))

@@ -92,7 +92,9 @@ final class DifficultyFits {
     private static float[] snapshot(ItemsLayout layout, Draw draw) {
         ItemsLayout.State state = layout.blank();
         Field field = draw.field();
-        double[] spatial = {field.sd(), field.nuggetSd(), field.lengthX() / layout.unit(), field.lengthY() / layout.unit()};
+        double[] spatial = {
+            field.sd(), field.nuggetSd(), field.lengthX() / layout.unit(), field.lengthY() / layout.unit()
+        };
         Arrays.setAll(state.spatial(), i -> Math.log(spatial[i]));
         Arrays.setAll(state.means(), DifficultyFits::mean);
         Arrays.setAll(state.groupEffects(), group -> GROUP_EFFECTS[group]);

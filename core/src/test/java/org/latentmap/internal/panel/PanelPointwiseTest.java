@@ -83,7 +83,8 @@ class PanelPointwiseTest {
                 sigma.set(a, b, lag == 0 ? psi.get(a % VARIABLES, b % VARIABLES) : 0);
                 for (int factor = 0; factor < parameters.model().factors(); factor++) {
                     double rho = parameters.partials()[factor][0];
-                    double loadings = parameters.scaled()[a % VARIABLES][factor] * parameters.scaled()[b % VARIABLES][factor];
+                    double loadings = parameters.scaled()[a % VARIABLES][factor]
+                            * parameters.scaled()[b % VARIABLES][factor];
                     sigma.add(a, b, loadings * Math.pow(rho, lag) / (1 - rho * rho));
                 }
             }
@@ -172,7 +173,8 @@ class PanelPointwiseTest {
         for (int d = 0; d < inverses[0].length; d++) {
             regions.moveTo(draw, 3, random);
             for (int u = 0; u < units.size(); u++) {
-                inverses[u][d] = Math.exp(-regions.given(units.get(u).region()).logDensity(observedRows(data, units.get(u))));
+                inverses[u][d] =
+                        Math.exp(-regions.given(units.get(u).region()).logDensity(observedRows(data, units.get(u))));
             }
         }
         for (int u = 0; u < units.size(); u++) {
@@ -258,7 +260,11 @@ class PanelPointwiseTest {
                 data.variables(), data.regions(), data.times(), blanked, data.centres(), data.neighbours());
         RandomGenerator random = new SplittableRandom(6);
         Pilot pilot = Pilot.run(
-                without, model, Pilot.firstPriorLoadings(data, model), Deadline.after(Double.POSITIVE_INFINITY), random);
+                without,
+                model,
+                Pilot.firstPriorLoadings(data, model),
+                Deadline.after(Double.POSITIVE_INFINITY),
+                random);
         PanelChain chain = new PanelChain(without, model, pilot.start(), 100, random);
         IntStream.range(0, 100).forEach(iteration -> chain.warmUp());
         double[][] filled = without.filled();

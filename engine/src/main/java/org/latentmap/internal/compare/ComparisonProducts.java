@@ -9,10 +9,10 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
-import org.latentmap.internal.fit.Scorer;
 import org.latentmap.api.Warning;
 import org.latentmap.internal.criteria.Dic;
 import org.latentmap.internal.criteria.Elpd;
+import org.latentmap.internal.fit.Scorer;
 import org.latentmap.internal.formats.Product;
 import org.latentmap.internal.page.ReportFile;
 import org.latentmap.internal.report.Report;
@@ -132,7 +132,7 @@ final class ComparisonProducts {
                                 "Leave-one-out and WAIC",
                                 "elpd is how well a model predicts each " + noun
                                         + " when that is left out; higher is better. " + wording.leftOut()
- + " ± is one standard error. Shaded models are clearly worse than the best.")
+                                        + " ± is one standard error. Shaded models are clearly worse than the best.")
                         .withTable(
                                 List.of(
                                         "Model",
@@ -151,10 +151,7 @@ final class ComparisonProducts {
                                                 withError.apply(each.waic())))
                                         .toList(),
                                 row -> worse.test(all.get(row))),
-                Section.of(
-                                "dic",
-                                "DIC",
-                                wording.dic() + " Lower is better. It has no standard error.")
+                Section.of("dic", "DIC", wording.dic() + " Lower is better. It has no standard error.")
                         .withTable(
                                 List.of("Model", "Posterior mean deviance", "Effective parameters", "DIC"),
                                 all.stream()

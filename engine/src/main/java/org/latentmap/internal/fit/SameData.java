@@ -31,8 +31,9 @@ public record SameData(NamedFit first, NamedFit second) {
     public void requireSameValues(String column, double[] some, double[] others) {
         require(
                 IntStream.range(0, some.length)
-                        .allMatch(i ->
-                                Double.isNaN(some[i]) ? Double.isNaN(others[i]) : Math.abs(some[i] - others[i]) < ROUNDING),
+                        .allMatch(i -> Double.isNaN(some[i])
+                                ? Double.isNaN(others[i])
+                                : Math.abs(some[i] - others[i]) < ROUNDING),
                 "differ in the values of " + Words.quote(column),
                 "Fit each model to the same file, with the same --log and --missing.");
     }

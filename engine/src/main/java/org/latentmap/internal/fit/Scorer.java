@@ -1,11 +1,11 @@
 package org.latentmap.internal.fit;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
-import java.util.stream.Stream;
-import java.util.Arrays;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.latentmap.api.Comparison;
 import org.latentmap.internal.criteria.Dic;
 import org.latentmap.internal.criteria.Elpd;

@@ -113,7 +113,13 @@ public final class AreaProducts {
                             0,
                             new double[][] {probabilities}));
             shown.sections()
-                    .add(section(plan, factor, all, threshold, nouns, shown.sections().size()));
+                    .add(section(
+                            plan,
+                            factor,
+                            all,
+                            threshold,
+                            nouns,
+                            shown.sections().size()));
         });
     }
 
@@ -122,9 +128,15 @@ public final class AreaProducts {
     }
 
     private static Section section(
-            AreaPlan plan, String factor, List<AreaSummary> all, Threshold threshold, JointPosterior.Nouns nouns, int number) {
+            AreaPlan plan,
+            String factor,
+            List<AreaSummary> all,
+            Threshold threshold,
+            JointPosterior.Nouns nouns,
+            int number) {
         boolean populated = !Double.isNaN(plan.populations()[0]);
-        List<String> header = List.of("Area", "Rank", "Mean", "Probability " + threshold.inWords(), "Share, %", "People");
+        List<String> header =
+                List.of("Area", "Rank", "Mean", "Probability " + threshold.inWords(), "Share, %", "People");
         int columns = populated ? header.size() : header.size() - 1;
         List<List<String>> rows = Arrays.stream(
                         Vectors.order(all.size(), area -> all.get(area).rank().mean()))
@@ -135,31 +147,31 @@ public final class AreaProducts {
                             factorOf * estimate.mean(), factorOf * estimate.lower(), factorOf * estimate.upper(), 0);
                     double people = plan.populations()[plan.rows()[area]];
                     return List.of(
-                            plan.labels().get(plan.rows()[area]),
-                            Section.interval(
-                                    summary.rank().median(),
-                                    Math.floor(summary.rank().lower()),
-                                    Math.ceil(summary.rank().upper()),
-                                    0),
-                            Section.interval(
-                                    summary.level().mean(),
-                                    summary.level().lower(),
-                                    summary.level().upper(),
-                                    2),
-                            Section.fixed(summary.exceedance(), 2),
-                            times.apply(summary.share(), 100.0),
-                            populated ? times.apply(summary.share(), people) : "").subList(0, columns);
+                                    plan.labels().get(plan.rows()[area]),
+                                    Section.interval(
+                                            summary.rank().median(),
+                                            Math.floor(summary.rank().lower()),
+                                            Math.ceil(summary.rank().upper()),
+                                            0),
+                                    Section.interval(
+                                            summary.level().mean(),
+                                            summary.level().lower(),
+                                            summary.level().upper(),
+                                            2),
+                                    Section.fixed(summary.exceedance(), 2),
+                                    times.apply(summary.share(), 100.0),
+                                    populated ? times.apply(summary.share(), people) : "")
+                            .subList(0, columns);
                 })
                 .toList();
         return Section.of(
                         "areas-" + number,
                         "Areas by " + factor,
                         "Each area's mean is weighted by "
-                                + (populated ? "population" : "ground") + ". The share is that of " + nouns.members() + " there whose own " + nouns.value() + " is " + threshold.inWords()
+                                + (populated ? "population" : "ground") + ". The share is that of " + nouns.members()
+                                + " there whose own " + nouns.value() + " is " + threshold.inWords()
                                 + ". Intervals are 95%, and where those of two ranks overlap widely, the"
                                 + " survey does not say which area comes first. areas.csv has every area.")
-                .withTable(header.subList(0, columns),
-                        rows,
-                        row -> false);
+                .withTable(header.subList(0, columns), rows, row -> false);
     }
 }

@@ -4,11 +4,11 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.latentmap.internal.fit.NamedFit;
+import org.latentmap.internal.fit.SameData;
 import org.latentmap.internal.fit.Scorer;
 import org.latentmap.internal.items.AnswerScores;
 import org.latentmap.internal.items.Answers;
 import org.latentmap.internal.items.ItemsFit;
-import org.latentmap.internal.fit.SameData;
 import org.latentmap.internal.run.Monitor;
 
 /** Scores fits to the same answers by how well they predict an answer that is left out. */

@@ -39,7 +39,9 @@ final class PanelScorer implements Scorer {
         PanelData other = second.data();
         check.require(
                 one.regions().equals(other.regions())
-                        && first.times().subList(0, one.times()).equals(second.times().subList(0, other.times())),
+                        && first.times()
+                                .subList(0, one.times())
+                                .equals(second.times().subList(0, other.times())),
                 "have different regions or times",
                 "Fit each model to the same table, with the same --id and --time.");
         check.requireSameColumns(one.variables(), other.variables());

@@ -61,11 +61,7 @@ final class NormalMixture {
 
     /** The response's posterior mean. */
     double expected(Quantity.Response response) {
-        double sum = 0;
-        for (int d = 0; d < means.length; d++) {
-            sum += response.expected(d, means[d], sds[d] * sds[d]);
-        }
-        return sum / means.length;
+        return response.overDraws(means, sds);
     }
 
     /** The probability of lying beyond the threshold, with no other surface. */

@@ -25,6 +25,15 @@ public record Quantity(
     public interface Response {
         /** Its mean in one draw, in which the quantity is normal with this mean and variance. */
         double expected(int draw, double mean, double variance);
+
+        /** One number for all draws, given the quantity's mean and sd in each. By default it is the posterior mean. */
+        default double overDraws(double[] means, double[] sds) {
+            double sum = 0;
+            for (int d = 0; d < means.length; d++) {
+                sum += expected(d, means[d], sds[d] * sds[d]);
+            }
+            return sum / means.length;
+        }
     }
 
     /** The quantity that is one field, out of {@code fields} in all, plus an offset in each draw. */

@@ -1,5 +1,6 @@
 package org.latentmap.internal.spifa;
 
+import org.latentmap.internal.numeric.Median;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.DoubleBinaryOperator;
@@ -52,7 +53,23 @@ public final class SpifaQuantities {
                 draw -> draw.easiness()[item],
                 true,
                 new double[0][],
-                Optional.of(answer));
+                Optional.of(likelihood.hasLongTailedExpectation() ? new MedianOverDraws(answer) : answer));
+    }
+
+    private record MedianOverDraws(Quantity.Response response) implements Quantity.Response {
+        @Override
+        public double expected(int draw, double mean, double variance) {
+            return response.expected(draw, mean, variance);
+        }
+
+        @Override
+        public double overDraws(double[] means, double[] sds) {
+            double[] byDraw = new double[means.length];
+            for (int d = 0; d < byDraw.length; d++) {
+                byDraw[d] = expected(d, means[d], sds[d] * sds[d]);
+            }
+            return Median.select(byDraw);
+        }
     }
 
     /** With no averages of the fields, the quantity's own is its offset. An answer is never compared with a threshold. */

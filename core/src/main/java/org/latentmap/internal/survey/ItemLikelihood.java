@@ -60,6 +60,9 @@ public sealed interface ItemLikelihood permits ProbitLikelihood, NormalLikelihoo
      */
     DoubleBinaryOperator expectation(double[] ancillary);
 
+    /** Whether that mean has so long a tail over the posterior that a map must show its median over the draws. */
+    boolean hasLongTailedExpectation();
+
     /** The answers as observations of a normal variable, for starting values, exploration and the check of item fit. */
     LatentResponses latentResponses(ItemAnswers answers);
 

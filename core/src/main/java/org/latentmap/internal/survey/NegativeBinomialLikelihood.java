@@ -105,6 +105,15 @@ record NegativeBinomialLikelihood(Item item) implements ItemLikelihood {
         return (mean, variance) -> Math.exp(mean + variance / 2);
     }
 
+    /**
+     * The expectation grows as the exponential of a squared loading. A rare count hardly bounds its loading from above, so
+     * the posterior mean of the expectation may be infinite, and an average of draws is then that of the largest few.
+     */
+    @Override
+    public boolean hasLongTailedExpectation() {
+        return true;
+    }
+
     /** log(1 + count), less its linear regression on the log of the effort, and standardised. */
     @Override
     public LatentResponses latentResponses(ItemAnswers answers) {

@@ -75,7 +75,12 @@ public record NormalLikelihood(Item item) implements ItemLikelihood {
     }
 
     @Override
-    public LatentResponses latentResponses(ItemAnswers answers) {
+    public boolean hasLongTailedExpectation() {
+ return false;
+}
+
+@Override
+public LatentResponses latentResponses(ItemAnswers answers) {
         return LatentResponses.ofValues(answers);
     }
 

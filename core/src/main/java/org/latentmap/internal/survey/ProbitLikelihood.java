@@ -133,7 +133,12 @@ public final class ProbitLikelihood implements ItemLikelihood {
     }
 
     @Override
-    public LatentResponses latentResponses(ItemAnswers answers) {
+    public boolean hasLongTailedExpectation() {
+ return false;
+}
+
+@Override
+public LatentResponses latentResponses(ItemAnswers answers) {
         return LatentResponses.ofIntervals(answers, marginalThresholds(answers));
     }
 

@@ -1,5 +1,6 @@
 package org.latentmap.internal.spifa;
 
+import org.latentmap.internal.prediction.Quantity;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -182,6 +183,15 @@ class CountsTest {
         return Arrays.stream(Pointwise.of(fit, 1, Monitor.SILENT))
                 .mapToDouble(draws -> Vectors.logSumExp(draws) - Math.log(draws.length))
                 .sum();
+    }
+
+    /** Of three draws, one has a loading so large that its expected count, exp(32), would swamp an average. */
+    @Test
+    void aMapOfACountIsTheMedianOverTheDraws() throws IOException {
+        SpifaFit fit = fit(survey(1), MODEL, 20).thinned(3);
+        Quantity.Response response = SpifaQuantities.item(fit, 0).response().orElseThrow();
+        assertThat(response.overDraws(new double[] {1, 0, -1}, new double[] {0.4, 8, 1}))
+                .isCloseTo(Math.exp(1.08), within(1e-12));
     }
 
     /** The effort varies more than the factors do, and would pass for one factor that all the counts share. */

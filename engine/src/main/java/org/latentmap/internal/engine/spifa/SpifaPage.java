@@ -3,11 +3,13 @@ package org.latentmap.internal.engine.spifa;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.latentmap.internal.diagnostics.Summary;
 import org.latentmap.internal.fit.Fitted;
@@ -29,9 +31,6 @@ import org.locationtech.jts.geom.Envelope;
 
 /** What the report and run.json say of a fit to a survey. */
 final class SpifaPage {
-    /** There are too many of these to trace them all. */
-    private static final Set<String> ITEM_PARAMETERS =
-            Set.of("easiness", "loading", "threshold", "residual_sd", "effect");
 
     private SpifaPage() {}
 
@@ -68,7 +67,16 @@ final class SpifaPage {
                                 : List.of(EffectSection.of(fit, parameters::summary)),
                         List.of(ItemSections.table(fit.survey()), ItemSections.curves(fit), ItemSections.fit(fit))),
                 "Spatial item factor analysis, after Chacón-Montalván and others.",
-                summary -> !ITEM_PARAMETERS.contains(Variables.stem(summary.variable())));
+                isMainParameter(fit));
+    }
+
+    /** The items' own parameters, the loadings and the effects are too many to trace them all. */
+    private static Predicate<Summary> isMainParameter(SpifaFit fit) {
+        Set<String> stems = new HashSet<>(List.of("loading", "effect"));
+        fit.survey().items().stream()
+                .flatMap(item -> item.likelihood().variables().stream())
+                .forEach(variable -> stems.add(Variables.stem(variable.name())));
+        return summary -> !stems.contains(Variables.stem(summary.variable()));
     }
 
     private static @Nullable MapView view(

@@ -1,11 +1,11 @@
 package org.latentmap.internal.spifa;
 
-import org.latentmap.internal.numeric.Median;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.DoubleBinaryOperator;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
+import org.latentmap.internal.numeric.Median;
 import org.latentmap.internal.numeric.Vectors;
 import org.latentmap.internal.prediction.Kriger;
 import org.latentmap.internal.prediction.Predictor;

@@ -76,11 +76,11 @@ public record NormalLikelihood(Item item) implements ItemLikelihood {
 
     @Override
     public boolean hasLongTailedExpectation() {
- return false;
-}
+        return false;
+    }
 
-@Override
-public LatentResponses latentResponses(ItemAnswers answers) {
+    @Override
+    public LatentResponses latentResponses(ItemAnswers answers) {
         return LatentResponses.ofValues(answers);
     }
 

@@ -134,11 +134,11 @@ public final class ProbitLikelihood implements ItemLikelihood {
 
     @Override
     public boolean hasLongTailedExpectation() {
- return false;
-}
+        return false;
+    }
 
-@Override
-public LatentResponses latentResponses(ItemAnswers answers) {
+    @Override
+    public LatentResponses latentResponses(ItemAnswers answers) {
         return LatentResponses.ofIntervals(answers, marginalThresholds(answers));
     }
 

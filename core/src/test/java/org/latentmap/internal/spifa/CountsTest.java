@@ -1,6 +1,5 @@
 package org.latentmap.internal.spifa;
 
-import org.latentmap.internal.prediction.Quantity;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -24,6 +23,7 @@ import org.latentmap.internal.field.FieldMethod;
 import org.latentmap.internal.model.NormalPrior;
 import org.latentmap.internal.numeric.StandardNormal;
 import org.latentmap.internal.numeric.Vectors;
+import org.latentmap.internal.prediction.Quantity;
 import org.latentmap.internal.run.Deadline;
 import org.latentmap.internal.run.Monitor;
 import org.latentmap.internal.sampler.SamplerSettings;

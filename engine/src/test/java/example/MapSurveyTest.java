@@ -1,6 +1,7 @@
 package example;
 
 import static org.assertj.core.api.Assertions.assertThat;
+
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -13,6 +14,4 @@ class MapSurveyTest {
         assertThat(Files.readString(Path.of("../docs/java-api.md")))
                 .contains("```java\n" + Files.readString(Path.of("src/test/java/example/MapSurvey.java")) + "```");
     }
-
-    
 }

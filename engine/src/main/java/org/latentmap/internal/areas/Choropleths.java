@@ -123,9 +123,7 @@ public final class Choropleths {
             table.number(style.attribute(), region -> values[region]);
             styles.add(style);
             if (timed) {
-                results.file(
-                        "styles/" + stem + "_" + style.attribute() + ".sld",
-                        StyleFile.sld(style, stem));
+                results.file("styles/" + stem + "_" + style.attribute() + ".sld", StyleFile.sld(style, stem));
                 results.file("styles/" + stem + "_" + style.attribute() + ".qml", StyleFile.qml(style));
             }
         }

@@ -1,6 +1,7 @@
 package org.latentmap.internal.folder;
 
 import static java.util.Objects.requireNonNull;
+
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
@@ -195,7 +196,7 @@ public final class PortableLayers {
                     .put("high", ramp.hex(ramp.classes() - 1));
             putClasses(ramp, entry);
         }
-        
+
         results.file(FOLDER + stem + ".sld", StyleFile.sld(own, stem));
     }
 

@@ -29,8 +29,6 @@ public final class AreaProducts {
     public static final Output AREAS =
             new Output("areas", Output.Format.FEATURES, "Results for each area, if any were given");
 
-    static final List<String> FILES = List.of("areas.csv", "areas.gpkg");
-
     private static final int MAX_LISTED = 100;
     private static final Map<String, BiFunction<AreaSummary, Double, Double>> COLUMNS = columns();
 
@@ -91,9 +89,7 @@ public final class AreaProducts {
                 List.of()));
         String first = summaries.keySet().iterator().next();
         FeatureStyle style = new FeatureStyle(title(first, threshold), first + "_exceedance", Ramp.probability(), true);
-        results.file("areas.csv", layer);
-        results.layer(new Results.Layer("areas.gpkg", style.title(), false), layer, style);
-        results.output(AREAS, layer, style);
+        results.features(AREAS, layer, style);
         summaries.forEach((factor, all) -> {
             double[] probabilities = new double[plan.labels().size()];
             Arrays.fill(probabilities, Double.NaN);

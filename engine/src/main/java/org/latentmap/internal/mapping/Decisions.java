@@ -41,7 +41,7 @@ public record Decisions(PredictionPlan plan, GridPlan grid, MappedFit fit, Resul
     /** The data files that will be made for quantities of these names. */
     static List<String> files(Prediction wanted, List<String> names) {
         return Lists.join(
-                wanted.areas().isPresent() ? AreaProducts.FILES : List.of(),
+                wanted.areas().isPresent() ? AreaProducts.AREAS.featureFiles() : List.of(),
                 wanted.excursion().isPresent() ? ExcursionProducts.files(names) : List.of(),
                 wanted.nextSites().isPresent() ? List.of(NextSiteProducts.NEXT_SITES.file()) : List.of());
     }

@@ -55,15 +55,19 @@ public final class GridProducts {
     /** The rasters of these factors. */
     public static List<String> files(List<String> factors) {
         return FileStems.of(factors).stream()
-                .flatMap(stem -> SURFACES.stream().map(surface -> stem + "_" + surface.label() + ".tif"))
+                .flatMap(stem -> SURFACES.stream().map(surface -> file(stem, surface.label())))
                 .toList();
     }
 
     public static List<String> answerFiles(List<Item> items) {
         List<String> stems = FileStems.of(items.stream().map(Item::name).toList());
         return IntStream.range(0, items.size())
-                .mapToObj(j -> stems.get(j) + "_" + SurfaceLook.answerLabel(items.get(j)) + ".tif")
+                .mapToObj(j -> file(stems.get(j), SurfaceLook.answerLabel(items.get(j))))
                 .toList();
+    }
+
+    private static String file(String stem, String suffix) {
+        return stem + "_" + suffix + ".tif";
     }
 
     private static Output raster(Surface surface) {
@@ -125,7 +129,7 @@ public final class GridProducts {
             String stem = stems.get(index) + "_" + suffix.apply(index);
             results.layer(
                     new Results.Layer(
-                            stem + ".tif",
+                            file(stems.get(index), suffix.apply(index)),
                             layer.style().title(),
                             index == 0
                                     && output.equals(raster(Surface.EXCEEDANCE))

@@ -1,6 +1,7 @@
 package org.latentmap.internal.results;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -40,7 +41,9 @@ final class ApproximateLabel {
         if (document.content() instanceof StyleFile style) {
             return style.withPrefix(PREFIX);
         }
-        return extension.equals("csv") ? Product.Document.text(() -> withColumn(new String(document.bytes(), UTF_8))) : product;
+        return extension.equals("csv")
+                ? Product.Document.text(() -> withColumn(new String(document.bytes(), UTF_8)))
+                : product;
     }
 
     private static String withColumn(String csv) {

@@ -1,5 +1,7 @@
 package org.latentmap.internal.results;
 
+import java.util.List;
+
 /** One named result of a process. */
 public record Output(String name, Format format, String title) {
     /** The output that holds this layer's SLD. */
@@ -10,6 +12,21 @@ public record Output(String name, Format format, String title) {
     /** The name of its file, if it is written in its default format. */
     public String file() {
         return name + "." + format.extension();
+    }
+
+    /** The file that holds a layer's attributes alone. */
+    public String tableFile() {
+        return name + ".csv";
+    }
+
+    /** The file that holds a layer with its geometry. */
+    public String layerFile() {
+        return name + ".gpkg";
+    }
+
+    /** Both files of a layer, as {@link Results#features} adds them. */
+    public List<String> featureFiles() {
+        return List.of(tableFile(), layerFile());
     }
 
     /** What it is, and how it travels by default. */

@@ -1,6 +1,7 @@
 package org.latentmap.internal.results;
 
 import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
@@ -92,6 +93,13 @@ public final class Results implements AutoCloseable {
     public void document(Output output, Product.Document document) {
         file(output.file(), document);
         output(output, document);
+    }
+
+    /** Adds a layer as an output, as a CSV file, and as a styled GeoPackage. */
+    public void features(Output output, Product layer, Style style) {
+        file(output.tableFile(), layer);
+        layer(new Layer(output.layerFile(), style.title(), false), layer, style);
+        output(output, layer, style);
     }
 
     /** Adds a file with its styles beside it. */

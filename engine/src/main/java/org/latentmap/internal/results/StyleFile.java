@@ -1,6 +1,7 @@
 package org.latentmap.internal.results;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.List;
@@ -21,12 +22,15 @@ public record StyleFile(UnaryOperator<String> text, String prefix) implements Pr
 
     /** For a raster of several bands. */
     public static Product.Document sld(List<RasterStyle> bands, String layerName) {
-        return document(prefix -> RasterStyle.sld(layerName, bands.stream().map(band -> band.titled(prefix + band.title())).toList()));
+        return document(prefix -> RasterStyle.sld(
+                layerName,
+                bands.stream().map(band -> band.titled(prefix + band.title())).toList()));
     }
 
     /** QGIS's styles have no title, so a preview's gets a comment. */
     public static Product.Document qml(Style style) {
-        return document(prefix -> style.qml() + (prefix.isEmpty() ? "" : "<!-- " + prefix + "do not base decisions on it. -->\n"));
+        return document(prefix ->
+                style.qml() + (prefix.isEmpty() ? "" : "<!-- " + prefix + "do not base decisions on it. -->\n"));
     }
 
     private static Product.Document document(UnaryOperator<String> text) {

@@ -8,10 +8,12 @@ public record FeatureStyle(String title, String attribute, Ramp ramp, boolean po
     private static final String UNBOUNDED = "1e300";
 
     @Override
-public FeatureStyle titled(String other) { return new FeatureStyle(other, attribute, ramp, polygons); }
+    public FeatureStyle titled(String other) {
+        return new FeatureStyle(other, attribute, ramp, polygons);
+    }
 
-@Override
-public String sld(String layerName) {
+    @Override
+    public String sld(String layerName) {
         String[] rules = IntStream.range(0, ramp.classes()).mapToObj(this::rule).toArray(String[]::new);
         return Xml.sld(layerName, List.of(Xml.userStyle(layerName, title, rules)));
     }

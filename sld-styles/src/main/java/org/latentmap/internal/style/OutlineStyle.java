@@ -5,10 +5,12 @@ import java.util.List;
 /** Polygons as dark outlines, so that the raster beneath shows through. */
 public record OutlineStyle(String title) implements Style {
     @Override
-public OutlineStyle titled(String other) { return new OutlineStyle(other); }
+    public OutlineStyle titled(String other) {
+        return new OutlineStyle(other);
+    }
 
-@Override
-public String sld(String layerName) {
+    @Override
+    public String sld(String layerName) {
         return Xml.sld(layerName, List.of(Xml.userStyle(layerName, title, """
                 <PolygonSymbolizer>
                   <Stroke>

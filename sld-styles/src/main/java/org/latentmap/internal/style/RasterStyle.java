@@ -29,10 +29,12 @@ public record RasterStyle(String title, Ramp ramp, int nodata) implements Style 
     private record Entry(int index, boolean opaque) {}
 
     @Override
-public RasterStyle titled(String other) { return new RasterStyle(other, ramp, nodata); }
+    public RasterStyle titled(String other) {
+        return new RasterStyle(other, ramp, nodata);
+    }
 
-@Override
-public String sld(String layerName) {
+    @Override
+    public String sld(String layerName) {
         return Xml.sld(layerName, List.of(Xml.userStyle(layerName, title, symbolizer(1))));
     }
 

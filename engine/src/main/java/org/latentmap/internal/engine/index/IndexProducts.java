@@ -79,10 +79,11 @@ final class IndexProducts {
     /** The data files that a fit to these data will give. */
     static List<String> files(IndexData data, Optional<PredictionPlan> plan) {
         return Lists.join(
-                List.of("scores.csv", "scores.gpkg", VARIANCE.file(), CRITERIA.file(), HotspotLayer.OUTPUT.file()),
+                SCORES.featureFiles(),
+                List.of(VARIANCE.file(), CRITERIA.file(), HotspotLayer.OUTPUT.file()),
                 Choropleths.files("index", "worst"),
                 data.cities().size() > 1
-                        ? Lists.join(List.of("cities.csv", "cities.gpkg"), Choropleths.files("city", "worst"))
+                        ? Lists.join(CITIES.featureFiles(), Choropleths.files("city", "worst"))
                         : List.of(),
                 plan.map(field -> field.files(CityEffectMap.NAMES, List.of())).orElse(List.of()));
     }
@@ -224,10 +225,8 @@ final class IndexProducts {
         Product layer = table.layer(output.name(), regions.type(), regions.shapes()::get);
         FeatureStyle style =
                 new FeatureStyle("The " + noun + "'s index from 0 to 1", "scaled_mean", Ramp.spanning(0, 1), true);
-        results.file(output.name() + ".csv", layer);
-        results.layer(new Results.Layer(output.name() + ".gpkg", style.title(), false), layer, style);
-        results.output(output, layer, style);
-        sections.add(IndexSections.ranks(noun, output.name() + ".csv", regions.ids(), all, among, threshold));
+        results.features(output, layer, style);
+        sections.add(IndexSections.ranks(noun, output.tableFile(), regions.ids(), all, among, threshold));
         return maps;
     }
 

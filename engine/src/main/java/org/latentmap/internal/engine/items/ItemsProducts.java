@@ -78,7 +78,8 @@ final class ItemsProducts {
     /** The data files that a fit to these answers will give. */
     static List<String> files(Answers answers, PredictionPlan plan) {
         return Lists.join(
-                List.of("items.csv", "items.gpkg", SCORES.file(), ACCURACY.file(), ROC.file()),
+                ITEMS.featureFiles(),
+                List.of(SCORES.file(), ACCURACY.file(), ROC.file()),
                 plan.files(DifficultyMap.names(answers), List.of()));
     }
 
@@ -211,9 +212,7 @@ final class ItemsProducts {
                         .max()
                         .orElseThrow()),
                 false);
-        results.file("items.csv", layer);
-        results.layer(new Results.Layer("items.gpkg", style.title(), false), layer, style);
-        results.output(ITEMS, layer, style);
+        results.features(ITEMS, layer, style);
         return difficulties;
     }
 

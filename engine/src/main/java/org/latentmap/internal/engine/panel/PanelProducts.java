@@ -33,6 +33,7 @@ import org.latentmap.internal.report.Section;
 import org.latentmap.internal.results.Output;
 import org.latentmap.internal.results.Results;
 import org.latentmap.internal.results.TableBuilder;
+import org.latentmap.internal.run.Lists;
 import org.latentmap.internal.run.Words;
 import org.latentmap.internal.run.Workers;
 import org.latentmap.internal.sampler.Sample;
@@ -88,7 +89,8 @@ final class PanelProducts {
 
     /** The data files that a fit with so many factors will give. */
     static List<String> files(int factors, boolean chosen, boolean mapped) {
-        List<String> files = new ArrayList<>(List.of("scores.csv", "scores.gpkg", FORECASTS.file(), LOADINGS.file()));
+        List<String> files =
+                new ArrayList<>(Lists.join(SCORES.featureFiles(), List.of(FORECASTS.file(), LOADINGS.file())));
         if (chosen) {
             files.add(FACTORS.file());
         }
@@ -112,8 +114,8 @@ final class PanelProducts {
         Product layer = regions == null
                 ? table.table("scores")
                 : table.layer("scores", regions.type(), row -> regions.shapes().get(cells[row] % count));
-        results.file("scores.csv", layer);
-        results.file("scores.gpkg", layer);
+        results.file(SCORES.tableFile(), layer);
+        results.file(SCORES.layerFile(), layer);
         results.output(
                 SCORES,
                 layer,

@@ -101,7 +101,7 @@ final class RowScores {
         UnlocatedScores scorer = new UnlocatedScores(saved.fit().thinned(DRAWS / 4));
         for (int i = 0; i < rows.length; i++) {
             monitor.progress("Scoring", (double) i / rows.length);
-double[][] moments = scorer.score(respondents.all(), rows[i], new SplittableRandom(seed));
+            double[][] moments = scorer.score(respondents.all(), rows[i], new SplittableRandom(seed));
             for (int k = 0; k < factors.size(); k++) {
                 set(rows[i], k, moments[0][k], moments[1][k]);
             }

@@ -21,8 +21,7 @@ public final class SpifaProducts {
     public static final List<Output> OUTPUTS = Lists.join(FitProducts.SAMPLED, List.of(SCORES, SCORES.style()));
 
     /** The data files of {@link #OUTPUTS}. */
-    public static final List<String> FILES =
-            Lists.join(FitProducts.SAMPLED_FILES, List.of("scores.csv", "scores.gpkg"));
+    public static final List<String> FILES = Lists.join(FitProducts.SAMPLED_FILES, SCORES.featureFiles());
 
     private SpifaProducts() {}
 
@@ -31,7 +30,7 @@ public final class SpifaProducts {
         SpifaContent saved = fitted.content(SpifaContent.class);
         RowScores scores = new RowScores(saved, fitted.seed(), threads, monitor);
         Product.Features layer = new Product.Features(scores.toTable());
-        results.file("scores.csv", new Document(scores::writeCsv));
+        results.file(SCORES.tableFile(), new Document(scores::writeCsv));
         String first = saved.fit().model().factors().get(0).name();
         double largest = Arrays.stream(saved.fit().scores().mean()[0])
                 .map(Math::abs)
@@ -39,9 +38,9 @@ public final class SpifaProducts {
                 .orElseThrow();
         FeatureStyle style = new FeatureStyle("Scores on " + first, first + "_mean", Ramp.diverging(largest), false);
         if (saved.respondents().locations() == null) {
-            results.file("scores.gpkg", layer);
+            results.file(SCORES.layerFile(), layer);
         } else {
-            results.layer(new Results.Layer("scores.gpkg", style.title(), false), layer, style);
+            results.layer(new Results.Layer(SCORES.layerFile(), style.title(), false), layer, style);
         }
         results.output(SCORES, layer, style);
     }

@@ -32,6 +32,8 @@
     <argLine>"@${maven.multiModuleProjectDirectory}/app/src/scripts/jvm.options" -XX:+UseSerialGC</argLine>
     <!-- For the other tests, which end before the optimising compiler would pay. -->
     <shortRun>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC</shortRun>
+    <!-- Whether two test classes run at once in one JVM. That suits a module whose tests change nothing global. -->
+    <concurrentTestClasses>false</concurrentTestClasses>
     <!-- Long statistical runs are tagged "long", and checks/long runs them. -->
     <excludedGroups>long</excludedGroups>
     <!-- Records hold plain arrays by design, and are never compared. -->
@@ -308,6 +310,17 @@
         <plugin>
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.6.1</version>
+          <configuration>
+            <properties>
+              <configurationParameters>
+                junit.jupiter.execution.parallel.enabled = ${concurrentTestClasses}
+                junit.jupiter.execution.parallel.mode.classes.default = concurrent
+                junit.jupiter.execution.parallel.config.executor-service = worker_thread_pool
+                junit.jupiter.execution.parallel.config.strategy = fixed
+                junit.jupiter.execution.parallel.config.fixed.parallelism = 2
+              </configurationParameters>
+            </properties>
+          </configuration>
         </plugin>
         <plugin>
           <artifactId>maven-failsafe-plugin</artifactId>

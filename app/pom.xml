@@ -11,6 +11,10 @@
   <artifactId>latentmap-app</artifactId>
   <description>The command line and the zip that users download.</description>
 
+  <properties>
+    <concurrentTestClasses>true</concurrentTestClasses>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.latentmap</groupId>
@@ -88,21 +92,6 @@
             </configuration>
           </execution>
         </executions>
-      </plugin>
-      <plugin>
-        <!-- Many of these tests wait for a server, or sample on one thread. The classes share a JVM and its compiled code. -->
-        <artifactId>maven-surefire-plugin</artifactId>
-        <configuration>
-          <properties>
-            <configurationParameters>
-              junit.jupiter.execution.parallel.enabled = true
-              junit.jupiter.execution.parallel.mode.classes.default = concurrent
-              junit.jupiter.execution.parallel.config.executor-service = worker_thread_pool
-              junit.jupiter.execution.parallel.config.strategy = fixed
-              junit.jupiter.execution.parallel.config.fixed.parallelism = 2
-            </configurationParameters>
-          </properties>
-        </configuration>
       </plugin>
     </plugins>
   </build>

@@ -55,4 +55,19 @@
       </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <!-- Two JVMs share the tests, since some look at all of a JVM's threads. Named tests, such as calibration, get one. -->
+    <profile>
+      <id>two-jvms</id>
+      <activation>
+        <property>
+          <name>!test</name>
+        </property>
+      </activation>
+      <properties>
+        <forkCount>2</forkCount>
+      </properties>
+    </profile>
+  </profiles>
 </project>

@@ -13,6 +13,7 @@
 
   <properties>
     <argLine>${shortRun}</argLine>
+    <concurrentTestClasses>true</concurrentTestClasses>
   </properties>
 
   <dependencies>

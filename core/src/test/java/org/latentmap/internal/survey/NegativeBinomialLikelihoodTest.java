@@ -49,7 +49,7 @@ class NegativeBinomialLikelihoodTest {
         DoubleUnaryOperator logPosterior = at -> term.logPrior(new double[] {at})
                 + term.replaceBySlopes(new double[] {-1, 2, 0, 5, 7, 11}, new double[] {at}, slope, true);
         double difference = (logPosterior.applyAsDouble(0.5001) - logPosterior.applyAsDouble(0.4999)) / 0.0002;
-        logPosterior.applyAsDouble(0.5);
+        assertThat(logPosterior.applyAsDouble(0.5)).isFinite();
         assertThat(slope[0]).isCloseTo(difference, within(1e-6));
     }
 

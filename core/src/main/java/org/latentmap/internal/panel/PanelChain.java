@@ -29,6 +29,7 @@ final class PanelChain implements RecordingChain {
 
     private final PanelData data;
     private final PanelModel model;
+    private final ModeJump jump;
     private final RandomGenerator random;
     private final double[][] priorLoadings;
     private final PanelPosterior posterior;
@@ -42,9 +43,15 @@ final class PanelChain implements RecordingChain {
     /** What a chain starts from, and the mean of the loadings' prior. */
     record Start(double[] position, Preconditioner preconditioner, double[][] priorLoadings) {}
 
+    /** A chain that knows of no other modes, as a pilot's does. */
     PanelChain(PanelData data, PanelModel model, Start start, int warmup, RandomGenerator random) {
+        this(data, model, start, ModeJump.NONE, warmup, random);
+    }
+
+    PanelChain(PanelData data, PanelModel model, Start start, ModeJump jump, int warmup, RandomGenerator random) {
         this.data = data;
         this.model = model;
+        this.jump = jump;
         this.random = random;
         priorLoadings = start.priorLoadings();
         posterior = new PanelPosterior(data, model, priorLoadings);
@@ -90,6 +97,7 @@ final class PanelChain implements RecordingChain {
         }
         preconditioner.toPosition(white, position);
         MirrorStep.update(posterior, parameters(), position, random);
+        jump.update(posterior, position, random);
         drawRegions();
     }
 

@@ -31,7 +31,12 @@ public record PanelFit(PanelData data, PanelModel model, Sample sample) {
                 FIRST_CHECK,
                 pilots,
                 (chain, random) -> new PanelChain(
-                        data, model, dispersed(pilots.startOf(chain), random), settings.warmup(), random),
+                        data,
+                        model,
+                        dispersed(pilots.startOf(chain), random),
+                        pilots.jump(),
+                        settings.warmup(),
+                        random),
                 settings);
         return new PanelFit(data, model, sampler.run(checkpoints, monitor));
     }

@@ -1,6 +1,8 @@
 package org.latentmap.internal.panel;
 
+import java.util.Set;
 import java.util.random.RandomGenerator;
+import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.latentmap.internal.numeric.Matrices;
 import org.latentmap.internal.numeric.Vectors;
@@ -63,6 +65,18 @@ record PanelParameters(PanelModel model, double[][] scaled, double[][] root, dou
                 visitor.visit(at + lag + (model.common() ? 0 : j * model.lags()), partials[j], lag, Link.ATANH);
             }
         }
+    }
+
+    /** Where a factor's free loadings lie in a position. */
+    int[] freeLoadingCoordinates(int factor) {
+        IntStream.Builder found = IntStream.builder();
+        Set<double[]> loadingRows = Set.of(scaled);
+        forEach((coordinate, row, column, link) -> {
+            if (loadingRows.contains(row) && column == factor && link == Link.PLAIN) {
+                found.add(coordinate);
+            }
+        });
+        return found.build().toArray();
     }
 
     static PanelParameters at(double[] position, PanelModel model, int variables) {

@@ -16,7 +16,8 @@ import org.latentmap.internal.sampler.Preconditioner;
  * makes such a run's posterior mean the loadings' prior mean, but that counts the data twice, and in a small panel
  * gives intervals that are too narrow and factors whose sd is too small.
  *
- * @param logDensity its mean over the draws that follow the last round
+ * @param centre the mean position over the draws that follow the last round
+ * @param logDensity its mean over those draws
  * @param logDensitySd its sd over those draws
  * @param fitted the mean of F Lambda' over those draws, laid out as the data
  * @param noiseVariance the mean over the variables
@@ -24,6 +25,7 @@ import org.latentmap.internal.sampler.Preconditioner;
  */
 record Pilot(
         PanelChain.Start start,
+        double[] centre,
         double logDensity,
         double logDensitySd,
         double[][] fitted,
@@ -72,12 +74,14 @@ record Pilot(
         double[][] fitted =
                 new double[at.data().values().length][at.data().regions().size()];
         List<String> names = at.variables();
+        double[] centre = new double[shape.axes().length];
         double[] logDensities = new double[draws];
         double noise = 0;
         for (int draw = 0; draw < draws; draw++) {
             Workers.stopIfCancelled();
             double[] reported = chain.draw();
             float[] state = chain.snapshot();
+            Vectors.addScaled(centre, 1.0 / draws, chain.parameters().position());
             logDensities[draw] = chain.logDensity();
             for (int k = 0; k < count; k++) {
                 noise += Math.pow(
@@ -100,6 +104,7 @@ record Pilot(
         }
         return new Pilot(
                 new PanelChain.Start(chain.parameters().position(), shape, chain.priorLoadings()),
+                centre,
                 Vectors.mean(logDensities),
                 cutShort ? 0 : Math.sqrt(Vectors.variance(logDensities)),
                 fitted,

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.latentmap.internal.numeric.Vectors;
 import org.latentmap.internal.run.Deadline;
 import org.latentmap.internal.run.Monitor;
@@ -16,8 +17,8 @@ import org.latentmap.internal.sampler.StateCodec;
 
 /**
  * Runs several {@link Pilot}s, and decides where each chain starts. The posterior can have several modes. A pilot that
- * ends in a minor one is dropped, since a chain might never leave it. The chains are shared among all other pilots, so
- * that R-hat exposes any well-supported modes between which they cannot move.
+ * ends in a minor one is dropped, since a chain might never leave it. The chains are shared among all other pilots, and
+ * jump between their modes. If those jumps fail, R-hat shows that the chains disagree.
  */
 final class Pilots implements Preparation {
     static final int DEFAULT_COUNT = 4;
@@ -34,6 +35,7 @@ final class Pilots implements Preparation {
     private final int count;
     private final SamplerSettings settings;
     private final List<PanelChain.Start> starts = new ArrayList<>();
+    private final List<double[]> modes = new ArrayList<>();
 
     Pilots(PanelData data, PanelModel model, double[][] priorLoadings, int count, SamplerSettings settings) {
         this.data = data;
@@ -60,7 +62,13 @@ final class Pilots implements Preparation {
                         deadline.share(SHARE_OF_TIME),
                         settings.randomFor(index).split()),
                 done -> monitor.progress("Finding a starting point", (double) done / count));
-        wellSupported(List.of(pilots)).forEach(pilot -> starts.add(pilot.start()));
+        for (Pilot pilot : wellSupported(List.of(pilots))) {
+            starts.add(pilot.start());
+            // Two independent draws from one mode have a squared distance of twice the dimension, on average.
+            if (modes.stream().allMatch(mode -> squaredDistance(pilot, mode) > 2 * mode.length)) {
+                modes.add(pilot.centre());
+            }
+        }
         return Arrays.stream(pilots).noneMatch(Pilot::cutShort);
     }
 
@@ -75,16 +83,16 @@ final class Pilots implements Preparation {
         List<Pilot> chosen = new ArrayList<>(pilots);
         chosen.remove(best);
         chosen.removeIf(pilot -> !(pilot.logDensity() >= lowest));
-        chosen.sort(Comparator.comparingDouble(pilot -> -squaredDistance(best.start(), pilot.start())));
+        chosen.sort(Comparator.comparingDouble(pilot -> -squaredDistance(best, pilot.centre())));
         chosen.add(0, best);
         return chosen;
     }
 
-    /** In the posterior sds of the first. */
-    private static double squaredDistance(PanelChain.Start from, PanelChain.Start to) {
-        double[] difference = to.position().clone();
-        Vectors.addScaled(difference, -1, from.position());
-        double[] white = from.preconditioner().toWhite(difference);
+    /** From a pilot's centre, in the posterior sds there. */
+    private static double squaredDistance(Pilot from, double[] to) {
+        double[] difference = to.clone();
+        Vectors.addScaled(difference, -1, from.centre());
+        double[] white = from.start().preconditioner().toWhite(difference);
         return Vectors.dot(white, white);
     }
 
@@ -92,9 +100,19 @@ final class Pilots implements Preparation {
         return starts.get(chain % starts.size());
     }
 
+    ModeJump jump() {
+        PanelParameters layout = PanelParameters.blank(model, data.variables().size());
+        return new ModeJump(
+                List.copyOf(modes),
+                IntStream.range(0, model.factors())
+                        .mapToObj(layout::freeLoadingCoordinates)
+                        .toArray(int[][]::new));
+    }
+
     @Override
     public void persist(StateCodec codec) {
         int dimension = PanelParameters.dimension(model, data.variables().size());
+        codec.rows(modes, dimension);
         codec.list(
                 starts,
                 () -> new PanelChain.Start(

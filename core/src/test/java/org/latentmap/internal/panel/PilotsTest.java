@@ -20,6 +20,6 @@ class PilotsTest {
     private static Pilot pilot(double position, double logDensity) {
         PanelChain.Start start = new PanelChain.Start(
                 new double[] {position}, new Preconditioner(Matrices.identity(1)), new double[0][]);
-        return new Pilot(start, logDensity, 2, new double[0][], 1, false);
+        return new Pilot(start, start.position(), logDensity, 2, new double[0][], 1, false);
     }
 }

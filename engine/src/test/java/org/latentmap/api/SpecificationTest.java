@@ -65,7 +65,7 @@ class SpecificationTest {
     void aBadSourceIsRefused() {
         checkRefused("does not exist", () -> Survey.read(Path.of("absent.csv")));
         checkRefused("differ in length", () -> Source.table("t", Map.of("a", List.of(1), "b", List.of())));
-        checkRefused("in row 2", () -> Source.table("t", Map.of("a", List.of(1, new StringBuilder()))));
+        checkRefused("in row 2", () -> Source.table("t", Map.of("a", List.of(1, Path.of("a")))));
         checkRefused("is not understood", () -> DATA.withCrs("UTM"));
         checkRefused("t is not a file", () -> Latentmap.builder().build().read(TABLE));
     }

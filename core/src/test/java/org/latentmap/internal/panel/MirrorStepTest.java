@@ -8,6 +8,7 @@ import java.util.SplittableRandom;
 import java.util.function.UnaryOperator;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -56,6 +57,7 @@ class MirrorStepTest {
      * components point to a minor mode, in which this loading is about 3.6.
      */
     @Test
+    @Tag("long")
     void aFitLeavesTheMinorModeOfANoisyLead() {
         PanelModel model = new PanelModel(List.of(0), 1, false, PanelModel.Spatial.GUARDED, 1);
         SimulatedPanel panel = SimulatedPanel.guarded(model, true, 176);

@@ -15,6 +15,7 @@ import java.util.random.RandomGenerator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.apache.commons.statistics.distribution.PascalDistribution;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -86,6 +87,7 @@ class CountsTest {
     /** In another unit of effort, the counts' easiness must move by its logarithm, and nothing else may move. */
     @ParameterizedTest
     @CsvSource({"1", "3600"})
+    @Tag("long")
     void thePosteriorIsThatOfJagsInAnyUnitOfEffort(double unit) throws IOException {
         SpifaFit fit = fit(survey(unit), MODEL, 2500);
         List<String[]> reference = rows("posterior.csv", ";");

@@ -81,6 +81,7 @@ class ExplorationTest {
     /** One factor is true, so further ones gain little. Sharp items give the skewed posteriors that are hard to integrate. */
     @ParameterizedTest
     @CsvSource({"60, 0.5", "60, 3", "200, 1.5", "400, 3"})
+    @Tag("long")
     void theLogLikelihoodNeverFallsWithMoreFactors(int households, double loading) {
         for (int seed = 1; seed <= 2; seed++) {
             assertThat(logLikelihoods(explore(oneFactor(households, loading, seed), 2)))
@@ -91,6 +92,7 @@ class ExplorationTest {
     }
 
     @Test
+    @Tag("long")
     void theThreadsAndTheWayOfAskingChangeNothing() {
         Exploration alone = Exploration.of(SURVEY, 0, OptionalInt.of(2), UNHURRIED, 1, Monitor.SILENT);
         assertThat(alone.fits()).hasSize(1);

@@ -34,7 +34,7 @@
     <shortRun>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC</shortRun>
     <!-- Whether two test classes run at once in one JVM. That suits a module whose tests change nothing global. -->
     <concurrentTestClasses>false</concurrentTestClasses>
-    <!-- Long statistical runs are tagged "long", and checks/long runs them. -->
+    <!-- Long runs are tagged "long", and checks/long runs them. -->
     <excludedGroups>long</excludedGroups>
     <!-- Records hold plain arrays by design, and are never compared. -->
     <errorprone>-Xplugin:ErrorProne -Xep:ArrayRecordComponent:OFF -XepOpt:NullAway:AnnotatedPackages=org.latentmap</errorprone>
@@ -339,7 +339,7 @@
   </build>
 
   <profiles>
-    <!-- The long statistical runs alone. -->
+    <!-- The long runs alone. -->
     <profile>
       <id>long</id>
       <properties>
@@ -362,7 +362,7 @@
     </profile>
     <!-- On unless -Dquick is given, as the launcher does when it only needs something to run. -->
     <profile>
-      <id>lint</id>
+      <id>strict</id>
       <activation>
         <property>
           <name>!quick</name>
@@ -377,9 +377,44 @@
               <showWarnings>true</showWarnings>
               <compilerArgs>
                 <arg>-Xlint:all,-processing,-path,-classfile</arg>
-                <arg>-XDcompilePolicy=simple</arg>
-                <arg>--should-stop=ifError=FLOW</arg>
               </compilerArgs>
+            </configuration>
+          </plugin>
+          <plugin>
+            <groupId>com.diffplug.spotless</groupId>
+            <artifactId>spotless-maven-plugin</artifactId>
+            <version>3.11.0</version>
+            <configuration>
+              <java>
+                <palantirJavaFormat>
+                  <version>2.103.0</version>
+                </palantirJavaFormat>
+              </java>
+            </configuration>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>check</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+    <!-- Error Prone and NullAway make compiling several times slower, so they run only with -Dlint, as in .ci/run. -->
+    <profile>
+      <id>error-prone</id>
+      <activation>
+        <property>
+          <name>lint</name>
+        </property>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-compiler-plugin</artifactId>
+            <configuration>
               <annotationProcessorPaths>
                 <path>
                   <groupId>com.google.errorprone</groupId>
@@ -398,6 +433,8 @@
                 <id>default-compile</id>
                 <configuration>
                   <compilerArgs combine.children="append">
+                    <arg>-XDcompilePolicy=simple</arg>
+                    <arg>--should-stop=ifError=FLOW</arg>
                     <arg>${errorprone} -Xep:NullAway:ERROR</arg>
                   </compilerArgs>
                 </configuration>
@@ -406,28 +443,11 @@
                 <id>default-testCompile</id>
                 <configuration>
                   <compilerArgs combine.children="append">
+                    <arg>-XDcompilePolicy=simple</arg>
+                    <arg>--should-stop=ifError=FLOW</arg>
                     <arg>${errorprone} -Xep:NullAway:OFF</arg>
                   </compilerArgs>
                 </configuration>
-              </execution>
-            </executions>
-          </plugin>
-          <plugin>
-            <groupId>com.diffplug.spotless</groupId>
-            <artifactId>spotless-maven-plugin</artifactId>
-            <version>3.11.0</version>
-            <configuration>
-              <java>
-                <palantirJavaFormat>
-                  <version>2.103.0</version>
-                </palantirJavaFormat>
-              </java>
-            </configuration>
-            <executions>
-              <execution>
-                <goals>
-                  <goal>check</goal>
-                </goals>
               </execution>
             </executions>
           </plugin>

@@ -45,12 +45,12 @@
   </build>
 
   <profiles>
-    <!-- The sources and the Javadoc of the public API, which `mvn install` puts beside the jar. -->
+    <!-- The sources and the Javadoc of the public API, which `mvn install` puts beside the jar. -Dlint checks the Javadoc. -->
     <profile>
       <id>api-documentation</id>
       <activation>
         <property>
-          <name>!quick</name>
+          <name>lint</name>
         </property>
       </activation>
       <build>

@@ -9,6 +9,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -16,6 +17,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.latentmap.internal.criteria.Elpd;
 
 /** compare, for fits of index and of panel to the simulated examples. */
+@Tag("long")
 class CompareFamiliesTest {
     private static final List<Object> SAMPLING = List.of("--chains", 2, "--warmup", 60, "--draws", 100);
     private static final List<Object> SHORTEST = List.of("--chains", 1, "--warmup", 10, "--draws", 10);

@@ -18,6 +18,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Areas and excursion sets of the difficulty of the simulated example's items. */
+@Tag("long")
 class ItemsAreasTest {
     /** The two areas are squares of this side, in degrees, side by side from this corner. */
     private static final double SIDE = 0.04;
@@ -102,7 +103,6 @@ class ItemsAreasTest {
     }
 
     @Test
-    @Tag("long")
     void aFieldHasAreasAndAnExcursionSet() throws IOException {
         checkItems("sgp");
     }

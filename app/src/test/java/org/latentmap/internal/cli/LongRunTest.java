@@ -15,6 +15,7 @@ import java.util.concurrent.CancellationException;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.latentmap.internal.catalogue.Arguments;
@@ -28,6 +29,7 @@ import org.latentmap.internal.sampler.Checkpoints;
 import org.latentmap.internal.sampler.StateCodec;
 
 /** Checkpoints, and the preview. */
+@Tag("long")
 class LongRunTest {
     private static final List<Object> FIT =
             List.of("--items", "worried..child_hungry", "--warmup", 60, "--draws", 100, "--chains", 2);

@@ -8,6 +8,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -16,6 +17,7 @@ import org.latentmap.internal.geo.Crs;
 import org.latentmap.internal.run.Lists;
 
 /** What a run may do to the files around it, and its copies for older programs. */
+@Tag("long")
 class ResultFilesTest {
     @TempDir
     Path out;

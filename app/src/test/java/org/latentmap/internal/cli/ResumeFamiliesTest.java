@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CancellationException;
 import java.util.function.Consumer;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -26,6 +27,7 @@ import org.latentmap.internal.sampler.Checkpoints;
 import org.latentmap.internal.sampler.StateCodec;
 
 /** A command of any family that is killed and resumed gives the draws of an unbroken run. {@link LongRunTest} has the survey's. */
+@Tag("long")
 class ResumeFamiliesTest {
     @TempDir
     Path out;

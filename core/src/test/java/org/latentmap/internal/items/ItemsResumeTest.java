@@ -1,5 +1,6 @@
 package org.latentmap.internal.items;
 
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.latentmap.internal.items.SimulatedItems.Curve;
@@ -7,6 +8,7 @@ import org.latentmap.internal.items.SimulatedItems.Prior;
 import org.latentmap.internal.items.SimulatedItems.Rows;
 import org.latentmap.internal.sampler.ResumeContract;
 
+@Tag("long")
 class ItemsResumeTest {
     @ParameterizedTest
     @CsvSource({"2, GAUSSIAN, RASCH, MANY", "2, CAR, GUESSING, PLAIN", "4, GAUSSIAN, DISCRIMINATION, FEW"})

@@ -2,10 +2,12 @@ package org.latentmap.internal.panel;
 
 import java.util.List;
 import java.util.SplittableRandom;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.latentmap.internal.sampler.ResumeContract;
 
+@Tag("long")
 class PanelResumeTest {
     @ParameterizedTest
     @EnumSource(names = {"FREE", "SPARSE", "NONE"})

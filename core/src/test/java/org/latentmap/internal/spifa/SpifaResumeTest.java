@@ -2,6 +2,7 @@ package org.latentmap.internal.spifa;
 
 import java.util.List;
 import java.util.Map;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.latentmap.internal.field.FieldDraw;
@@ -12,6 +13,7 @@ import org.latentmap.internal.spifa.model.ModelSpec;
 import org.latentmap.internal.survey.Survey;
 import org.latentmap.internal.survey.Surveys;
 
+@Tag("long")
 class SpifaResumeTest {
     @ParameterizedTest
     @EnumSource(names = {"DENSE", "VECCHIA"})

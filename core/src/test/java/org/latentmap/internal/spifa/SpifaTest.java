@@ -30,6 +30,7 @@ class SpifaTest {
     private static final Survey SURVEY = Surveys.oneFactor(60, -0.8, -0.9, 1.8, -0.7, 1.6);
 
     @Test
+    @Tag("long")
     void oneSeedGivesTheSameDrawsAtAnyThreadCount() {
         SpifaFit one = fit(model(null, Map.of(), true), untilConverged(1, 1));
         SpifaFit three = fit(model(null, Map.of(), true), untilConverged(1, 3));

@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.io.IOException;
 import java.io.InputStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -22,6 +23,7 @@ import org.locationtech.jts.geom.MultiPolygon;
 class CrsTest {
     @ParameterizedTest
     @ValueSource(ints = {32719, 27700, 3857, 4326, 4267, 2263, 2056, 28992, 2154, 21037})
+    @Tag("long")
     void findsTheCodeBehindEsriText(int code) throws IOException {
         assertThat(prj(code + ".prj").epsg()).contains(code);
     }

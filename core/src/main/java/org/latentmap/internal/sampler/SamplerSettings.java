@@ -31,11 +31,6 @@ public record SamplerSettings(
         }
     }
 
-    /** With no limit on memory. */
-    public SamplerSettings(long seed, int chains, int warmup, OptionalInt draws, double maxSeconds, int threads) {
-        this(seed, chains, warmup, draws, maxSeconds, threads, Long.MAX_VALUE);
-    }
-
     public SamplerSettings withMaxSeconds(double seconds) {
         return new SamplerSettings(seed, chains, warmup, draws, seconds, threads, drawBytes);
     }

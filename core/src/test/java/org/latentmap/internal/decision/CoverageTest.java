@@ -111,7 +111,7 @@ class CoverageTest {
                 Surveys.of(outcome, Arrays.stream(placeOf).mapToObj(places::get).toList()),
                 MODEL,
                 FieldMethod.AUTO,
-                new SamplerSettings(seed, 1, 100, OptionalInt.of(300), Double.POSITIVE_INFINITY, 1),
+                new SamplerSettings(seed, 1, 100, OptionalInt.of(300), Double.POSITIVE_INFINITY, 1, Long.MAX_VALUE),
                 Monitor.SILENT);
         Quantity factor = SpifaQuantities.factor(fit, 0, false);
         float[][] map =

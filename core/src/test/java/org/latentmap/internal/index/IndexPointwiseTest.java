@@ -65,7 +65,7 @@ class IndexPointwiseTest {
         return IndexFit.fit(
                 data,
                 new IndexModel(variant, 5),
-                new SamplerSettings(1, 2, 100, OptionalInt.of(draws), Double.POSITIVE_INFINITY, 1),
+                new SamplerSettings(1, 2, 100, OptionalInt.of(draws), Double.POSITIVE_INFINITY, 1, Long.MAX_VALUE),
                 Checkpoints.NONE,
                 Monitor.SILENT);
     }

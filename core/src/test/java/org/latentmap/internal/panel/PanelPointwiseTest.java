@@ -210,7 +210,7 @@ class PanelPointwiseTest {
         return PanelFit.fit(
                 data,
                 model,
-                new SamplerSettings(1, 2, 100, OptionalInt.of(draws), Double.POSITIVE_INFINITY, 2),
+                new SamplerSettings(1, 2, 100, OptionalInt.of(draws), Double.POSITIVE_INFINITY, 2, Long.MAX_VALUE),
                 Checkpoints.NONE,
                 Monitor.SILENT);
     }

@@ -87,7 +87,7 @@ class RasterTest {
                 survey,
                 ModelSpec.of(List.of(new FactorSpec("f", survey.names(), field, null))),
                 FieldMethod.AUTO,
-                new SamplerSettings(1, 1, 50, OptionalInt.of(30), Double.POSITIVE_INFINITY, 1),
+                new SamplerSettings(1, 1, 50, OptionalInt.of(30), Double.POSITIVE_INFINITY, 1, Long.MAX_VALUE),
                 Monitor.SILENT);
         Predictor predictor = SpifaQuantities.predictor(fit, Threshold.above(0), SpifaQuantities.factors(fit, false));
         Grid grid = new Grid(0, 500, 5, 100, 70);

@@ -82,7 +82,7 @@ class ChainRunnerTest {
     private final List<Double> progress = new ArrayList<>();
 
     private static SamplerSettings settings(int chains, double seconds) {
-        return new SamplerSettings(1, chains, 100, OptionalInt.empty(), seconds, 2);
+        return new SamplerSettings(1, chains, 100, OptionalInt.empty(), seconds, 2, Long.MAX_VALUE);
     }
 
     private Outcome run(SamplerSettings settings, List<String> monitored, IntFunction<Chain> chain) {

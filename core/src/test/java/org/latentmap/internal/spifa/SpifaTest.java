@@ -68,7 +68,7 @@ class SpifaTest {
 
     @Test
     void timeLimitLeavesAFewDrawsAndAVerdictAgainstThem() {
-        SpifaFit fit = fit(model(null, Map.of(), true), new SamplerSettings(1, 4, 500, OptionalInt.empty(), 1e-9, 2));
+        SpifaFit fit = fit(model(null, Map.of(), true), new SamplerSettings(1, 4, 500, OptionalInt.empty(), 1e-9, 2, Long.MAX_VALUE));
         assertThat(fit.run().timedOut()).isTrue();
         assertThat(fit.draws().iterations()).isBetween(10, 30);
         assertThat(fit.verdict(fit.draws().summarise()).inWords()).contains("did not converge");
@@ -134,11 +134,11 @@ class SpifaTest {
     }
 
     private static SamplerSettings brief(long seed) {
-        return new SamplerSettings(seed, 2, 150, OptionalInt.of(100), Double.POSITIVE_INFINITY, 2);
+        return new SamplerSettings(seed, 2, 150, OptionalInt.of(100), Double.POSITIVE_INFINITY, 2, Long.MAX_VALUE);
     }
 
     private static SamplerSettings untilConverged(long seed, int threads) {
-        return new SamplerSettings(seed, 4, 200, OptionalInt.empty(), Double.POSITIVE_INFINITY, threads);
+        return new SamplerSettings(seed, 4, 200, OptionalInt.empty(), Double.POSITIVE_INFINITY, threads, Long.MAX_VALUE);
     }
 
     private static SpifaFit fit(ModelSpec model, SamplerSettings settings) {

@@ -49,7 +49,8 @@ public final class Calibration {
     }
 
     public static SamplerSettings settings(int seed, int thinning) {
-        return new SamplerSettings(seed, 1, 150, OptionalInt.of(RANKED_DRAWS * thinning), Double.POSITIVE_INFINITY, 1, Long.MAX_VALUE);
+        return new SamplerSettings(
+                seed, 1, 150, OptionalInt.of(RANKED_DRAWS * thinning), Double.POSITIVE_INFINITY, 1, Long.MAX_VALUE);
     }
 
     /** Ranks each true value among evenly spaced draws, out of so many. */

@@ -76,7 +76,8 @@ public final class ResumeContract {
     }
 
     private static SamplerSettings settings(int threads) {
-        return new SamplerSettings(1, 2, WARMUP, OptionalInt.of(DRAWS), Double.POSITIVE_INFINITY, threads, Long.MAX_VALUE);
+        return new SamplerSettings(
+                1, 2, WARMUP, OptionalInt.of(DRAWS), Double.POSITIVE_INFINITY, threads, Long.MAX_VALUE);
     }
 
     /** The tasks that a run has announced, and every state that it has offered. */

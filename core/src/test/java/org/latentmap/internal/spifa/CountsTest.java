@@ -80,7 +80,8 @@ class CountsTest {
     }
 
     private static SpifaFit fit(Survey survey, ModelSpec model, int draws) {
-        SamplerSettings settings = new SamplerSettings(1, 2, 300, OptionalInt.of(draws), Double.POSITIVE_INFINITY, 2, Long.MAX_VALUE);
+        SamplerSettings settings =
+                new SamplerSettings(1, 2, 300, OptionalInt.of(draws), Double.POSITIVE_INFINITY, 2, Long.MAX_VALUE);
         return Spifa.fit(survey, model, FieldMethod.DENSE, settings, Monitor.SILENT);
     }
 

@@ -68,7 +68,9 @@ class SpifaTest {
 
     @Test
     void timeLimitLeavesAFewDrawsAndAVerdictAgainstThem() {
-        SpifaFit fit = fit(model(null, Map.of(), true), new SamplerSettings(1, 4, 500, OptionalInt.empty(), 1e-9, 2, Long.MAX_VALUE));
+        SpifaFit fit = fit(
+                model(null, Map.of(), true),
+                new SamplerSettings(1, 4, 500, OptionalInt.empty(), 1e-9, 2, Long.MAX_VALUE));
         assertThat(fit.run().timedOut()).isTrue();
         assertThat(fit.draws().iterations()).isBetween(10, 30);
         assertThat(fit.verdict(fit.draws().summarise()).inWords()).contains("did not converge");
@@ -138,7 +140,8 @@ class SpifaTest {
     }
 
     private static SamplerSettings untilConverged(long seed, int threads) {
-        return new SamplerSettings(seed, 4, 200, OptionalInt.empty(), Double.POSITIVE_INFINITY, threads, Long.MAX_VALUE);
+        return new SamplerSettings(
+                seed, 4, 200, OptionalInt.empty(), Double.POSITIVE_INFINITY, threads, Long.MAX_VALUE);
     }
 
     private static SpifaFit fit(ModelSpec model, SamplerSettings settings) {

@@ -59,10 +59,17 @@ class ItemsCalibrationTest {
         ItemsFit fit = ItemsFit.fit(
                 ItemsLayout.of(data.answers(), data.space(), data.model()),
                 priors,
-                Calibration.settings(seed),
+                Calibration.settings(seed, thinning(path)),
                 Checkpoints.NONE,
                 Monitor.SILENT);
         return Calibration.ranks(data.truth(), Map.of(), fit.sample());
+    }
+
+    /** With few binary answers from each person, ability_sd mixes slowly: draws 4 apart have a correlation of 0.2. */
+    private static int thinning(SamplerPath path) {
+        return path.categories == 2 && path.rows == Rows.FEW
+                ? Calibration.thinningForSlowMixing(Calibration.THINNING)
+                : Calibration.THINNING;
     }
 
     private static void checkThatThePathIsTaken(SamplerPath path, Answers answers, SpatialPrior prior) {

@@ -92,7 +92,8 @@ class PanelCalibrationTest {
     /** Pilots only choose where the chain starts, and four would take most of the time. */
     private static Map<String, Integer> ranksAfterOnePilot(
             PanelModel model, SimulatedPanel panel, double[][] priorLoadings, int seed) {
-        SamplerSettings settings = Calibration.settings(seed, 2);
+        int thinning = model.spatial() == Spatial.SPARSE ? Calibration.thinningForSlowMixing(2) : 2;
+        SamplerSettings settings = Calibration.settings(seed, thinning);
         Pilots pilot = new Pilots(panel.data, model, priorLoadings, 1, settings);
         PanelFit fit = PanelFit.fit(panel.data, model, pilot, settings, Checkpoints.NONE, Monitor.SILENT);
         return Calibration.ranks(panel.truth, panel.entries, fit.sample());

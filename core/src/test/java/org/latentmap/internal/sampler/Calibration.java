@@ -44,6 +44,14 @@ public final class Calibration {
         return System.getProperty("calibration.replicates") != null;
     }
 
+    /**
+     * Ranks are uniform only if the ranked draws are independent, and autocorrelation spreads them too widely. A long run
+     * can see even a little of that, so a path that mixes slowly thins its draws four times as much there.
+     */
+    public static int thinningForSlowMixing(int usual) {
+        return isLongRun() ? 4 * usual : usual;
+    }
+
     public static SamplerSettings settings(int seed) {
         return settings(seed, THINNING);
     }

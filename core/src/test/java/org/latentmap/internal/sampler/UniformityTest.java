@@ -14,7 +14,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.latentmap.internal.numeric.Phi;
 
-/** The level and the power of the tests, by simulation. The printed powers are those in docs/validation.md. */
+/** The level and the power of the tests, by simulation. */
 class UniformityTest {
     /** About as many as a path has. */
     private static final int QUANTITIES = 15;

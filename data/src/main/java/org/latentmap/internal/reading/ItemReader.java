@@ -26,7 +26,7 @@ import org.latentmap.internal.table.MissingValues;
 import org.latentmap.internal.table.Table;
 import org.latentmap.internal.text.Cells;
 
-/** Reads one column of answers, and tells its type from its values. docs/items.md gives the rules. */
+/** Reads one column of answers, and tells its type from its values. docs/input.md gives the rules. */
 public final class ItemReader {
     private static final int MAX_CATEGORIES = 30;
 

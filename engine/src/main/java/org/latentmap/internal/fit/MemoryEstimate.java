@@ -8,7 +8,7 @@ import org.latentmap.internal.sampler.SamplerSettings;
 
 /**
  * The heap that a fit is expected to hold at its peak, so that a server can refuse it before it starves other work. The
- * coefficients follow the samplers' arrays, and docs/server.md compares the result with measured peaks.
+ * coefficients follow the samplers' arrays, and docs/benchmark.md compares the result with measured peaks.
  *
  * @param sharedBytes what does not grow with the chains: the data and the fields' factors
  * @param kept the draws that are kept whole, for prediction

@@ -2,23 +2,20 @@ package org.latentmap.internal.cli;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.latentmap.api.Source;
 import org.latentmap.internal.catalogue.Input;
-import org.latentmap.internal.formats.LayerChoice;
-import org.latentmap.internal.formats.RasterFile;
-import org.latentmap.internal.formats.TableFile;
-import org.latentmap.internal.formats.Upload;
+import org.latentmap.internal.inputs.Sources;
 import org.latentmap.internal.run.BadInputException;
 
-/** Opens the files that a command line names, and remembers them so that no result overwrites one. */
+/** Understands how a command line names a file, its layer or its raster's covariate, and has {@link Sources} open it. */
 final class InputFiles {
     private static final String LAYER_MARK = "|layername=";
 
-    private final List<Path> paths = new ArrayList<>();
+    private final Sources sources = new Sources();
 
     /** The layer option, until the first layer has taken it. */
     private @Nullable String layer;
@@ -28,7 +25,7 @@ final class InputFiles {
     }
 
     List<Path> paths() {
-        return paths;
+        return sources.paths();
     }
 
     Object read(Input<?> input, List<String> typed) {
@@ -46,41 +43,28 @@ final class InputFiles {
     private Object read(Input<?> input, String text) {
         if (input.kind().isLayer()) {
             int mark = text.lastIndexOf(LAYER_MARK);
-            Path file = existing(input, mark < 0 ? text : text.substring(0, mark));
-            LayerChoice choice = new LayerChoice(
-                    mark < 0 ? layer : text.substring(mark + LAYER_MARK.length()),
-                    input.kind().layer());
+            Source.OnDisk file = existing(input, mark < 0 ? text : text.substring(0, mark));
+            String chosen = mark < 0 ? layer : text.substring(mark + LAYER_MARK.length());
             layer = null;
-            return TableFile.read(file, String.valueOf(file.getFileName()), choice);
+            return sources.table(
+                    chosen == null || chosen.isBlank() ? file : file.withLayer(chosen),
+                    input.kind().layer());
         }
         if (input.kind() == Input.Kind.RASTER) {
             String[] named = Files.exists(Command.path(text)) ? new String[] {text} : text.split("=", 2);
-            Path file = existing(input, named[named.length - 1]);
-            return RasterFile.read(
-                    file,
-                    named.length == 2
-                            ? named[0]
-                            : String.valueOf(file.getFileName()).replaceFirst("\\.\\w+$", ""));
+            Source.OnDisk file = existing(input, named[named.length - 1]);
+            return sources.raster(named.length == 2 ? file.named(named[0]) : file);
         }
-        Path file = existing(input, text);
-        // Every fit has the same file name, so its folder is what tells it apart.
-        Path absolute = file.toAbsolutePath().normalize();
-        Path name = absolute.subpath(
-                Math.max(0, absolute.getNameCount() - (input.kind() == Input.Kind.FIT ? 2 : 1)),
-                absolute.getNameCount());
-        return new Upload(name.toString(), () -> Files.newInputStream(file));
+        Source.OnDisk file = existing(input, text);
+        return input.kind() == Input.Kind.FIT ? sources.fitNamedWithFolder(file.path()) : sources.document(file);
     }
 
-    /** A folder of results stands for the fit in it. */
-    private Path existing(Input<?> input, String text) {
-        Path given = Command.path(text);
-        Path file = input.kind() == Input.Kind.FIT && Files.isDirectory(given) ? given.resolve("fit.lmfit") : given;
-        if (!Files.isRegularFile(file) || !Files.isReadable(file)) {
-            throw new BadInputException("The " + input.name() + " file " + file
-                    + (Files.exists(file) ? " is not a file that can be read" : " does not exist")
-                    + ". Check the path.");
+    /** Unlike {@link Source#file}, it says which input is missing. */
+    private static Source.OnDisk existing(Input<?> input, String text) {
+        Path file = Command.path(text);
+        if (!Files.exists(file)) {
+            throw new BadInputException("The " + input.name() + " file " + file + " does not exist. Check the path.");
         }
-        paths.add(file);
-        return file;
+        return Source.file(file);
     }
 }

@@ -8,15 +8,14 @@ import org.latentmap.api.Warning;
 import org.latentmap.internal.fit.Family;
 import org.latentmap.internal.fit.NamedFit;
 import org.latentmap.internal.fit.Scorer;
-import org.latentmap.internal.formats.Product;
 import org.latentmap.internal.job.Job;
 import org.latentmap.internal.page.FitPage;
 import org.latentmap.internal.page.RunFile;
+import org.latentmap.internal.results.CsvFile;
 import org.latentmap.internal.results.Output;
 import org.latentmap.internal.results.Results;
 import org.latentmap.internal.run.Lists;
 import org.latentmap.internal.run.Monitor;
-import org.latentmap.internal.text.Csv;
 
 /** Has a family score its fits, and adds the tables, the report and run.json of their comparison. */
 public final class FitComparison {
@@ -43,12 +42,11 @@ public final class FitComparison {
             if (options.logLikelihoods()) {
                 results.file(
                         "log_likelihood_" + (index + 1) + ".csv",
-                        new Product.Document(out -> Csv.write(
-                                out,
+                        CsvFile.of(
                                 ids,
-                                score.logLikelihoods()
+                                () -> score.logLikelihoods()
                                         .get()
-                                        .map(draw -> Arrays.stream(draw).boxed().toList()))));
+                                        .map(draw -> Arrays.stream(draw).boxed().toList())));
             }
         }
         ComparisonProducts.add(all, ids, scorer.wording(), results);

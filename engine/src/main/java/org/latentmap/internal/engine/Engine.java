@@ -21,9 +21,12 @@ import org.latentmap.api.Survey;
 import org.latentmap.internal.compare.FitComparison;
 import org.latentmap.internal.engine.spifa.ExplorationProducts;
 import org.latentmap.internal.fit.Family;
+import org.latentmap.internal.fit.FitSteps;
 import org.latentmap.internal.fit.Fitted;
 import org.latentmap.internal.fit.NamedFit;
 import org.latentmap.internal.fit.PredictionOption;
+import org.latentmap.internal.fit.PreparedFit;
+import org.latentmap.internal.fit.Presentation;
 import org.latentmap.internal.formats.Upload;
 import org.latentmap.internal.inputs.Sources;
 import org.latentmap.internal.job.Caller;
@@ -63,11 +66,13 @@ public record Engine(
     }
 
     private Result fit(Model model, Sampling sampling, Optional<Prediction> prediction, Job job) {
-        if (sampling.isPreview() && !(model instanceof SpifaModel)) {
+        Family family = Families.of(model);
+        if (sampling.isPreview() && !family.hasPreview()) {
             throw new BadInputException("Only a SpifaModel has a preview. Use Sampling.defaults().");
         }
         return gather(job, results -> {
-            Fitted fitted = Families.of(model).fit(model, sampling, prediction, job, results, interruptible());
+            PreparedFit prepared = family.prepare(model, sampling, prediction, job, results, interruptible());
+            Fitted fitted = FitSteps.fit(prepared, job, results, interruptible());
             return Optional.of(new NamedFit(fitted.source(), fitted));
         });
     }
@@ -79,7 +84,8 @@ public record Engine(
         requireApplicable(prediction, family);
         Job job = job("predict", Map.of("fit", fit.name(), "prediction", prediction));
         return gather(job, results -> {
-            family.predict(named, prediction, job, results, interruptible());
+            Presentation presentation = family.present(named, prediction, job, results);
+            FitSteps.predict(named.fitted(), presentation, job, results, interruptible());
             return Optional.of(fit);
         });
     }

@@ -23,17 +23,22 @@ public interface Family {
     /** What may be asked of its predictions, beside the threshold and the hotspot level. */
     Set<PredictionOption> predictionOptions();
 
+    /** Whether it can make a quick, approximate fit. */
+    default boolean hasPreview() {
+        return false;
+    }
+
     /**
-     * Fits a model of its {@link #modelType}, and adds the fit's files, maps and report. It refuses bad input, announces
-     * its files and checks its memory before it samples.
+     * Reads and checks a model of its {@link #modelType}, and plans its fit. All bad input is refused here.
      *
      * @param prediction empty if the fit alone is wanted
+     * @param monitor of the whole fit, for a family whose planning takes a while
      */
-    Fitted fit(
+    PreparedFit prepare(
             Model model, Sampling sampling, Optional<Prediction> prediction, Job job, Results results, Monitor monitor);
 
-    /** Adds the maps and report of one of its fits, with no sampling. */
-    void predict(NamedFit fit, Prediction prediction, Job job, Results results, Monitor monitor);
+    /** Plans the maps and report of one of its fits, which need no sampling. */
+    Presentation present(NamedFit fit, Prediction prediction, Job job, Results results);
 
     /** Prepares to score some of its fits side by side. It refuses fits to different data. */
     Scorer scorer(List<NamedFit> fits, Comparison comparison, Job job, Results results);

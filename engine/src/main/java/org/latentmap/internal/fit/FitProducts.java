@@ -1,21 +1,19 @@
 package org.latentmap.internal.fit;
 
-import static java.nio.charset.StandardCharsets.US_ASCII;
-
-import java.io.IOException;
-import java.io.OutputStream;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.latentmap.internal.diagnostics.Draws;
 import org.latentmap.internal.diagnostics.Summary;
 import org.latentmap.internal.formats.Product.Document;
+import org.latentmap.internal.results.CsvFile;
 import org.latentmap.internal.results.Output;
 import org.latentmap.internal.results.Output.Format;
 import org.latentmap.internal.results.Results;
 import org.latentmap.internal.run.Lists;
 import org.latentmap.internal.run.Words;
-import org.latentmap.internal.text.Csv;
 
 /** The files that a fit of any family gives. */
 public final class FitProducts {
@@ -44,9 +42,14 @@ public final class FitProducts {
         results.document(FIT, document(saved));
         results.document(
                 SUMMARY,
-                new Document(out -> Csv.write(
-                        out, SUMMARY_HEADER, saved.summaries().stream().map(FitProducts::row))));
-        results.document(DRAWS, new Document(out -> writeDraws(saved.draws(), out)));
+                CsvFile.of(SUMMARY_HEADER, () -> saved.summaries().stream().map(FitProducts::row)));
+        Draws draws = saved.draws();
+        results.document(
+                DRAWS,
+                CsvFile.of(
+                        Lists.join(List.of(".chain", ".iteration"), draws.variables()),
+                        () -> IntStream.range(0, draws.chains() * draws.iterations())
+                                .mapToObj(draw -> row(draws, draw / draws.iterations(), draw % draws.iterations()))));
     }
 
     private static List<String> row(Summary summary) {
@@ -59,22 +62,19 @@ public final class FitProducts {
                         summary.rhat(),
                         summary.essBulk(),
                         summary.essTail())
-                .mapToObj(value -> Double.isFinite(value) ? Words.digits(value, 7) : "NA");
+                .mapToObj(value -> cell(value, 7));
         return Stream.concat(Stream.of(summary.variable()), numbers).toList();
     }
 
-    private static void writeDraws(Draws draws, OutputStream out) throws IOException {
-        Csv.write(out, Lists.join(List.of(".chain", ".iteration"), draws.variables()), Stream.of());
-        for (int chain = 0; chain < draws.chains(); chain++) {
-            for (int iteration = 0; iteration < draws.iterations(); iteration++) {
-                StringBuilder line =
-                        new StringBuilder().append(chain + 1).append(',').append(iteration + 1);
-                for (double[][] variable : draws.values()) {
-                    double value = variable[chain][iteration];
-                    line.append(',').append(Double.isFinite(value) ? Words.digits(value, 10) : "NA");
-                }
-                out.write(line.append('\n').toString().getBytes(US_ASCII));
-            }
+    private static List<Object> row(Draws draws, int chain, int iteration) {
+        List<Object> cells = new ArrayList<>(List.of(chain + 1, iteration + 1));
+        for (double[][] variable : draws.values()) {
+            cells.add(cell(variable[chain][iteration], 10));
         }
+        return cells;
+    }
+
+    private static String cell(double value, int digits) {
+        return Double.isFinite(value) ? Words.digits(value, digits) : "NA";
     }
 }

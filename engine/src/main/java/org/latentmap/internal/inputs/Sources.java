@@ -11,6 +11,7 @@ import org.latentmap.internal.formats.LayerChoice;
 import org.latentmap.internal.formats.RasterFile;
 import org.latentmap.internal.formats.TableFile;
 import org.latentmap.internal.formats.Upload;
+import org.latentmap.internal.geo.NamedCoverage;
 import org.latentmap.internal.geo.RasterValues;
 import org.latentmap.internal.run.BadInputException;
 import org.latentmap.internal.table.Table;
@@ -55,15 +56,20 @@ public final class Sources {
                 List.of());
     }
 
-    /** The bands of a raster, which are named after it without its extension. */
+    /** The bands of a raster. */
     public List<RasterValues> bands(Source source) {
         if (source instanceof Source.OnDisk file) {
-            boolean renamed = !file.name().equals(String.valueOf(file.path().getFileName()));
-            String name = renamed ? file.name() : file.name().replaceFirst("\\.\\w+$", "");
-            return RasterValues.of(
-                    name, RasterFile.read(readable(file.path()), name).coverage());
+            NamedCoverage raster = raster(file);
+            return RasterValues.of(raster.name(), raster.coverage());
         }
         return loaded(source, Loaded.Bands.class, "raster").all();
+    }
+
+    /** It is named after its file without the extension, unless it was given another name. */
+    public NamedCoverage raster(Source.OnDisk file) {
+        boolean renamed = !file.name().equals(String.valueOf(file.path().getFileName()));
+        String name = renamed ? file.name() : file.name().replaceFirst("\\.\\w+$", "");
+        return RasterFile.read(readable(file.path()), name);
     }
 
     public Upload document(Source source) {
@@ -72,19 +78,22 @@ public final class Sources {
                 : loaded(source, Upload.class, "file");
     }
 
-    /** A folder of results stands for the fit in it. Every fit's file has the same name, so its folder is named with it. */
+    /** A folder of results stands for the fit in it. */
     public Upload fit(Source source) {
         if (source instanceof Source.OnDisk file && Files.isDirectory(file.path())) {
             return upload(file.name() + "/" + FIT_FILE, file.path().resolve(FIT_FILE));
         }
-        if (source instanceof Source.OnDisk file && file.name().equals(FIT_FILE)) {
-            Path whole = file.path().toAbsolutePath().normalize();
-            return upload(
-                    whole.subpath(Math.max(0, whole.getNameCount() - 2), whole.getNameCount())
-                            .toString(),
-                    whole);
-        }
-        return document(source);
+        return source instanceof Source.OnDisk file && file.name().equals(FIT_FILE)
+                ? fitNamedWithFolder(file.path())
+                : document(source);
+    }
+
+    /** The fit in this file or folder. Fits usually have the same file name, so the folder is what tells them apart. */
+    public Upload fitNamedWithFolder(Path given) {
+        Path file = Files.isDirectory(given) ? given.resolve(FIT_FILE) : given;
+        Path whole = file.toAbsolutePath().normalize();
+        int names = whole.getNameCount();
+        return upload(whole.subpath(Math.max(0, names - 2), names).toString(), file);
     }
 
     private Upload upload(String name, Path file) {
@@ -94,7 +103,9 @@ public final class Sources {
 
     private Path readable(Path file) {
         if (!Files.isRegularFile(file) || !Files.isReadable(file)) {
-            throw new BadInputException(file + " is not a file that can be read. Check the path.");
+            throw new BadInputException(
+                    file + (Files.exists(file) ? " is not a file that can be read" : " does not exist")
+                            + ". Check the path.");
         }
         paths.add(file);
         return file;

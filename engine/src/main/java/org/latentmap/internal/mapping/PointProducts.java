@@ -8,13 +8,12 @@ import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.latentmap.internal.formats.Product;
 import org.latentmap.internal.geo.Locations;
 import org.latentmap.internal.prediction.Surface;
 import org.latentmap.internal.prediction.Targets;
+import org.latentmap.internal.results.CsvFile;
 import org.latentmap.internal.results.Output;
 import org.latentmap.internal.results.Results;
-import org.latentmap.internal.text.Csv;
 
 /** Predictions at the user's points, in their order. */
 public final class PointProducts {
@@ -36,7 +35,7 @@ public final class PointProducts {
         factors.forEach(factor -> SURFACES.forEach(surface -> header.add(factor + "_" + surface.label())));
         header.addAll(answers);
         if (points == null) {
-            results.output(PREDICTIONS, new Product.Document(out -> Csv.write(out, header, Stream.of())));
+            results.output(PREDICTIONS, CsvFile.of(header, Stream::of));
             return;
         }
         Locations locations = points.locations();
@@ -54,7 +53,7 @@ public final class PointProducts {
         };
         results.document(
                 PREDICTIONS,
-                new Product.Document(out -> Csv.write(
-                        out, header, IntStream.range(0, locations.x().length).mapToObj(cells))));
+                CsvFile.of(
+                        header, () -> IntStream.range(0, locations.x().length).mapToObj(cells)));
     }
 }

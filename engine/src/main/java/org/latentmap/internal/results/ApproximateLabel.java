@@ -1,7 +1,5 @@
 package org.latentmap.internal.results;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -16,7 +14,7 @@ final class ApproximateLabel {
 
     private ApproximateLabel() {}
 
-    static Product on(Product product, String extension) {
+    static Product on(Product product) {
         if (product instanceof Product.Raster raster) {
             return new Product.Raster(
                     raster.name(), raster.crs(), raster.bandNames(), raster.bands(), PREFIX + raster.name());
@@ -41,23 +39,6 @@ final class ApproximateLabel {
         if (document.content() instanceof StyleFile style) {
             return style.withPrefix(PREFIX);
         }
-        return extension.equals("csv")
-                ? Product.Document.text(() -> withColumn(new String(document.bytes(), UTF_8)))
-                : product;
-    }
-
-    private static String withColumn(String csv) {
-        StringBuilder out = new StringBuilder();
-        String cell = COLUMN;
-        boolean quoted = false;
-        for (int i = 0; i < csv.length(); i++) {
-            quoted ^= csv.charAt(i) == '"';
-            if (csv.charAt(i) == '\n' && !quoted) {
-                out.append(',').append(cell);
-                cell = "1";
-            }
-            out.append(csv.charAt(i));
-        }
-        return out.toString();
+        return document.content() instanceof CsvFile table ? table.withColumn(COLUMN, 1) : product;
     }
 }

@@ -18,7 +18,6 @@ import org.latentmap.internal.raster.Grid;
 import org.latentmap.internal.style.OutlineStyle;
 import org.latentmap.internal.style.Style;
 import org.latentmap.internal.table.Table;
-import org.latentmap.internal.text.Csv;
 import org.locationtech.jts.geom.MultiPolygon;
 
 /** What a run made: files for a folder, and the same things by output name for a process. Filled by one thread. */
@@ -86,7 +85,7 @@ public final class Results implements AutoCloseable {
     /** Adds a CSV document. */
     public void table(Output output, List<String> header, Stream<? extends List<?>> rows) {
         List<? extends List<?>> all = rows.toList();
-        document(output, new Product.Document(out -> Csv.write(out, header, all.stream())));
+        document(output, CsvFile.of(header, all::stream));
     }
 
     /** Adds a document both ways, in a file named after the output. */
@@ -141,8 +140,7 @@ public final class Results implements AutoCloseable {
 
     public Map<String, Product> files() {
         Map<String, Product> all = new LinkedHashMap<>(files);
-        all.replaceAll((name, product) ->
-                approximate ? ApproximateLabel.on(product, name.substring(name.lastIndexOf('.') + 1)) : product);
+        all.replaceAll((name, product) -> labelled(product));
         return all;
     }
 
@@ -156,8 +154,11 @@ public final class Results implements AutoCloseable {
                 .filter(each -> each.name().equals(name))
                 .findFirst()
                 .orElseThrow();
-        Product product = requireNonNull(outputs.get(output));
-        return approximate ? ApproximateLabel.on(product, output.format().extension()) : product;
+        return labelled(requireNonNull(outputs.get(output)));
+    }
+
+    private Product labelled(Product product) {
+        return approximate ? ApproximateLabel.on(product) : product;
     }
 
     public List<Layer> layers() {

@@ -17,13 +17,15 @@ import org.latentmap.api.Model;
 import org.latentmap.api.Prediction;
 import org.latentmap.api.Sampling;
 import org.latentmap.api.Warning;
+import org.latentmap.internal.areas.Regions;
 import org.latentmap.internal.fit.Family;
 import org.latentmap.internal.fit.Fingerprint;
 import org.latentmap.internal.fit.FitContent;
 import org.latentmap.internal.fit.FitProducts;
-import org.latentmap.internal.fit.Fitted;
 import org.latentmap.internal.fit.NamedFit;
 import org.latentmap.internal.fit.PredictionOption;
+import org.latentmap.internal.fit.PreparedFit;
+import org.latentmap.internal.fit.Presentation;
 import org.latentmap.internal.fit.SamplingBudget;
 import org.latentmap.internal.fit.Scorer;
 import org.latentmap.internal.fit.StoredFit;
@@ -67,7 +69,7 @@ public final class IndexFamily implements Family {
     }
 
     @Override
-    public Fitted fit(
+    public PreparedFit prepare(
             Model model,
             Sampling sampling,
             Optional<Prediction> prediction,
@@ -80,16 +82,13 @@ public final class IndexFamily implements Family {
         Warnings warnings = new Warnings();
         IndexInput input = IndexInput.read(wanted, job.sources(), warnings.about(Warning.Kind.DATA));
         List<IndexModel> models = models(wanted, input.data());
-        budget.require(IndexMemory.of(input.data()));
-        Optional<PredictionPlan> plan =
-                CityEffectMap.plan(maps, input.data(), models.get(0), input.regions(), job, results);
-        job.caller().announce(Lists.join(FitProducts.SAMPLED_FILES, IndexProducts.files(input.data(), plan)));
-
-        IndexContent content = sample(input, models, wanted.worst().orElse(0), budget, job, monitor.stage(0, 0.8));
-        Fitted fitted = budget.fitted(input.source(), content, warnings);
-        FitProducts.add(fitted, results);
-        show(fitted, maps, plan, job, results, monitor.stage(0.8, 1));
-        return fitted;
+        int worst = wanted.worst().orElse(0);
+        return new PreparedFit(
+                budget,
+                IndexMemory.of(input.data()),
+                0.8,
+                stage -> budget.fitted(input.source(), sample(input, models, worst, budget, job, stage), warnings),
+                presentation(input.data(), models.get(0), input.regions(), maps, job, results));
     }
 
     /** The variant to map comes first. */
@@ -146,20 +145,19 @@ public final class IndexFamily implements Family {
     }
 
     @Override
-    public void predict(NamedFit fit, Prediction maps, Job job, Results results, Monitor monitor) {
+    public Presentation present(NamedFit fit, Prediction maps, Job job, Results results) {
         IndexDetails details = fit.fitted().content(IndexContent.class).details();
-        Optional<PredictionPlan> plan =
-                CityEffectMap.plan(maps, details.data(), details.model(), details.regions(), job, results);
-        job.caller().announce(IndexProducts.files(details.data(), plan));
-        show(fit.fitted(), maps, plan, job, results, monitor);
+        return presentation(details.data(), details.model(), details.regions(), maps, job, results);
     }
 
-    private static void show(
-            Fitted fit, Prediction maps, Optional<PredictionPlan> plan, Job job, Results results, Monitor monitor) {
-        fit.tell(results);
-        new IndexProducts(fit, HotspotRule.fromZero(maps), results)
-                .add(plan, monitor)
-                .addTo(results, fit, job);
+    private static Presentation presentation(
+            IndexData data, IndexModel model, Regions regions, Prediction maps, Job job, Results results) {
+        Optional<PredictionPlan> plan = CityEffectMap.plan(maps, data, model, regions, job, results);
+        return new Presentation(
+                IndexProducts.files(data, plan),
+                (fit, monitor) -> new IndexProducts(fit, HotspotRule.fromZero(maps), results)
+                        .add(plan, monitor)
+                        .addTo(results, fit, job));
     }
 
     @Override

@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.IntPredicate;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
@@ -25,6 +26,8 @@ import org.latentmap.internal.fit.FitProducts;
 import org.latentmap.internal.fit.Fitted;
 import org.latentmap.internal.fit.NamedFit;
 import org.latentmap.internal.fit.PredictionOption;
+import org.latentmap.internal.fit.PreparedFit;
+import org.latentmap.internal.fit.Presentation;
 import org.latentmap.internal.fit.SamplingBudget;
 import org.latentmap.internal.fit.Scorer;
 import org.latentmap.internal.fit.StoredFit;
@@ -84,7 +87,7 @@ public final class ItemsFamily implements Family {
     }
 
     @Override
-    public Fitted fit(
+    public PreparedFit prepare(
             Model model,
             Sampling sampling,
             Optional<Prediction> prediction,
@@ -96,28 +99,24 @@ public final class ItemsFamily implements Family {
         Warnings warnings = new Warnings();
         ItemsInput input = ItemsInput.read(wanted, job.sources(), warnings.about(Warning.Kind.DATA));
         Answers answers = input.answers();
-        budget.require(ItemsMemory.of(answers));
         PredictionPlan plan =
                 DifficultyMap.plan(prediction.orElse(Prediction.defaults()), true, input.sites(), job, results);
-        job.caller().announce(Lists.join(FitProducts.SAMPLED_FILES, ItemsProducts.files(answers, plan)));
-
-        double split = wanted.holdout().isPresent() ? HOLDOUT_SHARE_OF_TIME : 0;
-        Classification heldOut = wanted.holdout()
-                .map(share -> heldOut(
-                        input,
-                        share,
-                        budget.take(split),
-                        job,
-                        warnings.about(Warning.Kind.NOT_CONVERGED),
-                        monitor.stage(0, split)))
-                .orElse(null);
-        ItemsFit fit = sample(input, answers, budget.take(1), job, monitor.stage(split, 0.8));
-        ItemsDetails details = ItemsDetails.of(
-                answers, input.model(), input.sites(), heldOut, plan.threshold().fromSurvey());
-        Fitted fitted = budget.fitted(input.source(), new ItemsContent(details, fit.sample()), warnings);
-        FitProducts.add(fitted, results);
-        show(fitted, plan, results, monitor.stage(0.8, 1));
-        return fitted;
+        Function<Monitor, Fitted> sample = stage -> {
+            double split = wanted.holdout().isPresent() ? HOLDOUT_SHARE_OF_TIME : 0;
+            Consumer<String> warn = warnings.about(Warning.Kind.NOT_CONVERGED);
+            Classification heldOut = wanted.holdout()
+                    .map(share -> heldOut(input, share, budget.take(split), job, warn, stage.stage(0, split)))
+                    .orElse(null);
+            ItemsFit fit = sample(input, answers, budget.take(1), job, stage.stage(split, 1));
+            ItemsDetails details = ItemsDetails.of(
+                    answers,
+                    input.model(),
+                    input.sites(),
+                    heldOut,
+                    plan.threshold().fromSurvey());
+            return budget.fitted(input.source(), new ItemsContent(details, fit.sample()), warnings);
+        };
+        return new PreparedFit(budget, ItemsMemory.of(answers), 0.8, sample, presentation(answers, plan, results));
     }
 
     /** Fits the model to all of the input's answers, or to some of them. */
@@ -161,16 +160,17 @@ public final class ItemsFamily implements Family {
     }
 
     @Override
-    public void predict(NamedFit fit, Prediction wanted, Job job, Results results, Monitor monitor) {
+    public Presentation present(NamedFit fit, Prediction wanted, Job job, Results results) {
         ItemsDetails details = fit.fitted().content(ItemsContent.class).details();
         PredictionPlan plan = DifficultyMap.plan(wanted, details.relativeToSurvey(), details.sites(), job, results);
-        job.caller().announce(ItemsProducts.files(details.answers(), plan));
-        show(fit.fitted(), plan, results, monitor);
+        return presentation(details.answers(), plan, results);
     }
 
-    private static void show(Fitted fit, PredictionPlan plan, Results results, Monitor monitor) {
-        fit.tell(results);
-        new ItemsProducts(fit, plan, results).add(monitor).addTo(results, fit, plan.job());
+    private static Presentation presentation(Answers answers, PredictionPlan plan, Results results) {
+        return new Presentation(
+                ItemsProducts.files(answers, plan),
+                (fit, monitor) ->
+                        new ItemsProducts(fit, plan, results).add(monitor).addTo(results, fit, plan.job()));
     }
 
     @Override

@@ -16,9 +16,10 @@ import org.latentmap.internal.fit.Family;
 import org.latentmap.internal.fit.Fingerprint;
 import org.latentmap.internal.fit.FitContent;
 import org.latentmap.internal.fit.FitProducts;
-import org.latentmap.internal.fit.Fitted;
 import org.latentmap.internal.fit.NamedFit;
 import org.latentmap.internal.fit.PredictionOption;
+import org.latentmap.internal.fit.PreparedFit;
+import org.latentmap.internal.fit.Presentation;
 import org.latentmap.internal.fit.SamplingBudget;
 import org.latentmap.internal.fit.Scorer;
 import org.latentmap.internal.fit.StoredFit;
@@ -62,7 +63,7 @@ public final class PanelFamily implements Family {
     }
 
     @Override
-    public Fitted fit(
+    public PreparedFit prepare(
             Model model,
             Sampling sampling,
             Optional<Prediction> prediction,
@@ -73,25 +74,48 @@ public final class PanelFamily implements Family {
         SamplingBudget budget = SamplingBudget.of(sampling, job);
         Warnings warnings = new Warnings();
         PanelInput input = PanelInput.read(wanted, job.sources(), warnings);
+        OptionalInt given = wanted.factors().count();
+        int maxFactors = given.orElse(Math.max(input.model().factors(), mostTried(wanted, input.data())));
+        return new PreparedFit(
+                budget,
+                PanelMemory.of(input.data(), input.model(), maxFactors),
+                0.95,
+                stage -> budget.fitted(input.source(), sample(wanted, input, budget, job, warnings, stage), warnings),
+                presentation(
+                        PanelProducts.files(
+                                maxFactors, given.isEmpty(), input.regions().isPresent()),
+                        prediction.orElse(Prediction.defaults()),
+                        job,
+                        results));
+    }
+
+    private static int mostTried(SpatialPanelModel wanted, PanelData data) {
+        return Math.min(
+                FactorChoice.most(data.variables().size()),
+                wanted.factors().most().orElse(Integer.MAX_VALUE));
+    }
+
+    /** Chooses the number of factors, unless it is given, and fits that many. */
+    private static PanelContent sample(
+            SpatialPanelModel wanted,
+            PanelInput input,
+            SamplingBudget budget,
+            Job job,
+            Warnings warnings,
+            Monitor monitor) {
         PanelData data = input.data();
         PanelModel anchored = input.model();
         OptionalInt given = wanted.factors().count();
-        int mostTried = Math.min(
-                FactorChoice.most(data.variables().size()),
-                wanted.factors().most().orElse(Integer.MAX_VALUE));
-        int maxFactors = given.orElse(Math.max(anchored.factors(), mostTried));
-        job.caller()
-                .announce(Lists.join(
-                        FitProducts.SAMPLED_FILES,
-                        PanelProducts.files(
-                                maxFactors, given.isEmpty(), input.regions().isPresent())));
-        budget.require(PanelMemory.of(data, anchored, maxFactors));
-
         Consumer<String> warn = warnings.about(Warning.Kind.MODEL);
         FactorChoice choice = given.isPresent()
                 ? null
                 : FactorChoice.of(
-                        data, anchored, mostTried, budget.take(CHOICE_SHARE_OF_TIME), warn, monitor.stage(0, 0.2));
+                        data,
+                        anchored,
+                        mostTried(wanted, data),
+                        budget.take(CHOICE_SHARE_OF_TIME),
+                        warn,
+                        monitor.stage(0, 0.2));
         int factors = choice == null ? given.orElseThrow() : Math.max(anchored.factors(), choice.chosen());
         PanelModel chosen = anchored.withLeads(PanelModel.leads(data, factors, anchored.leads()));
         PanelFit fit = PanelFit.fit(
@@ -99,7 +123,7 @@ public final class PanelFamily implements Family {
                 chosen,
                 budget.take(1),
                 Fingerprint.checkpoints(job, budget.settings(), data, chosen),
-                monitor.stage(choice == null ? 0 : 0.2, 0.95));
+                monitor.stage(choice == null ? 0 : 0.2, 1));
         warnOfWeakLeads(fit, warn);
         warnOfLastingErrors(fit, anchored, warn);
 
@@ -111,10 +135,7 @@ public final class PanelFamily implements Family {
                 input.cube().cells(),
                 wanted.centre() == SpatialPanelModel.Centre.TIME,
                 choice);
-        Fitted fitted = budget.fitted(input.source(), new PanelContent(details, fit.sample()), warnings);
-        FitProducts.add(fitted, results);
-        show(fitted, prediction.orElse(Prediction.defaults()), job, results);
-        return fitted;
+        return new PanelContent(details, fit.sample());
     }
 
     private static void warnOfWeakLeads(PanelFit fit, Consumer<String> warn) {
@@ -147,17 +168,19 @@ public final class PanelFamily implements Family {
     }
 
     @Override
-    public void predict(NamedFit fit, Prediction maps, Job job, Results results, Monitor monitor) {
+    public Presentation present(NamedFit fit, Prediction maps, Job job, Results results) {
         PanelDetails details = fit.fitted().content(PanelContent.class).details();
-        job.caller()
-                .announce(PanelProducts.files(
-                        details.model().factors(), details.choice() != null, details.regions() != null));
-        show(fit.fitted(), maps, job, results);
+        List<String> files =
+                PanelProducts.files(details.model().factors(), details.choice() != null, details.regions() != null);
+        return presentation(files, maps, job, results);
     }
 
-    private static void show(Fitted fit, Prediction maps, Job job, Results results) {
-        fit.tell(results);
-        new PanelProducts(fit, HotspotRule.fromZero(maps), results).add().addTo(results, fit, job);
+    private static Presentation presentation(List<String> files, Prediction maps, Job job, Results results) {
+        return new Presentation(
+                files,
+                (fit, monitor) -> new PanelProducts(fit, HotspotRule.fromZero(maps), results)
+                        .add()
+                        .addTo(results, fit, job));
     }
 
     @Override

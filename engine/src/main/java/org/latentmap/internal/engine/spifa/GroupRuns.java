@@ -14,6 +14,7 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.latentmap.internal.diagnostics.Summary;
+import org.latentmap.internal.fit.FitSteps;
 import org.latentmap.internal.fit.Fitted;
 import org.latentmap.internal.formats.Product;
 import org.latentmap.internal.job.Job;
@@ -22,6 +23,7 @@ import org.latentmap.internal.mapping.Shown;
 import org.latentmap.internal.raster.Hotspot;
 import org.latentmap.internal.report.MapView;
 import org.latentmap.internal.report.Section;
+import org.latentmap.internal.results.CsvFile;
 import org.latentmap.internal.results.FileStems;
 import org.latentmap.internal.results.Output;
 import org.latentmap.internal.results.Results;
@@ -29,7 +31,6 @@ import org.latentmap.internal.run.Lists;
 import org.latentmap.internal.run.Monitor;
 import org.latentmap.internal.run.Words;
 import org.latentmap.internal.text.Cells;
-import org.latentmap.internal.text.Csv;
 
 /** A fit of each group beside the fit of all rows, and their comparison. */
 final class GroupRuns {
@@ -59,13 +60,10 @@ final class GroupRuns {
             PredictionPlan ownPlan = plan == null
                     ? null
                     : plan.forPart(SpifaMaps.sites(group.input().respondents()));
-            Fitted saved = SpifaFamily.sample(
-                    group.directedLike(whole.content(SpifaContent.class).fit()),
-                    job,
-                    1.0 / (groups.size() - index),
-                    own,
-                    stage.stage(0, 0.8));
-            Shown shown = SpifaFamily.show(saved, ownPlan, own, stage.stage(0.8, 1));
+            Fitted saved = group.directedLike(whole.content(SpifaContent.class).fit())
+                    .sample(job, 1.0 / (groups.size() - index), stage.stage(0, 0.8));
+            FitSteps.addSampled(saved, own);
+            Shown shown = SpifaFamily.scoreAndShow(saved, ownPlan, job, own, stage.stage(0.8, 1));
             SpifaPage.of(saved, ownPlan, shown).addTo(own, saved, job);
             own.unlabelledFiles().forEach((name, product) -> results.file(folders.get(index) + "/" + name, product));
             saved.doubt()
@@ -79,10 +77,9 @@ final class GroupRuns {
                     "Report for " + label,
                     URLEncoder.encode(folders.get(index), UTF_8).replace("+", "%20") + "/report.html");
         });
-        Product.Document table = new Product.Document(out -> Csv.write(
-                out,
+        Product.Document table = CsvFile.of(
                 HEADER,
-                fits.entrySet().stream()
+                () -> fits.entrySet().stream()
                         .flatMap(fit -> fit.getValue().summaries().stream()
                                 .map(each -> Stream.concat(
                                                 Stream.of(fit.getKey(), each.variable()),
@@ -93,7 +90,7 @@ final class GroupRuns {
                                                                 each.median(),
                                                                 each.upper())
                                                         .map(Cells::rounded))
-                                        .toList()))));
+                                        .toList())));
         results.output(OUTPUT, table);
         if (!fits.isEmpty()) {
             results.document(OUTPUT, table);

@@ -2,8 +2,6 @@ package org.latentmap.internal.engine.spifa;
 
 import static java.util.Objects.requireNonNull;
 
-import java.io.IOException;
-import java.io.OutputStream;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -11,11 +9,13 @@ import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.latentmap.internal.formats.Product;
 import org.latentmap.internal.geo.Locations;
 import org.latentmap.internal.prediction.Quantity;
 import org.latentmap.internal.prediction.Surface;
 import org.latentmap.internal.prediction.Targets;
 import org.latentmap.internal.prediction.Threshold;
+import org.latentmap.internal.results.CsvFile;
 import org.latentmap.internal.run.Monitor;
 import org.latentmap.internal.spifa.Scores;
 import org.latentmap.internal.spifa.SpifaFit;
@@ -24,7 +24,6 @@ import org.latentmap.internal.spifa.UnlocatedScores;
 import org.latentmap.internal.spifa.model.FactorSpec;
 import org.latentmap.internal.table.Table;
 import org.latentmap.internal.text.Cells;
-import org.latentmap.internal.text.Csv;
 import org.locationtech.jts.geom.GeometryFactory;
 import org.locationtech.jts.geom.Point;
 
@@ -121,8 +120,8 @@ final class RowScores {
         return cells;
     }
 
-    void writeCsv(OutputStream out) throws IOException {
-        Csv.write(out, header(), IntStream.range(0, respondents.size()).mapToObj(this::cells));
+    Product.Document toCsv() {
+        return CsvFile.of(header(), () -> IntStream.range(0, respondents.size()).mapToObj(this::cells));
     }
 
     /** With each row's point, its number of answers, and what its scores rest on. */

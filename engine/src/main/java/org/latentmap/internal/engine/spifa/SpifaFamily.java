@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.latentmap.api.Comparison;
@@ -16,9 +17,12 @@ import org.latentmap.api.SpifaModel;
 import org.latentmap.api.Warning;
 import org.latentmap.internal.fit.Family;
 import org.latentmap.internal.fit.FitContent;
+import org.latentmap.internal.fit.FitProducts;
 import org.latentmap.internal.fit.Fitted;
 import org.latentmap.internal.fit.NamedFit;
 import org.latentmap.internal.fit.PredictionOption;
+import org.latentmap.internal.fit.PreparedFit;
+import org.latentmap.internal.fit.Presentation;
 import org.latentmap.internal.fit.Scorer;
 import org.latentmap.internal.fit.StoredFit;
 import org.latentmap.internal.job.Job;
@@ -40,6 +44,9 @@ public final class SpifaFamily implements Family {
     public static final List<Output> OUTPUTS =
             Lists.join(SpifaProducts.OUTPUTS, List.of(GroupRuns.OUTPUT), FitPage.OUTPUTS);
 
+    /** How much of the progress bar the search for the factors fills. */
+    private static final double EXPLORING_SHARE = 0.1;
+
     @Override
     public String name() {
         return SpifaFile.SPIFA;
@@ -56,32 +63,47 @@ public final class SpifaFamily implements Family {
     }
 
     @Override
-    public Fitted fit(
+    public boolean hasPreview() {
+        return true;
+    }
+
+    @Override
+    public PreparedFit prepare(
             Model model,
             Sampling sampling,
             Optional<Prediction> prediction,
             Job job,
             Results results,
             Monitor monitor) {
-        FitPlan fit = FitPlan.of((SpifaModel) model, sampling, prediction.isPresent(), job, monitor.stage(0, 0.1));
+        FitPlan fit = FitPlan.of(
+                (SpifaModel) model, sampling, prediction.isPresent(), job, monitor.stage(0, EXPLORING_SHARE));
         PredictionPlan plan = prediction
                 .flatMap(wanted -> planMaps(wanted, fit.input(), job, results))
                 .orElse(null);
         Map<String, FitPlan> groups = Groups.of(fit, results.about(Warning.Kind.DATA));
-        announce(fit, plan, groups.keySet(), job);
-        fit.budget().require(groups.isEmpty() ? fit.memory() : fit.memory().withGroups(groups.size()));
 
+        // The fit of all rows has this share of the time and of the progress bar, and the groups have the rest.
         double split = groups.isEmpty() ? 1 : 0.5;
-        Monitor whole = monitor.stage(fit.exploration().isPresent() ? 0.1 : 0, split);
-        Fitted fitted = sample(fit, job, split, results, whole.stage(0, plan == null ? 1 : 0.8));
-        Shown shown = show(fitted, plan, results, whole.stage(0.8, 1));
-        new GroupRuns(job, groups, fitted, plan, results, monitor.stage(split, 1)).show(fitted, shown);
-        fit.exploration().ifPresent(found -> {
-            shown.sections().addAll(ExplorationSections.of(found, fit.input().survey()));
-            ExplorationProducts.addModel(found, fit.input().survey(), results);
-        });
-        SpifaPage.of(fitted, plan, shown).addTo(results, fitted, job);
-        return fitted;
+        double samplingShare = split * (plan == null ? 0.97 : 0.8);
+        double explored = fit.exploration().isPresent() ? EXPLORING_SHARE / samplingShare : 0;
+        double groupsStart = (split - samplingShare) / (1 - samplingShare);
+        BiConsumer<Fitted, Monitor> show = (fitted, stage) -> {
+            Shown shown = scoreAndShow(fitted, plan, job, results, stage.stage(0, groupsStart));
+            new GroupRuns(job, groups, fitted, plan, results, stage.stage(groupsStart, 1)).show(fitted, shown);
+            fit.exploration().ifPresent(found -> {
+                shown.sections()
+                        .addAll(ExplorationSections.of(found, fit.input().survey()));
+                ExplorationProducts.addModel(found, fit.input().survey(), results);
+            });
+            SpifaPage.of(fitted, plan, shown).addTo(results, fitted, job);
+        };
+        results.note(fit.input().respondents().itemTypes());
+        return new PreparedFit(
+                fit.budget(),
+                groups.isEmpty() ? fit.memory() : fit.memory().withGroups(groups.size()),
+                samplingShare,
+                stage -> fit.sample(job, split, stage.stage(explored, 1)),
+                new Presentation(files(fit, plan, groups.keySet()), show));
     }
 
     /** Empty for a model with no field. */
@@ -97,46 +119,42 @@ public final class SpifaFamily implements Family {
         return Optional.empty();
     }
 
-    private static void announce(FitPlan fit, @Nullable PredictionPlan plan, Set<String> groups, Job job) {
+    private static List<String> files(FitPlan fit, @Nullable PredictionPlan plan, Set<String> groups) {
         List<String> ofEachFit = Lists.join(
                 SpifaProducts.FILES,
                 plan == null
                         ? List.of()
                         : SpifaMaps.files(plan, fit.model(), fit.input().survey()));
-        job.caller()
-                .announce(Lists.join(
-                        ofEachFit,
-                        GroupRuns.files(groups, ofEachFit),
-                        fit.exploration().isPresent() ? List.of("model.json") : List.of()));
+        return Lists.join(
+                ofEachFit,
+                GroupRuns.files(groups, Lists.join(FitProducts.SAMPLED_FILES, ofEachFit)),
+                fit.exploration().isPresent() ? List.of("model.json") : List.of());
     }
 
     @Override
-    public void predict(NamedFit fit, Prediction wanted, Job job, Results results, Monitor monitor) {
-        Fitted fitted = fit.fitted();
-        SpifaContent content = fitted.content(SpifaContent.class);
+    public Presentation present(NamedFit fit, Prediction wanted, Job job, Results results) {
+        SpifaContent content = fit.fitted().content(SpifaContent.class);
         if (!content.isSpatial()) {
             throw new BadInputException("No factor in " + fit.name()
                     + " has a field, so there is nothing to predict. Fit again with coordinates and a field.");
         }
         PredictionPlan plan = PredictionPlan.ofWhatIsAsked(
                 wanted, HotspotRule.of(wanted, false), SpifaMaps.sites(content.respondents()), job, results);
-        job.caller()
-                .announce(SpifaMaps.files(
-                        plan, content.fit().model(), content.fit().survey()));
-        SpifaPage.of(fitted, plan, show(fitted, plan, results, monitor)).addTo(results, fitted, job);
+        return new Presentation(
+                SpifaMaps.files(plan, content.fit().model(), content.fit().survey()),
+                (fitted, monitor) -> SpifaPage.of(fitted, plan, show(fitted, plan, results, monitor))
+                        .addTo(results, fitted, job));
     }
 
-    /** Samples with this share of the job's time that is left, and adds the fit's own files. */
-    static Fitted sample(FitPlan plan, Job job, double share, Results results, Monitor monitor) {
-        Fitted fitted = plan.sample(job, share, monitor.stage(0, 0.97));
-        SpifaProducts.add(fitted, job.threads(), results, monitor.stage(0.97, 1));
-        results.note(plan.input().respondents().itemTypes());
-        return fitted;
+    /** Adds a new fit's scores, and then shows it as any other. */
+    static Shown scoreAndShow(Fitted fitted, @Nullable PredictionPlan plan, Job job, Results results, Monitor monitor) {
+        double scored = plan == null ? 1 : 0.1;
+        SpifaProducts.add(fitted, job.threads(), results, monitor.stage(0, scored));
+        return show(fitted, plan, results, monitor.stage(scored, 1));
     }
 
-    /** Adds the fit's warnings, and its predictions if there is a plan. */
-    static Shown show(Fitted fitted, @Nullable PredictionPlan plan, Results results, Monitor monitor) {
-        fitted.tell(results);
+    /** Adds the predictions if there is a plan, and the warnings about them. */
+    private static Shown show(Fitted fitted, @Nullable PredictionPlan plan, Results results, Monitor monitor) {
         SpifaContent content = fitted.content(SpifaContent.class);
         Consumer<String> warn = results.about(Warning.Kind.PREDICTION);
         if (content.isSpatial() && (plan == null || !plan.threshold().fromSurvey())) {

@@ -5,7 +5,6 @@ import java.util.List;
 import org.latentmap.internal.fit.FitProducts;
 import org.latentmap.internal.fit.Fitted;
 import org.latentmap.internal.formats.Product;
-import org.latentmap.internal.formats.Product.Document;
 import org.latentmap.internal.results.Output;
 import org.latentmap.internal.results.Output.Format;
 import org.latentmap.internal.results.Results;
@@ -14,23 +13,23 @@ import org.latentmap.internal.run.Monitor;
 import org.latentmap.internal.style.FeatureStyle;
 import org.latentmap.internal.style.Ramp;
 
-/** The files that a fit to a survey gives: those of every family, and the respondents' scores. */
+/** The respondents' scores, which a fit to a survey gives beside the files of every family. */
 public final class SpifaProducts {
     private static final Output SCORES = new Output("scores", Format.FEATURES, "Each respondent's factor scores");
 
     public static final List<Output> OUTPUTS = Lists.join(FitProducts.SAMPLED, List.of(SCORES, SCORES.style()));
 
-    /** The data files of {@link #OUTPUTS}. */
-    public static final List<String> FILES = Lists.join(FitProducts.SAMPLED_FILES, SCORES.featureFiles());
+    /** The data files of the scores. */
+    public static final List<String> FILES = SCORES.featureFiles();
 
     private SpifaProducts() {}
 
     public static void add(Fitted fitted, int threads, Results results, Monitor monitor) {
-        FitProducts.add(fitted, results);
+
         SpifaContent saved = fitted.content(SpifaContent.class);
         RowScores scores = new RowScores(saved, fitted.seed(), threads, monitor);
         Product.Features layer = new Product.Features(scores.toTable());
-        results.file(SCORES.tableFile(), new Document(scores::writeCsv));
+        results.file(SCORES.tableFile(), scores.toCsv());
         String first = saved.fit().model().factors().get(0).name();
         double largest = Arrays.stream(saved.fit().scores().mean()[0])
                 .map(Math::abs)

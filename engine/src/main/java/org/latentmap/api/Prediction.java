@@ -227,7 +227,7 @@ public final class Prediction {
             return this;
         }
 
-        /** Predicts the score of one new respondent at each place, instead of the place's own level. */
+        /** Predicts the score of one new respondent, in a new cluster, at each place, instead of the place's own level. */
         public Builder householdNoise(boolean wanted) {
             this.householdNoise = wanted;
             return this;

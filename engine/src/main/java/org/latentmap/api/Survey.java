@@ -21,6 +21,8 @@ public final class Survey {
     private final List<String> continuous;
     private final List<String> counts;
     private final @Nullable String effort;
+    private final @Nullable String cluster;
+    private final boolean withoutClusters;
     private final List<String> log;
     private final List<List<String>> levels;
 
@@ -31,6 +33,8 @@ public final class Survey {
         continuous = builder.continuous;
         counts = builder.counts;
         effort = builder.effort;
+        cluster = builder.cluster;
+        withoutClusters = builder.withoutClusters;
         log = builder.log;
         levels = builder.levels;
     }
@@ -78,6 +82,16 @@ public final class Survey {
         return Optional.ofNullable(effort);
     }
 
+    /** See {@link Builder#cluster}. */
+    public Optional<String> cluster() {
+        return Optional.ofNullable(cluster);
+    }
+
+    /** See {@link Builder#withoutClusters}. */
+    public boolean withoutClusters() {
+        return withoutClusters;
+    }
+
     /** See {@link Builder#log}. */
     public List<String> log() {
         return log;
@@ -96,6 +110,8 @@ public final class Survey {
         private List<String> continuous = List.of();
         private List<String> counts = List.of();
         private @Nullable String effort;
+        private @Nullable String cluster;
+        private boolean withoutClusters;
         private List<String> log = List.of();
         private List<List<String>> levels = List.of();
 
@@ -136,6 +152,24 @@ public final class Survey {
         /** Names the column of effort, such as hours or square metres searched. An expected count is in proportion to it. */
         public Builder effort(String column) {
             this.effort = Checks.text("effort", column);
+            return this;
+        }
+
+        /**
+         * Names the column of sampling clusters, such as villages. Each factor gets an effect for each cluster, which the
+         * scores include and the maps leave out. By default a model file decides. With no model file, each place is a cluster
+         * if the model is spatial and 20 or more respondents share places.
+         */
+        public Builder cluster(String column) {
+            this.cluster = Checks.text("cluster", column);
+            this.withoutClusters = false;
+            return this;
+        }
+
+        /** Fits no cluster effects, whatever the places, a model file or an earlier call of {@link #cluster} say. */
+        public Builder withoutClusters() {
+            this.cluster = null;
+            this.withoutClusters = true;
             return this;
         }
 

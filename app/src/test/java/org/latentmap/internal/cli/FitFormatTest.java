@@ -33,13 +33,15 @@ class FitFormatTest {
                 Upload.of(family, Files.readAllBytes(FITS.resolve(version).resolve(family + ".lmfit"))));
     }
 
-    /** The entries in order, without the release's number and so without the checksum. */
+    /** The entries in order, without the numbers of the release and the format, and so without the checksum. */
     private static List<String> entries(byte[] fit) throws IOException {
         List<String> entries = new ArrayList<>();
         try (ZipInputStream zip = new ZipInputStream(new ByteArrayInputStream(fit))) {
             for (ZipEntry entry = zip.getNextEntry(); !entry.getName().equals("sha256"); entry = zip.getNextEntry()) {
                 entries.add(entry.getName()
-                        + new String(zip.readAllBytes(), ISO_8859_1).replaceFirst("\"writtenBy\":\"[^\"]*\"", ""));
+                        + new String(zip.readAllBytes(), ISO_8859_1)
+                                .replaceFirst("\"writtenBy\":\"[^\"]*\"", "")
+                                .replaceFirst("\"version\":\\d+", ""));
             }
         }
         return entries;
@@ -47,7 +49,7 @@ class FitFormatTest {
 
     @ParameterizedTest
     @ValueSource(strings = {"spifa", "index", "panel", "items"})
-    void aFitOfTheCurrentVersionIsWrittenAgainAsItWas(String family) throws IOException {
+    void aFitOfVersion3IsWrittenAgainAsItWas(String family) throws IOException {
         byte[] written = FitProducts.document(read("3", family)).bytes();
         assertThat(entries(written)).isEqualTo(entries(Files.readAllBytes(FITS.resolve("3/" + family + ".lmfit"))));
     }

@@ -46,6 +46,10 @@ public final class Variables {
         return "field_sd[" + factor + "]";
     }
 
+    public static String clusterSd(String factor) {
+        return "cluster_sd[" + factor + "]";
+    }
+
     public static String range(String factor) {
         return "range[" + factor + "]";
     }

@@ -15,6 +15,11 @@ import org.ejml.interfaces.decomposition.EigenDecomposition_F64;
 public final class Matrices {
     private Matrices() {}
 
+    /** A new array with each row's entry in this column. */
+    public static double[] column(double[][] rows, int column) {
+        return Arrays.stream(rows).mapToDouble(row -> row[column]).toArray();
+    }
+
     /** Overwrites a positive definite matrix with its lower Cholesky factor. */
     public static void cholesky(DMatrixRMaj matrix) {
         if (!new CholeskyDecompositionInner_DDRM(true).decompose(matrix)) {

@@ -3,6 +3,7 @@ package org.latentmap.internal.spifa;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntToDoubleFunction;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -10,12 +11,14 @@ import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.latentmap.internal.field.Parametrisation;
 import org.latentmap.internal.field.PartlyCentred;
+import org.latentmap.internal.numeric.Matrices;
 import org.latentmap.internal.numeric.RunningMoments;
 import org.latentmap.internal.numeric.Vectors;
 import org.latentmap.internal.sampler.StateCodec;
 
 /**
- * Learns in warm-up how far to centre each field ({@link Parametrisation}) and each household's noise
+ * Learns in warm-up how far to centre each field ({@link Parametrisation}), each cluster's effect
+ * ({@link ClusterCentringChoice}) and each household's noise
  * ({@link PartialCentring}). A quantity that the data determine well is best sampled as itself, which is the centred
  * parametrisation. One that they barely inform is best sampled as standard normal noise, which is the non-centred one. No
  * choice changes the posterior. The number of centred places is a low quantile of its estimates, since centring a place that
@@ -55,10 +58,13 @@ final class CentringChoice {
     private final RunningMoments[] scores;
     private final RunningMoments[] slopes;
 
+    private final ClusterCentringChoice[] clusters;
+
     CentringChoice(Structure structure, Posterior posterior) {
         this.posterior = posterior;
         scores = new RunningMoments[structure.factors];
         slopes = new RunningMoments[structure.factors];
+        clusters = new ClusterCentringChoice[structure.clusteredFactors()];
         forget(structure);
     }
 
@@ -66,6 +72,7 @@ final class CentringChoice {
         estimates.clear();
         Arrays.setAll(scores, k -> new RunningMoments(structure.households));
         Arrays.setAll(slopes, k -> new RunningMoments(structure.households));
+        Arrays.setAll(clusters, k -> new ClusterCentringChoice(structure, k));
     }
 
     /** Call it after each warm-up iteration. */
@@ -75,24 +82,53 @@ final class CentringChoice {
             scores[k].add(likelihood.scores[k]);
             slopes[k].add(likelihood.scoreGradient[k]);
         }
-        double[] onMeans = informationOnMeans(state, likelihood);
+        for (ClusterCentringChoice choice : clusters) {
+            choice.learn(state, likelihood);
+        }
+        // The information about a household's score is estimated by the mean squared slope.
+        double[] onMeans = informationOnMeans(
+                new CorrelationFactor(scores.length, state.correlation),
+                k -> likelihood.scoreGradient[k].length
+                        / Vectors.dot(likelihood.scoreGradient[k], likelihood.scoreGradient[k]));
         PartlyCentred[] fields = posterior.fields;
         double[] estimate = new double[ESTIMATES * fields.length];
         for (int g = 0; g < fields.length; g++) {
-            // A random probe: the square of a place's entry is on average the precision that its white noise would gain
-            // if every household's answers held one unit of Fisher information.
-            double[] counts = state.structure.householdsByPlace();
-            double sd = Math.exp(state.logSd[g]);
-            Arrays.setAll(counts, place -> sd * Math.sqrt(counts[place]) * random.nextGaussian());
-            double[] probe = fields[g].whiteSlopes(state.logRange[g], counts);
+            // The square of a place's entry is on average the precision that its white noise would gain if every
+            // household's answers held one unit of Fisher information.
+            double information = onMeans[state.structure.spatial[g].factor()];
+            double[] probe = fields[g].whiteSlopes(state.logRange[g], randomSlopes(state, g, information, random));
             int centred = (int) dataShares(probe, 0, peakInformationOnMean(state, g) / PINNING_PRECISION);
             estimate[ESTIMATES * g + CENTRED] = centred;
-            estimate[ESTIMATES * g + DATA_SHARE] =
-                    dataShares(probe, centred, onMeans[state.structure.spatial[g].factor()]) / (probe.length - centred);
+            estimate[ESTIMATES * g + DATA_SHARE] = dataShares(probe, centred, information) / (probe.length - centred);
             estimate[ESTIMATES * g + LOG_SHARE] = state.logShare(g);
             estimate[ESTIMATES * g + LOG_RANGE] = state.logRange[g];
         }
         estimates.add(estimate);
+    }
+
+    /**
+     * Random slopes in a unit field, whose covariance is the precision that the households give it for each unit of their
+     * information. A cluster's effect takes up what its n households have in common, and leaves the field only the share
+     * 1 / (1 + n information sd²) of the precision of their mean.
+     */
+    private static double[] randomSlopes(State state, int own, double information, RandomGenerator random) {
+        Structure structure = state.structure;
+        double sd = Math.exp(state.logSd[own]);
+        if (!structure.hasClusters()) {
+            double[] counts = structure.householdsByPlace();
+            Arrays.setAll(counts, place -> sd * Math.sqrt(counts[place]) * random.nextGaussian());
+            return counts;
+        }
+        double ratio = information * state.clusterVariance(structure.spatial[own].factor());
+        double[] byHousehold = Vectors.gaussian(structure.households, random);
+        double[] taken = structure.clusterMeans(byHousehold);
+        Arrays.setAll(taken, c -> taken[c] * (1 - 1 / Math.sqrt(1 + structure.clusterSizes[c] * ratio)));
+        structure.addByCluster(byHousehold, -1, taken);
+        double[] byPlace = new double[structure.places.size()];
+        for (int i = 0; i < byHousehold.length; i++) {
+            byPlace[structure.placeOf[i]] += sd * byHousehold[i];
+        }
+        return byPlace;
     }
 
     /** The sum over places of the share of the posterior precision that comes from the data. */
@@ -106,19 +142,19 @@ final class CentringChoice {
     }
 
     /**
-     * By factor: the Fisher information that an average household's answers hold about the factor's local mean, with the
-     * household's own noise integrated out. The information about its score is estimated by the mean squared slope.
+     * By factor: the Fisher information that a household's answers hold about the factor's local mean, with the
+     * household's own noise integrated out.
+     *
+     * @param errorVariance by factor: the inverse of the information that they hold about its score
      */
-    private static double[] informationOnMeans(State state, Likelihood likelihood) {
-        int factors = state.structure.factors;
-        CorrelationFactor correlation = new CorrelationFactor(factors, state.correlation);
+    private double[] informationOnMeans(CorrelationFactor correlation, IntToDoubleFunction errorVariance) {
+        int factors = scores.length;
         DMatrixRMaj matrix = new DMatrixRMaj(factors, factors);
         for (int k = 0; k < factors; k++) {
             for (int l = 0; l < factors; l++) {
                 matrix.set(k, l, correlation.correlation(k, l));
             }
-            double[] own = likelihood.scoreGradient[k];
-            matrix.add(k, k, Math.min(1e6, own.length / Vectors.dot(own, own)));
+            matrix.add(k, k, Math.min(1e6, errorVariance.applyAsDouble(k)));
         }
         CommonOps_DDRM.invert(matrix);
         return IntStream.range(0, factors).mapToDouble(k -> matrix.get(k, k)).toArray();
@@ -153,8 +189,22 @@ final class CentringChoice {
                     posterior.centringWeights[k][i] = slopeSd > 0 ? (float) (slopeSd / (slopeSd + scores[k].sd(i))) : 0;
                 }
             }
+            if (state.structure.hasClusters()) {
+                centreClusters(state, correlation);
+            }
         }
         forget(state.structure);
+    }
+
+    private void centreClusters(State state, CorrelationFactor correlation) {
+        double[][] information = IntStream.range(0, state.structure.households)
+                .mapToObj(i -> informationOnMeans(
+                        correlation,
+                        k -> slopes[k].sd(i) > 0 ? scores[k].sd(i) / slopes[k].sd(i) : Double.POSITIVE_INFINITY))
+                .toArray(double[][]::new);
+        for (int k = 0; k < clusters.length; k++) {
+            clusters[k].apply(state, Matrices.column(information, k), posterior.clusterCentrings[k]);
+        }
     }
 
     private Parametrisation choose(State state, int own) {
@@ -198,6 +248,8 @@ final class CentringChoice {
         codec.rows(estimates, ESTIMATES * posterior.fields.length);
         Stream.of(scores, slopes).flatMap(Arrays::stream).forEach(moments -> moments.persist(codec::doubles));
         Arrays.stream(posterior.centringWeights).forEach(codec::floats);
+        Arrays.stream(clusters).forEach(choice -> choice.persist(codec));
+        Arrays.stream(posterior.clusterCentrings).forEach(centring -> centring.persist(codec));
         for (PartlyCentred field : posterior.fields) {
             Parametrisation own = field.parametrisation();
             codec.rows(own.meanSlopes(), own.rangeSlopes());

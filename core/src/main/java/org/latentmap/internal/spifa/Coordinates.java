@@ -9,10 +9,11 @@ import org.latentmap.internal.numeric.Vectors;
 
 /**
  * The coordinates in which Hamiltonian trajectories run, as one vector and as named parts. They differ from {@link State}
- * in three ways, each of which removes a strong dependence from the posterior:
+ * in four ways, each of which removes a strong dependence from the posterior:
  *
  * <ul>
  *   <li>a field over its factor's sd is {@link PartlyCentred};
+ *   <li>a cluster's effect is measured from what its answers leave for it, as {@link ClusterCentring} says;
  *   <li>the noise is chol(correlation) times white noise, and u is a {@link PartialCentring} of that and the score;
  *   <li>a loading is multiplied by its factor's sd, so that a field's sd shares the factor's variance out between place
  *       and household without changing the total.
@@ -30,13 +31,15 @@ final class Coordinates {
     final double[] ratio;
     final double[] effects;
     final double[] logSmoothSd;
+    final double[] logClusterSd;
     final double[][] white;
     final double[][] u;
+    final double[][] clusters;
 
     /** The white noise that was last encoded or decoded. */
     final double[][] e;
 
-    /** How many coordinates come before those of the fields' values and the noise. */
+    /** How many coordinates come before those of the fields' values, the noise and the cluster effects. */
     final int globals;
 
     private final List<double[]> parts = new ArrayList<>();
@@ -55,11 +58,15 @@ final class Coordinates {
         ratio = blank.ratio;
         effects = blank.effects;
         logSmoothSd = blank.logSmoothSd;
-        Collections.addAll(parts, easiness, loadings, logSd, logRange, correlation, ratio, effects, logSmoothSd);
+        logClusterSd = blank.logClusterSd;
+        clusters = blank.clusterEffects;
+        Collections.addAll(
+                parts, easiness, loadings, logSd, logRange, correlation, ratio, effects, logSmoothSd, logClusterSd);
         Collections.addAll(parts, ancillary);
         globals = parts.stream().mapToInt(part -> part.length).sum();
         Collections.addAll(parts, white);
         Collections.addAll(parts, u);
+        Collections.addAll(parts, clusters);
     }
 
     int dimension() {
@@ -94,7 +101,7 @@ final class Coordinates {
         }
     }
 
-    void encode(State state, PartlyCentred[] fields, float[][] centringWeights) {
+    void encode(State state, PartlyCentred[] fields, ClusterCentring[] clusterCentrings, float[][] centringWeights) {
         copy(state.easiness, easiness);
         copy(state.logSd, logSd);
         copy(state.logRange, logRange);
@@ -102,6 +109,7 @@ final class Coordinates {
         copy(state.ratio, ratio);
         copy(state.effects, effects);
         copy(state.logSmoothSd, logSmoothSd);
+        copy(state.logClusterSd, logClusterSd);
         Arrays.setAll(loadings, l -> {
             Loading loading = state.structure.loadings[l];
             return loading.coordinate(state.loadings[l], state.factorSd(loading.factor()));
@@ -112,6 +120,10 @@ final class Coordinates {
         for (int g = 0; g < white.length; g++) {
             moveTo(state, g, fields[g]);
             fields[g].encode(state.field[g], Math.exp(logSd[g]), white[g]);
+        }
+        for (int k = 0; k < clusters.length; k++) {
+            clusterCentrings[k].moveTo(state, state.clusterRests(k));
+            clusterCentrings[k].encode(state.clusterEffects[k], clusters[k]);
         }
         CorrelationFactor factor = new CorrelationFactor(u.length, correlation);
         for (int k = 0; k < u.length; k++) {
@@ -125,7 +137,7 @@ final class Coordinates {
         }
     }
 
-    /** All but the fields' values and the noise. */
+    /** All but the fields' values, the noise and the cluster effects. */
     void decodeGlobals(State state) {
         copy(easiness, state.easiness);
         copy(logSd, state.logSd);
@@ -134,6 +146,7 @@ final class Coordinates {
         copy(ratio, state.ratio);
         copy(effects, state.effects);
         copy(logSmoothSd, state.logSmoothSd);
+        copy(logClusterSd, state.logClusterSd);
         for (int item = 0; item < ancillary.length; item++) {
             copy(ancillary[item], state.ancillary[item]);
         }
@@ -145,12 +158,16 @@ final class Coordinates {
         }
     }
 
-    void decode(State state, PartlyCentred[] fields, float[][] centringWeights) {
+    void decode(State state, PartlyCentred[] fields, ClusterCentring[] clusterCentrings, float[][] centringWeights) {
         decodeGlobals(state);
         for (int g = 0; g < white.length; g++) {
             moveTo(state, g, fields[g]);
             fields[g].decode(white[g], state.field[g]);
             Vectors.scale(state.field[g], Math.exp(logSd[g]));
+        }
+        for (int k = 0; k < clusters.length; k++) {
+            clusterCentrings[k].moveTo(state, state.clusterRests(k));
+            clusterCentrings[k].decode(clusters[k], 0, state.clusterEffects[k]);
         }
         CorrelationFactor factor = new CorrelationFactor(u.length, correlation);
         for (int k = 0; k < u.length; k++) {

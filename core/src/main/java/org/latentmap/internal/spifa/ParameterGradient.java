@@ -21,8 +21,11 @@ final class ParameterGradient {
     /** With respect to {@link State#logShare}, on which the field's parametrisation depends. */
     final double[] logShare;
 
-    /** With respect to the log of each factor's sd, on which its {@link PartialCentring} depends. */
+    /** With respect to the log of each factor's sd, on which its {@link PartialCentring} and {@link ClusterCentring} depend. */
     final double[] logFactorSd;
+
+    /** At a fixed sd of the factor. */
+    final double[] logClusterSd;
 
     final double[] logRange;
     final double[] ratio;
@@ -46,12 +49,13 @@ final class ParameterGradient {
         logShare = new double[logSd.length];
         logRange = new double[logSd.length];
         logFactorSd = new double[structure.factors];
+        logClusterSd = new double[structure.clusteredFactors()];
         ratio = new double[structure.links.length];
         effects = new double[structure.effects.size()];
         lower = new double[structure.factors][structure.factors];
     }
 
-    /** Overwrites the slopes in all coordinates but those of the fields' values and the noise. */
+    /** Overwrites the slopes in all coordinates but those of the fields' values, the noise and the cluster effects. */
     void pullBack(State state, CorrelationFactor correlation, Coordinates slope) {
         for (int item = 0; item < structure.items; item++) {
             slope.easiness[item] = easiness[item] + structure.easinessPriors[item].slope(state.easiness[item]);
@@ -73,7 +77,7 @@ final class ParameterGradient {
                 correlation.pullBack(lower, structure.model.lkj()), 0, slope.correlation, 0, slope.correlation.length);
     }
 
-    /** A field's sd also acts through its factor's sd, in whose units the loadings and the centred values are. */
+    /** The sds of fields and clusters also act through their factor's sd, in whose units the loadings and the centred values are. */
     private void pullBackFactor(State state, int factor, Coordinates slope) {
         double factorSd = state.factorSd(factor);
         double through = logFactorSd[factor];
@@ -87,6 +91,11 @@ final class ParameterGradient {
         for (int g : structure.fieldsOf[factor]) {
             double share = Math.exp(state.logSd[g]) / factorSd;
             slope.logSd[g] += through * share * share;
+        }
+        if (structure.hasClusters()) {
+            slope.logClusterSd[factor] = logClusterSd[factor]
+                    + structure.clusterSdPriors[factor].slope(state.logClusterSd[factor])
+                    + through * state.clusterVariance(factor) / (factorSd * factorSd);
         }
     }
 

@@ -12,7 +12,7 @@ import org.latentmap.internal.survey.ItemResponse;
 import org.latentmap.internal.survey.Survey;
 
 /**
- * One posterior draw of all but the fields and the scores, on the reported scale.
+ * One posterior draw of all but the fields, the cluster effects and the scores, on the reported scale.
  *
  * @param ancillary by item: the parameters of its own {@link ItemLikelihood}, such as thresholds
  * @param loadings by item, then factor

@@ -6,7 +6,7 @@ import org.latentmap.internal.numeric.Vectors;
 /**
  * The coordinates of one factor's household noise in a trajectory, between the non-centred and the centred parametrisation.
  * With e a household's standard normal noise and C the Cholesky factor of the correlation, its score is rest + C[k,k] e.
- * The rest is the fields, the effects and the earlier factors' noise. The coordinate is
+ * The rest is the fields, the covariates' and cluster's effects, and the earlier factors' noise. The coordinate is
  *
  * <pre>u = (1 - w) e + w score / factorSd</pre>
  *

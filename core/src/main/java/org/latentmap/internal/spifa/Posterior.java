@@ -1,6 +1,7 @@
 package org.latentmap.internal.spifa;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.latentmap.internal.field.PartlyCentred;
 import org.latentmap.internal.model.FieldSpec;
@@ -17,6 +18,9 @@ final class Posterior implements Target {
     private static final double FIELD_STEP_MULTIPLE = 1.2;
 
     final PartlyCentred[] fields;
+
+    /** By factor; empty if the model has no cluster effects. */
+    final ClusterCentring[] clusterCentrings;
 
     /** By factor, then household: the weights of its {@link PartialCentring}. */
     final float[][] centringWeights;
@@ -41,6 +45,9 @@ final class Posterior implements Target {
         fields = Arrays.stream(structure.spatial)
                 .map(each -> new PartlyCentred(each.field().newTransform(), structure.places.size()))
                 .toArray(PartlyCentred[]::new);
+        clusterCentrings = IntStream.range(0, structure.clusteredFactors())
+                .mapToObj(k -> new ClusterCentring(structure, k))
+                .toArray(ClusterCentring[]::new);
         centringWeights = new float[structure.factors][Lanes.padded(structure.households)];
         likelihood = new Likelihood(structure);
         parameterSlopes = new ParameterGradient(structure);
@@ -52,7 +59,7 @@ final class Posterior implements Target {
         singlePrecision = structure
                 .rules
                 .lanes()
-                .map(lanes -> new SinglePrecisionGradient(structure, globals, lanes))
+                .map(lanes -> new SinglePrecisionGradient(structure, globals, clusterCentrings, lanes))
                 .orElse(null);
     }
 
@@ -99,13 +106,13 @@ final class Posterior implements Target {
     }
 
     void encode(State from, double[] position) {
-        at.encode(from, fields, centringWeights);
+        at.encode(from, fields, clusterCentrings, centringWeights);
         at.writeTo(position, position.length);
     }
 
     void decode(double[] position, State to) {
         at.readFrom(position, position.length);
-        at.decode(to, fields, centringWeights);
+        at.decode(to, fields, clusterCentrings, centringWeights);
     }
 
     double deviance(State of) {
@@ -124,7 +131,7 @@ final class Posterior implements Target {
             return evaluate(position, gradient, false) != Double.NEGATIVE_INFINITY;
         }
         at.readFrom(position, at.globals);
-        if (fieldLogPrior() == Double.NEGATIVE_INFINITY) {
+        if (boundedLogPrior() == Double.NEGATIVE_INFINITY) {
             return false;
         }
         at.decodeGlobals(state);
@@ -137,14 +144,17 @@ final class Posterior implements Target {
 
     private double evaluate(double[] position, double[] gradient, boolean withValue) {
         at.readFrom(position, position.length);
-        if (fieldLogPrior() == Double.NEGATIVE_INFINITY) {
+        if (boundedLogPrior() == Double.NEGATIVE_INFINITY) {
             return Double.NEGATIVE_INFINITY;
         }
-        at.decode(state, fields, centringWeights);
+        at.decode(state, fields, clusterCentrings, centringWeights);
         double logLikelihood = likelihood.evaluate(state, parameterSlopes, withValue);
         CorrelationFactor correlation = new CorrelationFactor(structure.factors, at.correlation);
         for (int k = structure.factors - 1; k >= 0; k--) {
             pullBackNoise(k, correlation);
+        }
+        for (int k = 0; k < clusterCentrings.length; k++) {
+            pullBackClusters(k);
         }
         for (int g = 0; g < fields.length; g++) {
             pullBackField(g);
@@ -159,11 +169,15 @@ final class Posterior implements Target {
         return logLikelihood;
     }
 
-    private double fieldLogPrior() {
+    /** Of the parameters whose priors are cut off: the sds of fields and clusters, and the ranges. */
+    private double boundedLogPrior() {
         double sum = 0;
         for (int g = 0; g < fields.length; g++) {
             FieldSpec spec = structure.spatial[g].spec();
             sum += spec.sd().logDensity(at.logSd[g]) + spec.range().logDensity(at.logRange[g]);
+        }
+        for (int k = 0; k < clusterCentrings.length; k++) {
+            sum += structure.clusterSdPriors[k].logDensity(at.logClusterSd[k]);
         }
         return sum;
     }
@@ -171,7 +185,7 @@ final class Posterior implements Target {
     private double logPrior() {
         CorrelationFactor correlation = new CorrelationFactor(structure.factors, at.correlation);
         double sum =
-                fieldLogPrior() + correlation.logPrior(structure.model.lkj()) - 0.5 * Vectors.dot(at.ratio, at.ratio);
+                boundedLogPrior() + correlation.logPrior(structure.model.lkj()) - 0.5 * Vectors.dot(at.ratio, at.ratio);
         for (int item = 0; item < structure.items; item++) {
             sum += structure.easinessPriors[item].logDensity(at.easiness[item])
                     + structure.terms[item].logPrior(at.ancillary[item]);
@@ -193,7 +207,18 @@ final class Posterior implements Target {
         for (PartlyCentred field : fields) {
             sum += field.logPrior();
         }
+        for (ClusterCentring centring : clusterCentrings) {
+            sum += centring.logPrior();
+        }
         return sum;
+    }
+
+    /** The chain rule through a factor's cluster effects. It leaves the slopes with respect to the fields and the covariates' effects. */
+    private void pullBackClusters(int factor) {
+        double[] slopes = structure.clusterSums(likelihood.scoreGradient[factor]);
+        clusterCentrings[factor].pullBack(slopes, parameterSlopes, slope.clusters[factor], 0);
+        Arrays.setAll(slopes, c -> slopes[c] / structure.clusterSizes[c]);
+        structure.addByCluster(likelihood.scoreGradient[factor], 1, slopes);
     }
 
     private void pullBackField(int g) {

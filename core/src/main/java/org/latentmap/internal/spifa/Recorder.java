@@ -16,17 +16,20 @@ import org.latentmap.internal.sampler.ThinnedSample;
 
 /**
  * Turns one chain's states into what is reported: oriented and, if the model says so, divided by each factor's sd in that
- * draw (the paper's equation 7). It keeps the moments of the scores and the fields, and a thinned sample of whole draws.
+ * draw (the paper's equation 7). It keeps the moments of the scores, the fields and the cluster effects, and a thinned sample of whole draws.
  */
 final class Recorder {
-    /** A draw with one entry per field. */
-    record Kept(Parameters parameters, List<FieldDraw> fields, double deviance) {}
+    /** A draw with one entry per field, and one per factor that has cluster effects. */
+    record Kept(Parameters parameters, List<FieldDraw> fields, List<FieldDraw> clusterEffects, double deviance) {}
 
     final RunningMoments[] scores;
     final ThinnedSample<Kept> kept;
 
     /** Of each field's values in all draws, kept or not. */
     final RunningMoments[] fieldMoments;
+
+    /** The same of each factor's cluster effects. */
+    final RunningMoments[] clusterMoments;
 
     private final Structure structure;
     private final Orientation orientation;
@@ -44,6 +47,8 @@ final class Recorder {
         kept = new ThinnedSample<>(keep);
         fieldMoments = new RunningMoments[structure.spatial.length];
         Arrays.setAll(fieldMoments, g -> new RunningMoments(structure.places.size()));
+        clusterMoments = new RunningMoments[structure.clusteredFactors()];
+        Arrays.setAll(clusterMoments, k -> new RunningMoments(structure.clusterSizes.length));
         monitoredHouseholds = Vectors.spaced(structure.households, Monitored.PER_KIND);
         monitoredPlaces = Vectors.spaced(structure.places.size(), Monitored.PER_KIND);
         work = new double[structure.households];
@@ -76,7 +81,7 @@ final class Recorder {
             Arrays.fill(work, 0);
             state.addEffects(k, work);
             explained[k] = Vectors.dot(work, work) / work.length - Math.pow(Vectors.mean(work), 2);
-            double variance = 1 + explained[k];
+            double variance = 1 + explained[k] + state.clusterVariance(k);
             for (int g = 0; g < structure.spatial.length; g++) {
                 variance += Math.pow(state.mixing(k, g) * Math.exp(state.logSd[g]), 2);
             }
@@ -92,9 +97,14 @@ final class Recorder {
             fieldMoments[g].add(work);
             Arrays.stream(monitoredPlaces).forEach(place -> monitored.add(work[place]));
         }
+        for (int k = 0; k < clusterMoments.length; k++) {
+            double[] effects = state.clusterEffects[k].clone();
+            Vectors.scale(effects, multiplier[k]);
+            clusterMoments[k].add(effects);
+        }
         monitored.add(-deviance / 2);
         Parameters parameters = parameters(state, multiplier, explained);
-        kept.offer(() -> new Kept(parameters, fields(state, multiplier), deviance));
+        kept.offer(() -> new Kept(parameters, fields(state, multiplier), clusterEffects(state, multiplier), deviance));
         return DoubleStream.concat(
                         reported.stream().mapToDouble(each -> each.value().of(state, multiplier, parameters)),
                         monitored.build())
@@ -108,6 +118,16 @@ final class Recorder {
                     return FieldDraw.of(
                             Math.exp(state.logSd[g]) * Math.abs(own), Math.exp(state.logRange[g]), state.field[g], own);
                 })
+                .toList();
+    }
+
+    private List<FieldDraw> clusterEffects(State state, double[] multiplier) {
+        return IntStream.range(0, clusterMoments.length)
+                .mapToObj(k -> FieldDraw.of(
+                        Math.exp(state.logClusterSd[k]) * Math.abs(multiplier[k]),
+                        0,
+                        state.clusterEffects[k],
+                        multiplier[k]))
                 .toList();
     }
 
@@ -141,18 +161,25 @@ final class Recorder {
     }
 
     void persist(StateCodec codec) {
-        Stream.of(scores, fieldMoments).flatMap(Arrays::stream).forEach(moments -> moments.persist(codec::doubles));
+        Stream.of(scores, fieldMoments, clusterMoments)
+                .flatMap(Arrays::stream)
+                .forEach(moments -> moments.persist(codec::doubles));
         kept.persist(codec, this::blank, draw -> {
             draw.parameters().rows().forEach(codec::doubles);
-            draw.fields().forEach(field -> codec.floats(field.values()));
             return new Kept(
                     draw.parameters(),
-                    draw.fields().stream()
-                            .map(field -> new FieldDraw(
-                                    codec.number(field.sd()), codec.number(field.rangeMetres()), field.values()))
-                            .toList(),
+                    persist(draw.fields(), codec),
+                    persist(draw.clusterEffects(), codec),
                     codec.number(draw.deviance()));
         });
+    }
+
+    private static List<FieldDraw> persist(List<FieldDraw> fields, StateCodec codec) {
+        fields.forEach(field -> codec.floats(field.values()));
+        return fields.stream()
+                .map(field ->
+                        new FieldDraw(codec.number(field.sd()), codec.number(field.rangeMetres()), field.values()))
+                .toList();
     }
 
     private Kept blank() {
@@ -160,6 +187,9 @@ final class Recorder {
                 Parameters.blank(structure.survey, structure.factors, structure.spatial.length),
                 Arrays.stream(structure.spatial)
                         .map(each -> new FieldDraw(0, 0, new float[structure.places.size()]))
+                        .toList(),
+                Arrays.stream(clusterMoments)
+                        .map(each -> new FieldDraw(0, 0, new float[structure.clusterSizes.length]))
                         .toList(),
                 0);
     }

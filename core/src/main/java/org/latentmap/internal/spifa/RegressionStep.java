@@ -9,8 +9,8 @@ import org.latentmap.internal.numeric.Vectors;
 import org.latentmap.internal.sampler.Slice;
 
 /**
- * Draws what the scores are regressed on, given the scores: each effect, each ratio and each factor's mean. The noise takes
- * up the change, and each is normal. Then each smooth effect's sd is drawn given its waves.
+ * Draws what the scores are regressed on, given the scores: each effect, each ratio and each factor's mean. The noise and
+ * the cluster effects take up the change, and each is normal. Then each smooth effect's sd is drawn given its waves.
  */
 record RegressionStep() implements GibbsStep {
     @Override
@@ -45,10 +45,11 @@ record RegressionStep() implements GibbsStep {
 
     private static double shift(
             State state, int factor, double[] column, NormalPrior prior, double value, RandomGenerator random) {
-        double[] along = state.noiseAlong(factor, column);
-        double precision = along[1] + 1 / (prior.sd() * prior.sd());
-        double change = (along[0] + prior.slope(value)) / precision + random.nextGaussian() / Math.sqrt(precision);
-        Vectors.addScaled(state.noise[factor], -change, column);
+        Compensation compensation = Compensation.of(state, factor, column);
+        double precision = compensation.precision() + 1 / (prior.sd() * prior.sd());
+        double change =
+                (compensation.slope() + prior.slope(value)) / precision + random.nextGaussian() / Math.sqrt(precision);
+        compensation.apply(state, change);
         return change;
     }
 

@@ -29,6 +29,10 @@ record Reported(String name, Value value) {
         }
         addFields(structure, all);
         List<String> factors = structure.model.factorNames();
+        IntStream.range(0, structure.clusteredFactors())
+                .forEach(k -> all.add(new Reported(
+                        Variables.clusterSd(factors.get(k)),
+                        (state, multiplier, draw) -> Math.exp(state.logClusterSd[k]) * Math.abs(multiplier[k]))));
         for (int first = 0; first < factors.size(); first++) {
             for (int second = first + 1; second < factors.size(); second++) {
                 int k = first;

@@ -10,15 +10,15 @@ import org.latentmap.internal.sampler.Slice;
 /**
  * Draws a field's sd given the scores and the unit field, so that the noise takes up the difference. If the sd grows by
  * the share e, the noise v becomes v - e f, and its log density changes by e f'(P v) - e² P[k,k] f'f / 2, where P is the
- * inverse of the correlation matrix. The ratios of other factors that have the field shrink to match.
+ * inverse of the correlation matrix. Cluster effects take their part of it, as {@link Compensation} says.
+ * The ratios of other factors that have the field shrink to match.
  */
 record ShareStep(int own) implements GibbsStep {
     @Override
     public void update(State state, RandomGenerator random) {
         Structure structure = state.structure;
         int factor = structure.spatial[own].factor();
-        double[] field = state.fieldAtHouseholds(own);
-        double[] along = state.noiseAlong(factor, field);
+        Compensation compensation = Compensation.of(state, factor, state.fieldAtHouseholds(own));
         int[] links = IntStream.range(0, structure.links.length)
                 .filter(link -> structure.links[link].field() == own)
                 .toArray();
@@ -30,7 +30,7 @@ record ShareStep(int own) implements GibbsStep {
                 change -> {
                     double share = Math.expm1(change);
                     return prior.logDensity(state.logSd[own] + change)
-                            + share * (along[0] - 0.5 * share * along[1])
+                            + share * (compensation.slope() - 0.5 * share * compensation.precision())
                             - links.length * change
                             - 0.5 * ratios / ((1 + share) * (1 + share));
                 },
@@ -38,7 +38,7 @@ record ShareStep(int own) implements GibbsStep {
                 random);
         state.logSd[own] += step;
         Vectors.scale(state.field[own], Math.exp(step));
-        Vectors.addScaled(state.noise[factor], -Math.expm1(step), field);
+        compensation.apply(state, Math.expm1(step));
         Arrays.stream(links).forEach(link -> state.ratio[link] *= Math.exp(-step));
     }
 }

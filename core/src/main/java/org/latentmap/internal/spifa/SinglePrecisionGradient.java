@@ -3,6 +3,7 @@ package org.latentmap.internal.spifa;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.latentmap.internal.field.Field;
 import org.latentmap.internal.field.FieldBundle;
 import org.latentmap.internal.field.PartlyCentred;
@@ -23,13 +24,25 @@ final class SinglePrecisionGradient {
     private final List<Run> runs = new ArrayList<>();
     private final int fieldsFrom;
     private final int noiseFrom;
+    private final int clustersFrom;
+    private final ClusterCentring[] clusterCentrings;
 
-    // Each row is by household, and padded with zeros. The units are the fields at unit variance, and the noise is
-    // standard
-    // normal, before the factors' correlation is applied.
+    /** Null if the model has no cluster effects. */
+    private final @Nullable ClusterCells cells;
+
+    // The fields are read at sites, which are the cells if there are any, and otherwise the households. By site: its
+    // place, each field at unit variance, and the slopes in each factor's sum of fields. The rows are padded with
+    // zeros.
+
+    private final int[] placeOfSite;
+    private final float[][] units;
+    private final float[][] siteSlopes;
+    private final float[] siteWork;
+
+    // Each row is by household, and padded with zeros. The noise is standard normal, before the factors' correlation is
+    // applied.
 
     private final float[][] design;
-    private final float[][] units;
     private final float[][] noise;
     private final float[][] scores;
     private final float[][] scoreSlopes;
@@ -37,13 +50,15 @@ final class SinglePrecisionGradient {
     private final float[][] inverses;
     private final float[] work;
 
-    /** The fields' coordinates start at {@code fieldsFrom}, and those of the noise follow. */
-    SinglePrecisionGradient(Structure structure, int fieldsFrom, Lanes lanes) {
+    /** The fields' coordinates start at {@code fieldsFrom}, and those of the noise and of the cluster effects follow. */
+    SinglePrecisionGradient(Structure structure, int fieldsFrom, ClusterCentring[] clusterCentrings, Lanes lanes) {
+        this.clusterCentrings = clusterCentrings;
         this.structure = structure;
         this.lanes = lanes;
         this.fieldsFrom = fieldsFrom;
         Structure.Spatial[] spatial = structure.spatial;
         noiseFrom = fieldsFrom + spatial.length * structure.places.size();
+        clustersFrom = noiseFrom + structure.factors * structure.households;
         for (int first = 0, end = 1; first < spatial.length; end++) {
             Field field = spatial[first].field();
             if (end == spatial.length
@@ -57,13 +72,18 @@ final class SinglePrecisionGradient {
         design = Arrays.stream(structure.design)
                 .map(column -> Arrays.copyOf(Vectors.toFloats(column), padded))
                 .toArray(float[][]::new);
-        units = new float[spatial.length][padded];
+
         noise = new float[structure.factors][padded];
         scores = new float[structure.factors][padded];
         scoreSlopes = new float[structure.factors][padded];
         scratch = new float[3][padded];
         inverses = new float[structure.factors][padded];
         work = new float[padded];
+        cells = structure.hasClusters() ? new ClusterCells(structure) : null;
+        placeOfSite = cells == null ? structure.placeOf : cells.placeOf;
+        siteSlopes = cells == null ? scoreSlopes : cells.slopes;
+        siteWork = cells == null ? work : new float[siteSlopes[0].length];
+        units = new float[spatial.length][siteWork.length];
     }
 
     /**
@@ -84,7 +104,7 @@ final class SinglePrecisionGradient {
             decode(run, position, state, fields);
         }
         for (int k = 0; k < structure.factors; k++) {
-            findRest(k, state, correlation);
+            findRest(k, position, state, correlation);
             PartialCentring centring = PartialCentring.of(centringWeights[k], k, state, correlation);
             Vectors.toFloats(position, noiseFrom + k * structure.households, noise[k], structure.households);
             invert(centringWeights[k], (float) centring.excess(), inverses[k]);
@@ -106,6 +126,11 @@ final class SinglePrecisionGradient {
             Structure.Effect effect = structure.effects.get(e);
             parameterSlopes.effects[e] = lanes.dot(scoreSlopes[effect.factor()], design[effect.column()]);
         }
+        if (cells != null) {
+            for (int k = 0; k < structure.factors; k++) {
+                cells.pullBack(scoreSlopes[k], k, clusterCentrings[k], parameterSlopes, gradient, clustersFrom(k));
+            }
+        }
         for (Run run : runs) {
             pullBack(run, position, state, parameterSlopes, gradient);
         }
@@ -117,7 +142,7 @@ final class SinglePrecisionGradient {
         }
         run.bundle().decode(position, fieldsFrom + run.first() * structure.places.size());
         for (int g = run.first(); g < run.end(); g++) {
-            run.bundle().read(g - run.first(), structure.placeOf, units[g]);
+            run.bundle().read(g - run.first(), placeOfSite, units[g]);
         }
     }
 
@@ -143,22 +168,37 @@ final class SinglePrecisionGradient {
     }
 
     /** Sets a factor's scores to all but its own noise. */
-    private void findRest(int factor, State state, CorrelationFactor correlation) {
+    private void findRest(int factor, double[] position, State state, CorrelationFactor correlation) {
         Arrays.fill(scores[factor], 0);
         for (int l = 0; l < factor; l++) {
             lanes.add((float) correlation.lower(factor, l), noise[l], scores[factor]);
         }
-        for (int g = 0; g < units.length; g++) {
-            double mixing = state.mixing(factor, g);
-            if (mixing != 0) {
-                lanes.add((float) (mixing * Math.exp(state.logSd[g])), units[g], scores[factor]);
-            }
+        if (cells == null) {
+            addFields(factor, state, scores[factor]);
+        } else {
+            Arrays.fill(siteWork, 0);
+            addFields(factor, state, siteWork);
+            cells.addTo(
+                    scores[factor], factor, state, clusterCentrings[factor], position, clustersFrom(factor), siteWork);
         }
         for (int column = 0; column < design.length; column++) {
             int effect = factor * design.length + column;
             lanes.add((float) (state.effects[effect] * state.effectScale(effect)), design[column], scores[factor]);
         }
         Arrays.fill(scoreSlopes[factor], 0);
+    }
+
+    private void addFields(int factor, State state, float[] bySite) {
+        for (int g = 0; g < units.length; g++) {
+            double mixing = state.mixing(factor, g);
+            if (mixing != 0) {
+                lanes.add((float) (mixing * Math.exp(state.logSd[g])), units[g], bySite);
+            }
+        }
+    }
+
+    private int clustersFrom(int factor) {
+        return clustersFrom + factor * structure.clusterSizes.length;
     }
 
     private void addItem(int item, State state, ParameterGradient parameterSlopes) {
@@ -208,16 +248,16 @@ final class SinglePrecisionGradient {
             Run run, double[] position, State state, ParameterGradient parameterSlopes, double[] gradient) {
         for (int g = run.first(); g < run.end(); g++) {
             double sd = Math.exp(state.logSd[g]);
-            lanes.line(0, (float) sd, scoreSlopes[structure.spatial[g].factor()], work);
+            lanes.line(0, (float) sd, siteSlopes[structure.spatial[g].factor()], siteWork);
             for (int link = 0; link < structure.links.length; link++) {
                 if (structure.links[link].field() == g) {
-                    float[] slopes = scoreSlopes[structure.links[link].factor()];
+                    float[] slopes = siteSlopes[structure.links[link].factor()];
                     parameterSlopes.ratio[link] =
-                            sd * lanes.addAndDot((float) (sd * state.ratio[link]), slopes, work, units[g]);
+                            sd * lanes.addAndDot((float) (sd * state.ratio[link]), slopes, siteWork, units[g]);
                 }
             }
-            parameterSlopes.logSd[g] = lanes.dot(work, units[g]);
-            run.bundle().addSlopes(g - run.first(), structure.placeOf, work);
+            parameterSlopes.logSd[g] = lanes.dot(siteWork, units[g]);
+            run.bundle().addSlopes(g - run.first(), placeOfSite, siteWork);
         }
         run.bundle().pullBack(position, gradient, fieldsFrom + run.first() * structure.places.size());
         for (int g = run.first(); g < run.end(); g++) {

@@ -73,20 +73,33 @@ public final class Spifa {
                 result.draws(),
                 scores(structure, recorders),
                 kept.stream().map(Recorder.Kept::parameters).toList(),
-                fields(structure, recorders, kept),
+                matched(
+                        recorders.stream()
+                                .map(recorder -> recorder.fieldMoments)
+                                .toList(),
+                        kept.stream().map(Recorder.Kept::fields).toList()),
+                matched(
+                        recorders.stream()
+                                .map(recorder -> recorder.clusterMoments)
+                                .toList(),
+                        kept.stream().map(Recorder.Kept::clusterEffects).toList()),
                 kept.stream().mapToDouble(Recorder.Kept::deviance).average().orElseThrow(),
                 result.run(),
                 result.chains().stream().mapToInt(SpifaChain::divergences).sum());
     }
 
     private static int fieldDraws(Structure structure) {
-        return keptDraws(
-                keptValues(structure.places.size(), structure.spatial.length, structure.items, structure.factors));
+        return keptDraws(keptValues(
+                structure.places.size(),
+                structure.spatial.length,
+                structure.clusterSizes.length,
+                structure.items,
+                structure.factors));
     }
 
     /** The size of one kept draw, in floats. */
-    public static long keptValues(int places, int fields, int items, int factors) {
-        return (long) places * fields + 2L * items * (factors + 2);
+    public static long keptValues(int places, int fields, int clusters, int items, int factors) {
+        return (long) places * fields + (long) clusters * factors + 2L * items * (factors + 2);
     }
 
     /** How many draws of this size a fit keeps. While it samples, it holds up to twice as many. */
@@ -109,14 +122,19 @@ public final class Spifa {
         return new Scores(mean, sd);
     }
 
-    private static List<List<FieldDraw>> fields(
-            Structure structure, List<Recorder> recorders, List<Recorder.Kept> kept) {
-        return IntStream.range(0, structure.spatial.length)
+    /**
+     * By field, then kept draw: its values, with the moments of all draws.
+     *
+     * @param moments by chain, then field
+     * @param kept by draw, then field
+     */
+    private static List<List<FieldDraw>> matched(List<RunningMoments[]> moments, List<List<FieldDraw>> kept) {
+        return IntStream.range(0, kept.get(0).size())
                 .mapToObj(g -> {
-                    RunningMoments all = new RunningMoments(structure.places.size());
-                    recorders.forEach(recorder -> all.merge(recorder.fieldMoments[g]));
+                    RunningMoments all = new RunningMoments(kept.get(0).get(g).values().length);
+                    moments.forEach(ofChain -> all.merge(ofChain[g]));
                     return FieldDraw.matched(
-                            kept.stream().map(draw -> draw.fields().get(g)).toList(), all);
+                            kept.stream().map(draw -> draw.get(g)).toList(), all);
                 })
                 .toList();
     }

@@ -70,6 +70,10 @@ final class SpifaChain implements Chain {
             steps.add(new ShareStep(g));
             steps.add(new LevelStep(structure, g));
         }
+        for (int k = 0; k < structure.clusteredFactors(); k++) {
+            steps.add(new ClusterStep(k));
+            steps.add(new ClusterLevelStep(k));
+        }
         for (int k = 0; k < structure.factors; k++) {
             if (Arrays.stream(structure.loadingsOf[k]).noneMatch(l -> structure.loadings[l].isFixed())) {
                 steps.add(new ScaleStep(k));

@@ -22,6 +22,8 @@ import org.latentmap.internal.survey.Survey;
  *
  * @param kept a thinned sample of the draws, chain after chain
  * @param fields for each of the model's fields, its values in the kept draws
+ * @param clusterEffects for each factor, the same of its cluster effects, which are a field of range 0 over the clusters;
+ *     empty if the survey has no clusters
  * @param meanDeviance given the scores, as the paper's DIC has it
  */
 public record SpifaFit(
@@ -32,6 +34,7 @@ public record SpifaFit(
         Scores scores,
         List<Parameters> kept,
         List<List<FieldDraw>> fields,
+        List<List<FieldDraw>> clusterEffects,
         double meanDeviance,
         RunRecord run,
         int divergences) {
@@ -52,6 +55,9 @@ public record SpifaFit(
                 scores,
                 Arrays.stream(chosen).mapToObj(kept::get).toList(),
                 fewer,
+                clusterEffects.stream()
+                        .map(effects -> FieldDraw.thinned(effects, chosen))
+                        .toList(),
                 meanDeviance,
                 run,
                 divergences);
@@ -119,19 +125,72 @@ public record SpifaFit(
         return values;
     }
 
-    /** The share of a factor's variance that its fields account for, in each kept draw. */
-    public double[] spatialShares(int factor) {
+    /** A household's index into the clusters; 0 in a fit with no cluster effects. */
+    public int clusterOf(int household) {
+        return survey.clusters().map(clusters -> clusters.indices()[household]).orElse(0);
+    }
+
+    /** The sd of a factor's cluster effects in a kept draw; 0 in a fit that has none. */
+    public double clusterSd(int factor, int draw) {
+        return clusterEffects.isEmpty()
+                ? 0
+                : clusterEffects.get(factor).get(draw).sd();
+    }
+
+    /** The same in each kept draw. */
+    public double[] clusterSds(int factor) {
         return IntStream.range(0, kept.size())
-                .mapToDouble(d -> {
-                    Parameters draw = kept.get(d);
-                    double spatial = IntStream.range(0, fields.size())
-                            .mapToDouble(g -> Math.pow(
-                                    draw.mixing()[factor][g]
-                                            * fields.get(g).get(d).sd(),
-                                    2))
-                            .sum();
-                    return spatial / (spatial + draw.noise()[factor][factor] + draw.explained()[factor]);
-                })
+                .mapToDouble(d -> clusterSd(factor, d))
                 .toArray();
+    }
+
+    /** In a kept draw: the factors' means for a household of one of the fit's clusters, with these covariates and fields. */
+    public double[] factorMeans(int draw, double[] design, double[] fieldValues, int cluster) {
+        double[] means = kept.get(draw).factorMeans(design, fieldValues);
+        for (int k = 0; k < clusterEffects.size(); k++) {
+            means[k] += clusterEffects.get(k).get(draw).values()[cluster];
+        }
+        return means;
+    }
+
+    /** {@link Parameters#factorCovariance} in a kept draw, for a household of a cluster whose effects are unknown. */
+    public double[][] covarianceInNewCluster(int draw, double[] fieldSds) {
+        double[][] covariance = kept.get(draw).factorCovariance(fieldSds);
+        for (int k = 0; k < clusterEffects.size(); k++) {
+            covariance[k][k] += Math.pow(clusterSd(k, draw), 2);
+        }
+        return covariance;
+    }
+
+    /** The parts of a factor's variance. */
+    public enum VariancePart {
+        FIELDS,
+        CLUSTERS,
+        HOUSEHOLDS,
+        COVARIATES
+    }
+
+    /** The share of a factor's variance that comes from one part, in each kept draw. */
+    public double[] varianceShares(int factor, VariancePart part) {
+        return IntStream.range(0, kept.size())
+                .mapToDouble(d -> variance(factor, part, d)
+                        / Arrays.stream(VariancePart.values())
+                                .mapToDouble(each -> variance(factor, each, d))
+                                .sum())
+                .toArray();
+    }
+
+    private double variance(int factor, VariancePart part, int d) {
+        Parameters draw = kept.get(d);
+        return switch (part) {
+            case FIELDS ->
+                IntStream.range(0, fields.size())
+                        .mapToDouble(g -> Math.pow(
+                                draw.mixing()[factor][g] * fields.get(g).get(d).sd(), 2))
+                        .sum();
+            case CLUSTERS -> Math.pow(clusterSd(factor, d), 2);
+            case HOUSEHOLDS -> draw.noise()[factor][factor];
+            case COVARIATES -> draw.explained()[factor];
+        };
     }
 }

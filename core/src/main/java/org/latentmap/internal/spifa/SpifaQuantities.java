@@ -22,6 +22,7 @@ public final class SpifaQuantities {
         return new Predictor(new Kriger(fit.fieldPosterior()), threshold, quantities);
     }
 
+    /** With the household noise, it is the score of a respondent in a new cluster, and so varies by that cluster's effect too. */
     public static Quantity factor(SpifaFit fit, int factor, boolean householdNoise) {
         return factor(fit, factor, householdNoise, fit.fieldAverages());
     }
@@ -40,7 +41,7 @@ public final class SpifaQuantities {
                 .toList();
     }
 
-    /** An item's linear predictor with the household noise, whose response is the expected answer for one unit of effort. */
+    /** An item's linear predictor with the household noise and a new cluster's effect, whose response is the expected answer for one unit of effort. */
     public static Quantity item(SpifaFit fit, int item) {
         ItemLikelihood likelihood = fit.survey().items().get(item).likelihood();
         List<DoubleBinaryOperator> byDraw = fit.kept().stream()
@@ -96,7 +97,10 @@ public final class SpifaQuantities {
                     quantity.fieldWeights()[g][d] += weight[k] * draw.mixing()[k][g];
                 }
                 Vectors.addScaled(quantity.effects()[d], weight[k], draw.effects()[k]);
-                quantity.noiseVariance()[d] += noise ? weight[k] * Vectors.dot(draw.noise()[k], weight) : 0;
+                quantity.noiseVariance()[d] += noise
+                        ? weight[k] * Vectors.dot(draw.noise()[k], weight)
+                                + Math.pow(weight[k] * fit.clusterSd(k, d), 2)
+                        : 0;
             }
             // The covariates' columns have mean 0 in the survey, so their effects add nothing to its average.
             quantity.surveyAverages()[d] = quantity.offsets()[d];

@@ -51,6 +51,7 @@ final class StartingPoint {
             state.ancillary[item] = start.coordinates();
         }
         Arrays.setAll(state.logSmoothSd, s -> near(structure.smooths.get(s).prior(), random));
+        Arrays.setAll(state.logClusterSd, k -> near(structure.clusterSdPriors[k], random));
         for (int g = 0; g < structure.spatial.length; g++) {
             FieldSpec spec = structure.spatial[g].spec();
             state.logSd[g] = near(spec.sd(), random);
@@ -76,6 +77,10 @@ final class StartingPoint {
             }
             double spread = Math.sqrt((Vectors.dot(score, score) + 1) / score.length);
             Arrays.setAll(state.noise[k], i -> 0.8 * score[i] / spread + 0.6 * random.nextGaussian());
+        }
+        for (int k = 0; k < structure.clusteredFactors(); k++) {
+            // This gives each cluster its part of its households' rough scores.
+            new ClusterStep(k).update(state, random);
         }
         return state;
     }

@@ -7,6 +7,7 @@ import java.util.stream.Stream;
 import org.latentmap.internal.model.NormalPrior;
 import org.latentmap.internal.numeric.Vectors;
 import org.latentmap.internal.sampler.StateCodec;
+import org.latentmap.internal.spifa.model.ModelSpec;
 import org.latentmap.internal.survey.ItemTerm;
 
 /** A point of the posterior in the terms of {@link ModelSpec}'s formula. Mutable, and owned by one chain. */
@@ -34,6 +35,12 @@ final class State {
     /** By field, then place: the sd times the unit field. */
     final double[][] field;
 
+    /** By factor; empty if the model has no cluster effects. */
+    final double[] logClusterSd;
+
+    /** The same, and then by cluster: the effect u. */
+    final double[][] clusterEffects;
+
     /** By factor, then household: the household noise v. */
     final double[][] noise;
 
@@ -51,16 +58,23 @@ final class State {
         logSmoothSd = new double[structure.smooths.size()];
         correlation = new double[structure.correlations()];
         field = new double[structure.spatial.length][structure.places.size()];
+        logClusterSd = new double[structure.clusteredFactors()];
+        clusterEffects = new double[logClusterSd.length][structure.clusterSizes.length];
         noise = new double[structure.factors][structure.households];
     }
 
-    /** The sd of a factor's noise and of the fields that it is the first to have. */
+    /** The sd of a factor's noise, its cluster effects and the fields that it is the first to have. */
     double factorSd(int factor) {
-        double variance = 1;
+        double variance = 1 + clusterVariance(factor);
         for (int g : structure.fieldsOf[factor]) {
             variance += Math.exp(2 * logSd[g]);
         }
         return Math.sqrt(variance);
+    }
+
+    /** It is 0 if the model has no cluster effects. */
+    double clusterVariance(int factor) {
+        return structure.hasClusters() ? Math.exp(2 * logClusterSd[factor]) : 0;
     }
 
     /** The log of a field's sd over that of its first factor. */
@@ -87,6 +101,22 @@ final class State {
     /** Overwrites {@code scores} with theta for every household. */
     void scores(int factor, double[] scores) {
         System.arraycopy(noise[factor], 0, scores, 0, scores.length);
+        addFields(factor, scores);
+        addEffects(factor, scores);
+        if (structure.hasClusters()) {
+            structure.addByCluster(scores, 1, clusterEffects[factor]);
+        }
+    }
+
+    /** By cluster: the mean over its households of a factor's fields and its covariates' effects. */
+    double[] clusterRests(int factor) {
+        double[] rests = new double[structure.households];
+        addFields(factor, rests);
+        addEffects(factor, rests);
+        return structure.clusterMeans(rests);
+    }
+
+    private void addFields(int factor, double[] scores) {
         for (int g = 0; g < field.length; g++) {
             double weight = mixing(factor, g);
             double[] values = field[g];
@@ -94,7 +124,6 @@ final class State {
                 scores[i] += weight * values[structure.placeOf[i]];
             }
         }
-        addEffects(factor, scores);
     }
 
     void addEffects(int factor, double[] scores) {
@@ -120,6 +149,10 @@ final class State {
             loadings[loading] /= multiplier;
         }
         Vectors.scale(noise[factor], multiplier);
+        if (structure.hasClusters()) {
+            Vectors.scale(clusterEffects[factor], multiplier);
+            logClusterSd[factor] += log;
+        }
         for (int g : structure.fieldsOf[factor]) {
             Vectors.scale(field[g], multiplier);
             logSd[g] += log;
@@ -141,6 +174,9 @@ final class State {
         }
         for (int g : structure.fieldsOf[factor]) {
             sum += structure.spatial[g].spec().sd().logDensity(logSd[g] + log);
+        }
+        if (structure.hasClusters()) {
+            sum += structure.clusterSdPriors[factor].logDensity(logClusterSd[factor] + log);
         }
         for (int link = 0; link < ratio.length; link++) {
             int power = power(link, factor);
@@ -207,7 +243,7 @@ final class State {
     }
 
     void persist(StateCodec codec) {
-        codec.rows(easiness, loadings, logSd, logRange, ratio, effects, logSmoothSd, correlation);
-        Stream.of(ancillary, field, noise).forEach(codec::rows);
+        codec.rows(easiness, loadings, logSd, logRange, ratio, effects, logSmoothSd, logClusterSd, correlation);
+        Stream.of(ancillary, field, clusterEffects, noise).forEach(codec::rows);
     }
 }

@@ -18,12 +18,13 @@ import org.latentmap.internal.model.Variables;
 import org.latentmap.internal.space.Places;
 import org.latentmap.internal.spifa.model.ModelSpec;
 import org.latentmap.internal.spifa.model.SpatialField;
+import org.latentmap.internal.survey.Clusters;
 import org.latentmap.internal.survey.Covariate;
 import org.latentmap.internal.survey.ItemTerm;
 import org.latentmap.internal.survey.Survey;
 
 /**
- * A model and a survey, turned into arrays by index: which items load on which factors, each household's place, the design
+ * A model and a survey, turned into arrays by index: which items load on which factors, each household's place and cluster, the design
  * matrix and the priors. All chains share it.
  */
 final class Structure {
@@ -56,6 +57,14 @@ final class Structure {
     final Spatial[] spatial;
     final Link[] links;
     final ItemTerm[] terms;
+
+    /** By household. It is empty if the model has no cluster effects, and so are the next two. */
+    final int[] clusterOf;
+
+    final int[] clusterSizes;
+
+    /** By factor. */
+    final LogNormalPrior[] clusterSdPriors;
 
     /** By column, then household. */
     final double[][] design;
@@ -99,6 +108,12 @@ final class Structure {
                 .toArray(ItemTerm[]::new);
 
         List<String> names = model.factorNames();
+        clusterOf = survey.clusters().map(Clusters::indices).orElse(new int[0]);
+        clusterSizes = survey.clusters().map(Clusters::sizes).orElse(new int[0]);
+        clusterSdPriors = names.stream()
+                .filter(name -> survey.clusters().isPresent())
+                .map(name -> model.scalePrior(ModelSpec.clusterSd(name)))
+                .toArray(LogNormalPrior[]::new);
         Loading[] all = model.factors().stream()
                 .flatMap(factor -> factor.items().stream().map(item -> {
                     String name = Variables.loading(item, factor.name());
@@ -175,6 +190,36 @@ final class Structure {
 
     boolean hasManyPlaces() {
         return places.size() >= rules.manyPlaces();
+    }
+
+    boolean hasClusters() {
+        return clusterSizes.length > 0;
+    }
+
+    /** How many factors have cluster effects, which is all or none. */
+    int clusteredFactors() {
+        return clusterSdPriors.length;
+    }
+
+    double[] clusterSums(double[] byHousehold) {
+        double[] sums = new double[clusterSizes.length];
+        for (int i = 0; i < clusterOf.length; i++) {
+            sums[clusterOf[i]] += byHousehold[i];
+        }
+        return sums;
+    }
+
+    double[] clusterMeans(double[] byHousehold) {
+        double[] means = clusterSums(byHousehold);
+        Arrays.setAll(means, c -> means[c] / clusterSizes[c]);
+        return means;
+    }
+
+    /** Adds to each household's value a multiple of its cluster's. */
+    void addByCluster(double[] byHousehold, double weight, double[] byCluster) {
+        for (int i = 0; i < clusterOf.length; i++) {
+            byHousehold[i] += weight * byCluster[clusterOf[i]];
+        }
     }
 
     int correlations() {

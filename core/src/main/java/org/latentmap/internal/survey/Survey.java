@@ -18,6 +18,7 @@ import org.latentmap.internal.space.Position;
  * @param positions one per household; empty when no factor has a field
  * @param covariateValues by covariate, then household
  * @param givenEffort that behind the counts; null if it is 1 for every household
+ * @param givenClusters null for a model with no cluster effects
  */
 public record Survey(
         List<Item> items,
@@ -25,7 +26,8 @@ public record Survey(
         List<Position> positions,
         List<Covariate> covariates,
         double[][] covariateValues,
-        @Nullable Effort givenEffort) {
+        @Nullable Effort givenEffort,
+        @Nullable Clusters givenClusters) {
 
     /** Two continuous answers within this many sds are the same, since each was rounded to a float on its own scale. */
     private static final double ROUNDING = 1e-2;
@@ -36,14 +38,14 @@ public record Survey(
         covariates = List.copyOf(covariates);
     }
 
-    /** With no effort. */
+    /** With no effort and no clusters. */
     public Survey(
             List<Item> items,
             float[][] answers,
             List<Position> positions,
             List<Covariate> covariates,
             double[][] covariateValues) {
-        this(items, answers, positions, covariates, covariateValues, null);
+        this(items, answers, positions, covariates, covariateValues, null, null);
     }
 
     public Optional<Effort> effort() {
@@ -51,12 +53,26 @@ public record Survey(
     }
 
     public Survey withEffort(Effort spent) {
-        return new Survey(items, answers, positions, covariates, covariateValues, spent);
+        return new Survey(items, answers, positions, covariates, covariateValues, spent, givenClusters);
+    }
+
+    /** If they are present, every factor of a model of this survey has an effect for each cluster. */
+    public Optional<Clusters> clusters() {
+        return Optional.ofNullable(givenClusters);
+    }
+
+    public Survey withClusters(Clusters clusters) {
+        return new Survey(items, answers, positions, covariates, covariateValues, givenEffort, clusters);
+    }
+
+    /** The values are by covariate, then household. */
+    public Survey withCovariates(List<Covariate> others, double[][] values) {
+        return new Survey(items, answers, positions, others, values, givenEffort, givenClusters);
     }
 
     /** The same households with other answers. */
     public Survey withAnswers(float[][] others) {
-        return new Survey(items, others, positions, covariates, covariateValues, givenEffort);
+        return new Survey(items, others, positions, covariates, covariateValues, givenEffort, givenClusters);
     }
 
     public int households() {
@@ -164,11 +180,12 @@ public record Survey(
                                 .mapToDouble(i -> values[i])
                                 .toArray())
                         .toArray(double[][]::new),
-                givenEffort == null ? null : givenEffort.select(households));
+                givenEffort == null ? null : givenEffort.select(households),
+                givenClusters == null ? null : givenClusters.select(households));
     }
 
     public Survey at(List<Position> where) {
-        return new Survey(items, answers, where, covariates, covariateValues, givenEffort);
+        return new Survey(items, answers, where, covariates, covariateValues, givenEffort, givenClusters);
     }
 
     /** Refuses an item that cannot tell households apart. */

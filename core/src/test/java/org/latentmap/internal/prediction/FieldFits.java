@@ -67,6 +67,7 @@ public final class FieldFits {
                 null,
                 Collections.nCopies(draws.size(), parameters),
                 List.of(draws),
+                List.of(),
                 0,
                 null,
                 0);

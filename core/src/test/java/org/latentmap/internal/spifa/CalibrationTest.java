@@ -39,19 +39,27 @@ class CalibrationTest {
 
     @Test
     void ranksAreUniformForMixedItemsCovariatesConstraintsAndASharedField() {
-        Calibration.check("spifa MIXED", CalibrationTest::mixedRanks);
+        Calibration.check("spifa MIXED", seed -> mixedRanks(false, seed));
     }
 
-    private static Map<String, Integer> mixedRanks(int seed) {
+    @Test
+    void ranksAreUniformForTheSameWithClustersThatCrossPlaces() {
+        Calibration.check("spifa CLUSTERS_MIXED", seed -> mixedRanks(true, seed));
+    }
+
+    private static Map<String, Integer> mixedRanks(boolean clustered, int seed) {
         MixedModel mixed = new MixedModel(
-                Places.distinct(Layouts.uniform(20, 1000, seed)).positions(), 40, new SplittableRandom(-1 - seed));
+                Places.distinct(Layouts.uniform(20, 1000, seed)).positions(),
+                40,
+                clustered,
+                new SplittableRandom(-1 - seed));
         Draws draws = Spifa.fit(
                         mixed.survey, MixedModel.MODEL, FieldMethod.DENSE, Calibration.settings(seed), Monitor.SILENT)
                 .draws();
         return Calibration.ranks(
-                MixedModel.quantities(mixed.truth::get),
+                MixedModel.quantities(mixed.truth::get, clustered),
                 DRAWS,
-                iteration -> MixedModel.quantities(name -> draws.of(name)[0][iteration]));
+                iteration -> MixedModel.quantities(name -> draws.of(name)[0][iteration], clustered));
     }
 
     @Test

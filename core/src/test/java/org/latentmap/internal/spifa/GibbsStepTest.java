@@ -13,6 +13,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.latentmap.internal.field.FieldMethod;
+import org.latentmap.internal.numeric.Matrices;
 import org.latentmap.internal.numeric.RunningMoments;
 import org.latentmap.internal.numeric.Vectors;
 import org.latentmap.internal.space.Layouts;
@@ -27,24 +28,39 @@ class GibbsStepTest {
     private static final List<Position> PLACES =
             Places.distinct(Layouts.uniform(5, 600, 1)).positions();
 
-    private static Structure structure(boolean mixed) {
-        RandomGenerator random = new SplittableRandom(0);
-        return mixed
-                ? new Structure(new MixedModel(PLACES, 8, random).survey, MixedModel.MODEL, FieldMethod.DENSE)
-                : new Structure(new SmallModel(PLACES, 8, random).survey, SmallModel.MODEL, FieldMethod.DENSE);
+    enum Kind {
+        SMALL,
+        MIXED,
+        CLUSTERED;
+
+        Structure structure() {
+            RandomGenerator random = new SplittableRandom(0);
+            return this == SMALL
+                    ? new Structure(new SmallModel(PLACES, 8, random).survey, SmallModel.MODEL, FieldMethod.DENSE)
+                    : new Structure(
+                            new MixedModel(PLACES, 8, this == CLUSTERED, random).survey,
+                            MixedModel.MODEL,
+                            FieldMethod.DENSE);
+        }
+
+        State fromPrior(Structure structure, RandomGenerator random) {
+            return this == SMALL
+                    ? new SmallModel(PLACES, 8, random).state(structure)
+                    : new MixedModel(PLACES, 8, this == CLUSTERED, random).state(structure);
+        }
     }
 
     static Stream<Arguments> steps() {
-        return Stream.of(false, true)
-                .flatMap(mixed -> IntStream.range(
-                                0, SpifaChain.steps(structure(mixed)).size())
-                        .mapToObj(index -> Arguments.of(mixed, index)));
+        return Stream.of(Kind.values())
+                .flatMap(kind -> IntStream.range(
+                                0, SpifaChain.steps(kind.structure()).size())
+                        .mapToObj(index -> Arguments.of(kind, index)));
     }
 
     @ParameterizedTest
     @MethodSource("steps")
-    void keepsThePriorAndTheLikelihood(boolean mixed, int index) {
-        Structure structure = structure(mixed);
+    void keepsThePriorAndTheLikelihood(Kind kind, int index) {
+        Structure structure = kind.structure();
         GibbsStep step = SpifaChain.steps(structure).get(index);
         Likelihood likelihood = new Likelihood(structure);
         RandomGenerator random = new SplittableRandom(index);
@@ -52,9 +68,7 @@ class GibbsStepTest {
         RunningMoments changes = new RunningMoments(count);
         double largestLikelihoodChange = 0;
         for (int replicate = 0; replicate < REPLICATES; replicate++) {
-            State state = mixed
-                    ? new MixedModel(PLACES, 8, random).state(structure)
-                    : new SmallModel(PLACES, 8, random).state(structure);
+            State state = kind.fromPrior(structure, random);
             double[] before = statistics(state);
             double logLikelihood = likelihood.evaluate(state, new ParameterGradient(state.structure), true);
             step.update(state, random);
@@ -87,6 +101,8 @@ class GibbsStepTest {
                         state.correlation,
                         state.ratio,
                         state.logSmoothSd,
+                        state.logClusterSd,
+                        Matrices.column(state.clusterEffects, 0),
                         Arrays.copyOf(state.effects, 2),
                         latent)
                 .flatMapToDouble(Arrays::stream)

@@ -23,6 +23,7 @@ import org.latentmap.internal.spifa.model.Constraint;
 import org.latentmap.internal.spifa.model.FactorSpec;
 import org.latentmap.internal.spifa.model.ModelSpec;
 import org.latentmap.internal.spifa.model.SpatialField;
+import org.latentmap.internal.survey.Clusters;
 import org.latentmap.internal.survey.Covariate;
 import org.latentmap.internal.survey.Item;
 import org.latentmap.internal.survey.Survey;
@@ -51,10 +52,16 @@ final class MixedModel {
 
     private final double[][] fields;
     private final double[][] noise;
+    private final double[][] clusterEffects;
     private final double[][] correlation;
     private final RandomGenerator random;
 
     MixedModel(List<Position> places, int households, RandomGenerator random) {
+        this(places, households, false, random);
+    }
+
+    /** Cluster c has c + 1 households in a row, so clusters span places and places hold several clusters. */
+    MixedModel(List<Position> places, int households, boolean clustered, RandomGenerator random) {
         this.random = random;
         double[][] values = {
             IntStream.range(0, households).mapToDouble(i -> Math.sin(3 * i)).toArray(),
@@ -81,6 +88,15 @@ final class MixedModel {
                 .limit(households)
                 .toArray(double[][]::new);
         double[][] effects = Stream.of("a", "b", "c").map(this::effects).toArray(double[][]::new);
+        Clusters clusters = Clusters.of(
+                "village",
+                IntStream.range(0, households)
+                        .mapToObj(i -> (int) (Math.sqrt(2 * i + 1) - 0.5))
+                        .toList());
+        clusterEffects = Stream.of("a", "b", "c")
+                .filter(factor -> clustered)
+                .map(factor -> clusterEffects(factor, clusters.count()))
+                .toArray(double[][]::new);
         double[][] theta = new double[households][];
         for (int i = 0; i < households; i++) {
             int household = i;
@@ -88,6 +104,9 @@ final class MixedModel {
             double[] design = Covariate.expand(covariates, c -> values[c][household]);
             theta[i] = new double[] {fields[1][place], fields[0][place] + ratio * fields[1][place], 0};
             Arrays.setAll(theta[i], k -> theta[household][k] + noise[household][k] + Vectors.dot(effects[k], design));
+            for (int k = 0; k < clusterEffects.length; k++) {
+                theta[i][k] += clusterEffects[k][clusters.indices()[i]];
+            }
         }
         List<Item> items = IntStream.range(0, 7)
                 .mapToObj(j -> CATEGORIES[j] == 0
@@ -96,7 +115,7 @@ final class MixedModel {
                 .toList();
         float[][] answers =
                 IntStream.range(0, 7).mapToObj(j -> answers(j, theta)).toArray(float[][]::new);
-        survey = new Survey(
+        Survey plain = new Survey(
                 items,
                 answers,
                 IntStream.range(0, households)
@@ -104,6 +123,14 @@ final class MixedModel {
                         .toList(),
                 covariates,
                 values);
+        survey = clustered ? plain.withClusters(clusters) : plain;
+    }
+
+    private double[] clusterEffects(String factor, int clusters) {
+        double sd = keep("cluster_sd[" + factor + "]", 0.3 * Math.exp(random.nextGaussian()));
+        double[] effects = Vectors.gaussian(clusters, random);
+        Vectors.scale(effects, sd);
+        return effects;
     }
 
     private double keep(String name, double value) {
@@ -196,13 +223,18 @@ final class MixedModel {
                 s -> Math.log(truth.get(structure.smooths.get(s).name())));
         Arrays.setAll(state.effects, e -> truth.get(structure.effects.get(e).name()) / state.effectScale(e));
         IntStream.range(0, 3).forEach(k -> Arrays.setAll(state.noise[k], i -> noise[i][k]));
+        Arrays.setAll(state.logClusterSd, k -> Math.log(truth.get("cluster_sd[" + "abc".charAt(k) + "]")));
+        Arrays.setAll(state.clusterEffects, k -> clusterEffects[k].clone());
         SmallModel.setCorrelation(state, correlation);
         return state;
     }
 
     /** Quantities that do not depend on which way factor a runs; constraints settle the other two. */
-    static Map<String, Double> quantities(Function<String, Double> value) {
+    static Map<String, Double> quantities(Function<String, Double> value, boolean clustered) {
         Map<String, Double> quantities = new HashMap<>();
+        Stream.of("cluster_sd[a]", "cluster_sd[b]", "cluster_sd[c]")
+                .filter(name -> clustered)
+                .forEach(name -> quantities.put(name, value.apply(name)));
         Stream.of(
                         "easiness[q1]",
                         "threshold[q2,1]",

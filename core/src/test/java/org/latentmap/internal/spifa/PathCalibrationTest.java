@@ -43,7 +43,9 @@ class PathCalibrationTest {
         /** The white noise is measured from its posterior mean. */
         SHIFTED,
         /** The covariances and the field take longer steps, trajectories are shorter, and one Gibbs step is left out. */
-        WEAK_FIELDS
+        WEAK_FIELDS,
+        /** A cluster's effect is measured from what its answers leave for it. */
+        CLUSTERS_CENTRED
     }
 
     enum SamplerPath {
@@ -55,6 +57,11 @@ class PathCalibrationTest {
         MANY_PLACES_STRONG(FieldMethod.VECCHIA, 60, 60, 1.8),
         MANY_PLACES_WEAK(FieldMethod.VECCHIA, 60, 60, 0.45),
         PREVIEW(FieldMethod.VECCHIA, 60, 60, 0.45),
+        CLUSTERS_NO_FIELD(FieldMethod.DENSE, 15, 60, 0),
+        CLUSTERS_STRONG_FIELD(FieldMethod.VECCHIA, 20, 80, 2.5),
+        CLUSTERS_SCALAR_GRADIENT(FieldMethod.DENSE, 12, 48, 1),
+        CLUSTERS_WEAK_FIELD(FieldMethod.VECCHIA, 50, 90, 0.45),
+        CLUSTERS_PREVIEW(FieldMethod.VECCHIA, 50, 90, 0.45),
         /** Nothing is lowered here, and so it is too slow for every build. */
         FIVE_HUNDRED_PLACES(FieldMethod.AUTO, 500, 500, 0.45);
 
@@ -72,10 +79,31 @@ class PathCalibrationTest {
             this.fieldSd = fieldSd;
         }
 
+        boolean hasClusters() {
+            return name().startsWith("CLUSTERS");
+        }
+
+        boolean isPreview() {
+            return this == PREVIEW || this == CLUSTERS_PREVIEW;
+        }
+
+        boolean isScalar() {
+            return this == SCALAR_GRADIENT || this == CLUSTERS_SCALAR_GRADIENT;
+        }
+
+        /** Every place has a household. With clusters, the first places get most of the rest, and the last get none. */
+        int placeOf(int household) {
+            return household < places || !hasClusters()
+                    ? household % places
+                    : (int) (0.6 * places * Math.pow((double) (household - places) / (households - places), 3));
+        }
+
         PathRules rules() {
             return switch (this) {
-                case MANY_PLACES_STRONG, MANY_PLACES_WEAK, PREVIEW -> new PathRules(FEW_PLACES, Lanes.FOUND);
-                case SCALAR_GRADIENT -> new PathRules(PathRules.DEFAULT.manyPlaces(), Optional.empty());
+                case MANY_PLACES_STRONG, MANY_PLACES_WEAK, PREVIEW, CLUSTERS_WEAK_FIELD, CLUSTERS_PREVIEW ->
+                    new PathRules(FEW_PLACES, Lanes.FOUND);
+                case SCALAR_GRADIENT, CLUSTERS_SCALAR_GRADIENT ->
+                    new PathRules(PathRules.DEFAULT.manyPlaces(), Optional.empty());
                 default -> PathRules.DEFAULT;
             };
         }
@@ -87,6 +115,10 @@ class PathCalibrationTest {
                 case MANY_PLACES_STRONG -> Set.of(Choice.BLENDED, Choice.PARTLY_CENTRED, Choice.SHIFTED);
                 case MANY_PLACES_WEAK, PREVIEW, FIVE_HUNDRED_PLACES ->
                     Set.of(Choice.BLENDED, Choice.SHIFTED, Choice.WEAK_FIELDS);
+                case CLUSTERS_NO_FIELD, CLUSTERS_SCALAR_GRADIENT -> Set.of(Choice.BLENDED, Choice.CLUSTERS_CENTRED);
+                case CLUSTERS_STRONG_FIELD -> Set.of(Choice.BLENDED, Choice.CLUSTERS_CENTRED, Choice.PARTLY_CENTRED);
+                case CLUSTERS_WEAK_FIELD, CLUSTERS_PREVIEW ->
+                    Set.of(Choice.BLENDED, Choice.CLUSTERS_CENTRED, Choice.SHIFTED, Choice.WEAK_FIELDS);
             };
         }
 
@@ -98,8 +130,9 @@ class PathCalibrationTest {
                     fieldSd == 0
                             ? null
                             : new FieldSpec(kernel, new LogNormalPrior(200, 0.5), new LogNormalPrior(fieldSd, 0.3)),
+                    hasClusters() ? new LogNormalPrior(0.6, 0.7) : null,
                     Places.distinct(Layouts.uniform(places, 1000, seed)).positions(),
-                    households,
+                    IntStream.range(0, households).map(this::placeOf).toArray(),
                     new SplittableRandom(-1 - seed));
         }
 
@@ -119,7 +152,7 @@ class PathCalibrationTest {
             return simulated.ranks(Spifa.fit(
                     path.structure(simulated),
                     Calibration.settings(seed),
-                    path == SamplerPath.PREVIEW,
+                    path.isPreview(),
                     Deadline.after(Double.POSITIVE_INFINITY),
                     Checkpoints.NONE,
                     Monitor.SILENT));
@@ -137,11 +170,11 @@ class PathCalibrationTest {
             SpifaChain chain = new SpifaChain(
                     new StartingPoint(path.structure(path.simulate(seed))),
                     settings.warmup(),
-                    path == SamplerPath.PREVIEW,
+                    path.isPreview(),
                     settings.randomFor(0));
             IntStream.range(0, settings.warmup()).forEach(iteration -> chain.warmUp());
             assertThat(chain.posterior.hasSinglePrecisionGradient())
-                    .isEqualTo(path != SamplerPath.SCALAR_GRADIENT && Lanes.FOUND.isPresent());
+                    .isEqualTo(!path.isScalar() && Lanes.FOUND.isPresent());
             Set<Choice> choices = choices(chain.posterior, path.places);
             // Whether a place is centred matters only to the paths that ask for it.
             if (!path.expected().contains(Choice.PARTLY_CENTRED)) {
@@ -165,6 +198,11 @@ class PathCalibrationTest {
             }
             if (own.meanSlopes()[places - 1] != 0 && own.rangeSlopes()[places - 1] != 0) {
                 choices.add(Choice.SHIFTED);
+            }
+        }
+        for (ClusterCentring centring : posterior.clusterCentrings) {
+            if (centring.precisions[0] > 0 && centring.slopesAtZero[0] != 0) {
+                choices.add(Choice.CLUSTERS_CENTRED);
             }
         }
         if (posterior.hasWeakFields()) {

@@ -30,6 +30,17 @@ class PosteriorTest {
         checkGradient(mixed.state(new Structure(mixed.survey, MixedModel.MODEL, method)));
     }
 
+    @ParameterizedTest
+    @EnumSource(names = {"DENSE", "VECCHIA"})
+    void gradientWithClustersMatchesFiniteDifferences(FieldMethod method) {
+        checkGradient(clusteredState(method));
+    }
+
+    private State clusteredState(FieldMethod method) {
+        MixedModel mixed = new MixedModel(small.places, HOUSEHOLDS, true, new SplittableRandom(1));
+        return mixed.state(new Structure(mixed.survey, MixedModel.MODEL, method));
+    }
+
     private static void checkGradient(State state) {
         Posterior posterior = new Posterior(state.structure, true);
         posterior.fields[0].use(parametrisation(20, state));
@@ -65,6 +76,11 @@ class PosteriorTest {
                 centringWeights[i] = random.nextFloat();
             }
         }
+        for (ClusterCentring centring : posterior.clusterCentrings) {
+            Arrays.setAll(centring.precisions, c -> 10 * random.nextDouble());
+            Arrays.setAll(centring.slopesAtZero, c -> 3 * random.nextGaussian());
+            Arrays.setAll(centring.originWeights, item -> 0.2 * random.nextGaussian());
+        }
     }
 
     @Test
@@ -81,6 +97,33 @@ class PosteriorTest {
         assertThat(back.loadings).containsExactly(state.loadings, within(1e-12));
         assertThat(back.field[1]).containsExactly(state.field[1], within(1e-10));
         assertThat(back.noise[2]).containsExactly(state.noise[2], within(1e-10));
+    }
+
+    @Test
+    void decodeUndoesEncodeWithClusters() {
+        State state = clusteredState(FieldMethod.VECCHIA);
+        Posterior posterior = new Posterior(state.structure, true);
+        pin(posterior);
+        State back = new State(state.structure);
+        double[] position = new double[posterior.dimension()];
+        posterior.encode(state, position);
+        posterior.decode(position, back);
+        assertThat(back.loadings).containsExactly(state.loadings, within(1e-12));
+        for (int k = 0; k < state.structure.factors; k++) {
+            assertThat(back.clusterEffects[k]).containsExactly(state.clusterEffects[k], within(1e-10));
+            assertThat(back.noise[k]).containsExactly(state.noise[k], within(1e-10));
+        }
+    }
+
+    @Test
+    void clusterSdBeyondThePriorsCutIsOutsideTheSupport() {
+        State state = clusteredState(FieldMethod.DENSE);
+        state.logClusterSd[2] = Math.log(0.3) - 6.1;
+        Posterior posterior = new Posterior(state.structure, true);
+        double[] position = new double[posterior.dimension()];
+        posterior.encode(state, position);
+        assertThat(posterior.gradient(position, new double[position.length])).isFalse();
+        assertThat(posterior.logDensity(position, new double[position.length])).isEqualTo(Double.NEGATIVE_INFINITY);
     }
 
     @Test

@@ -121,7 +121,7 @@ class SpifaTest {
             square += sums[2] / sums[0] / count;
         }
         float[][] answers = {{1}, {Float.NaN}, {0}, {1}, {1}};
-        double[][] score = new UnlocatedScores(fit).score(SURVEY.withAnswers(answers), 0, new SplittableRandom(1));
+        double[][] score = UnlocatedScores.anywhere(fit).score(SURVEY.withAnswers(answers), 0, new SplittableRandom(1));
         assertThat(score[0][0]).isCloseTo(mean, within(0.05));
         assertThat(score[1][0]).isCloseTo(Math.sqrt(square - mean * mean), withinPercentage(8));
     }

@@ -61,7 +61,7 @@ public final class PredictInputs {
     public static final Input<Boolean> HOUSEHOLD_NOISE = Input.flag(
                     "household-noise",
                     "Add household noise",
-                    "Predicts the score of one new respondent at each place, instead of the place's own level.")
+                    "Predicts the score of one new respondent, in a new cluster, at each place, instead of the place's own level.")
             .advanced();
 
     public static final Input<String> DIRECTION = Input.choice(

@@ -68,6 +68,16 @@ final class SurveyInputs {
                     "Effort column",
                     "Such as the hours or the area searched. An expected count is in proportion to it.")
             .advanced();
+    private static final String NO_CLUSTER = "none";
+
+    /** Text, because a form offers only the table's own columns for a column, and "none" is not among them. */
+    static final Input<String> CLUSTER = Input.text(
+                    "cluster",
+                    Kind.TEXT,
+                    "Cluster column",
+                    "The column of the sampling cluster, such as the village, whose own effect is kept out of the maps; or none. By default it is the place, if respondents share places.")
+            .advanced();
+
     static final Input<String> LEVELS = Input.text(
                     "levels",
                     Kind.TEXT,
@@ -113,6 +123,7 @@ final class SurveyInputs {
             CONTINUOUS,
             COUNTS,
             EFFORT,
+            CLUSTER,
             TableInputs.LOG,
             LEVELS,
             TableInputs.MISSING,
@@ -148,6 +159,13 @@ final class SurveyInputs {
         arguments.find(CONTINUOUS).ifPresent(survey::continuous);
         arguments.find(COUNTS).ifPresent(survey::counts);
         arguments.find(EFFORT).ifPresent(survey::effort);
+        arguments.find(CLUSTER).ifPresent(column -> {
+            if (column.strip().equalsIgnoreCase(NO_CLUSTER)) {
+                survey.withoutClusters();
+            } else {
+                survey.cluster(column);
+            }
+        });
         arguments.find(TableInputs.LOG).ifPresent(survey::log);
         arguments.find(LEVELS).ifPresent(levels -> TableInputs.forEachScale(levels, survey::levels));
         return survey.build();

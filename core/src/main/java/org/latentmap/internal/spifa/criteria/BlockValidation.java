@@ -1,9 +1,16 @@
 package org.latentmap.internal.spifa.criteria;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.IntFunction;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.latentmap.internal.criteria.Elpd;
 import org.latentmap.internal.diagnostics.Verdict;
@@ -15,6 +22,7 @@ import org.latentmap.internal.space.Places;
 import org.latentmap.internal.space.Position;
 import org.latentmap.internal.spifa.Spifa;
 import org.latentmap.internal.spifa.SpifaFit;
+import org.latentmap.internal.survey.Clusters;
 
 /** Spatial block cross-validation: each fold's blocks are left out together, and predicted from a fit to the rest. */
 public final class BlockValidation {
@@ -27,12 +35,55 @@ public final class BlockValidation {
     public static int[] folds(List<Position> positions, int folds) {
         Places places = Places.distinct(positions);
         if (places.size() < BLOCKS_PER_FOLD * folds) {
-            throw new BadInputException(folds + " folds need " + BLOCKS_PER_FOLD * folds
-                    + " distinct places, and the survey has " + places.size() + ". Ask for fewer.");
+            throw new BadInputException(
+                    folds + " folds need " + BLOCKS_PER_FOLD * folds + " distinct places, and the survey has "
+                            + places.size() + ", if the places of one cluster count as one. Ask for fewer.");
         }
         return positions.stream()
                 .mapToInt(position -> places.nearest(position, 1, BLOCKS_PER_FOLD * folds)[0] % folds)
                 .toArray();
+    }
+
+    /**
+     * Moves the households of each cluster to one position, that of its member nearest their centre, so that any split by
+     * position keeps clusters whole. Clusters of different clusterings that share a household move together.
+     */
+    public static List<Position> wholeClusters(List<Position> positions, List<Clusters> clusterings) {
+        // A union-find forest, in which each household is joined to the first of its cluster.
+        int[] parents = IntStream.range(0, positions.size()).toArray();
+        for (Clusters clusters : clusterings) {
+            Map<Integer, Integer> firsts = new HashMap<>();
+            for (int i = 0; i < parents.length; i++) {
+                Integer first = firsts.putIfAbsent(clusters.indices()[i], i);
+                if (first != null) {
+                    int own = root(parents, i);
+                    parents[own] = root(parents, first);
+                }
+            }
+        }
+        Map<Integer, Position> middles = IntStream.range(0, parents.length)
+                .boxed()
+                .collect(Collectors.groupingBy(
+                        i -> root(parents, i),
+                        Collectors.mapping(
+                                positions::get,
+                                Collectors.collectingAndThen(Collectors.toList(), BlockValidation::middle))));
+        return IntStream.range(0, parents.length)
+                .mapToObj(i -> requireNonNull(middles.get(root(parents, i))))
+                .toList();
+    }
+
+    private static int root(int[] parents, int household) {
+        int at = household;
+        while (parents[at] != at) {
+            parents[at] = parents[parents[at]];
+            at = parents[at];
+        }
+        return at;
+    }
+
+    private static Position middle(List<Position> members) {
+        return Collections.min(members, Comparator.comparingDouble(Position.centroid(members)::metresTo));
     }
 
     /** Asks for each fold's settings as its turn comes, and tells {@code verdicts} how each refit went. */

@@ -15,7 +15,7 @@ import org.latentmap.internal.survey.Survey;
 
 /**
  * A posterior predictive check of one item: its correlation with the items that share a factor with it, in the survey and in
- * surveys replicated from the fit, with new household noise.
+ * surveys replicated from the fit, with its fields and cluster effects and with new household noise.
  *
  * @param p the share of replicates in which the correlation is at least the observed one
  */
@@ -33,6 +33,7 @@ public record ItemFit(double observed, double lower, double upper, double p) {
         int[] rows = Vectors.spaced(fit.survey().households(), MAX_HOUSEHOLDS);
         Survey survey = fit.survey().select(rows);
         int[] places = Arrays.stream(rows).map(fit::placeOf).toArray();
+        int[] clusters = Arrays.stream(rows).map(fit::clusterOf).toArray();
         double[][] design =
                 IntStream.range(0, rows.length).mapToObj(survey::designOf).toArray(double[][]::new);
         double[][] loadings = whole.meanParameters().loadings();
@@ -40,7 +41,7 @@ public record ItemFit(double observed, double lower, double upper, double p) {
         double[][] replicated = new double[observed.length][fit.kept().size()];
         RandomGenerator random = new SplittableRandom(1);
         for (int d = 0; d < fit.kept().size(); d++) {
-            double[] found = correlations(replicate(fit, d, survey, places, design, random), loadings);
+            double[] found = correlations(replicate(fit, d, survey, places, clusters, design, random), loadings);
             for (int j = 0; j < found.length; j++) {
                 replicated[j][d] = found[j];
             }
@@ -59,7 +60,13 @@ public record ItemFit(double observed, double lower, double upper, double p) {
     }
 
     private static Survey replicate(
-            SpifaFit fit, int d, Survey survey, int[] places, double[][] design, RandomGenerator random) {
+            SpifaFit fit,
+            int d,
+            Survey survey,
+            int[] places,
+            int[] clusters,
+            double[][] design,
+            RandomGenerator random) {
         Parameters draw = fit.kept().get(d);
         ItemResponse[] responses = draw.responses(survey.items());
         DMatrixRMaj root = new DMatrixRMaj(draw.noise());
@@ -69,7 +76,7 @@ public record ItemFit(double observed, double lower, double upper, double p) {
                 .toArray(double[][]::new);
         float[][] answers = new float[responses.length][places.length];
         for (int i = 0; i < places.length; i++) {
-            double[] theta = draw.factorMeans(design[i], fit.fieldsAt(places[i], d));
+            double[] theta = fit.factorMeans(d, design[i], fit.fieldsAt(places[i], d), clusters[i]);
             for (int l = 0; l < theta.length; l++) {
                 double white = random.nextGaussian();
                 for (int k = l; k < theta.length; k++) {

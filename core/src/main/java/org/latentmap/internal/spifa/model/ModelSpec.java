@@ -28,14 +28,16 @@ import org.latentmap.internal.survey.Survey;
  *
  * <pre>
  * eta[i,j] = easiness[j] + sum over k of loading[j,k] theta[i,k]
- * theta[i] = B' x[i] + T w(place of i) + v[i],   v[i] ~ N(0, correlation)
+ * theta[i] = B' x[i] + T w(place of i) + u[cluster of i] + v[i]
+ * u[c,k] ~ N(0, cluster_sd[k]²),   v[i] ~ N(0, correlation)
  * </pre>
  *
- * {@link ItemLikelihood} ties household i's answer to item j to eta[i,j].
+ * {@link ItemLikelihood} ties household i's answer to item j to eta[i,j]. The cluster effects u are there if
+ * the survey has {@link Survey#clusters}.
  *
  * @param shared fields beside the factors' own
  * @param priors for easiness, loadings and effects, by variable name or stem; see {@link #prior} for the rest
- * @param scalePriors for the items' ancillary parameters and the size of smooth effects, by name or stem
+ * @param scalePriors for the items' ancillary parameters and the sizes of smooth and cluster effects, by name or stem
  * @param constraints by the loading's name
  * @param lkj the shape of the LKJ prior on the correlation
  * @param standardize whether results are rescaled so that each factor has variance 1
@@ -53,6 +55,12 @@ public record ModelSpec(
 
     /** The prior of the size of a smooth effect, relative to household noise of sd 1. */
     public static final LogNormalPrior USUAL_SMOOTH_SD = new LogNormalPrior(0.4, 1);
+
+    /**
+     * The same for the cluster effects. With probability 0.95 their variance is from 0.2% of the household noise's to 4.5 times
+     * it, so they can all but vanish from a survey that has none.
+     */
+    public static final LogNormalPrior USUAL_CLUSTER_SD = new LogNormalPrior(0.3, 1);
 
     public ModelSpec {
         factors = List.copyOf(factors);
@@ -112,6 +120,11 @@ public record ModelSpec(
                 .orElseGet(() -> item.likelihood().usualEasinessPrior(survey.answersTo(index)));
     }
 
+    /** The sd of a factor's cluster effects. */
+    public static ScaleVariable clusterSd(String factor) {
+        return new ScaleVariable(Variables.clusterSd(factor), USUAL_CLUSTER_SD);
+    }
+
     public LogNormalPrior scalePrior(ScaleVariable variable) {
         return given(scalePriors, variable.name()).orElse(variable.usualPrior());
     }
@@ -122,14 +135,15 @@ public record ModelSpec(
 
     /**
      * The usual priors of the positive parameters, by stem in alphabetical order. Any model may give the three stems that
-     * every saved fit has, and those of its own items.
+     * every saved fit has, and those of its own items and clusters.
      */
-    public static Map<String, LogNormalPrior> usualScales(List<Item> items) {
+    public static Map<String, LogNormalPrior> usualScales(Survey survey) {
         Map<String, LogNormalPrior> usual = new TreeMap<>(Map.of(
                 "threshold", ProbitLikelihood.USUAL_GAP,
                 "residual_sd", NormalLikelihood.USUAL_RESIDUAL_SD,
                 "smooth_sd", USUAL_SMOOTH_SD));
-        items.stream()
+        survey.clusters().ifPresent(clusters -> usual.put("cluster_sd", USUAL_CLUSTER_SD));
+        survey.items().stream()
                 .flatMap(item -> item.likelihood().ancillaryVariable().stream())
                 .forEach(variable -> usual.put(Variables.stem(variable.name()), variable.usualPrior()));
         return usual;

@@ -2,8 +2,10 @@ package org.latentmap.internal.engine.spifa;
 
 import java.util.List;
 import java.util.OptionalDouble;
+import java.util.stream.IntStream;
 import org.latentmap.internal.decision.JointDraws;
 import org.latentmap.internal.mapping.JointPosterior;
+import org.latentmap.internal.numeric.Vectors;
 import org.latentmap.internal.prediction.Predictor;
 import org.latentmap.internal.prediction.Quantity;
 import org.latentmap.internal.prediction.Targets;
@@ -47,15 +49,20 @@ final class FactorDraws implements JointPosterior {
 
     @Override
     public double[] memberSd(int quantity) {
-        return fit.kept().stream()
-                .mapToDouble(draw -> Math.sqrt(householdVariance(draw, factor(quantity))))
+        int factor = factor(quantity);
+        return IntStream.range(0, fit.kept().size())
+                .mapToDouble(d ->
+                        Math.sqrt(householdVariance(fit.kept().get(d), factor) + Math.pow(fit.clusterSd(factor, d), 2)))
                 .toArray();
     }
 
     @Override
     public OptionalDouble errorVariance(int quantity) {
         Parameters mean = fit.meanParameters();
-        return OptionalDouble.of(householdVariance(mean, factor(quantity)) + 1 / information(mean, factor(quantity)));
+        int factor = factor(quantity);
+        double[] clusterSds = fit.clusterSds(factor);
+        double clusterVariance = Vectors.dot(clusterSds, clusterSds) / clusterSds.length;
+        return OptionalDouble.of(householdVariance(mean, factor) + clusterVariance + 1 / information(mean, factor));
     }
 
     /** Its index among all the factors, with or without a field. */
@@ -63,7 +70,7 @@ final class FactorDraws implements JointPosterior {
         return fit.model().factors().indexOf(fit.model().spatialFactors().get(quantity));
     }
 
-    /** Of households' scores about a place's level. Covariates that are not mapped vary between households too. */
+    /** Of households' scores about their cluster's level. Covariates that are not mapped vary between households too. */
     private double householdVariance(Parameters draw, int factor) {
         return draw.noise()[factor][factor] + (covariatesAreMapped ? 0 : draw.explained()[factor]);
     }

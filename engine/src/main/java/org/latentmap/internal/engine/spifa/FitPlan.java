@@ -94,6 +94,7 @@ public record FitPlan(
                 .orElseGet(() -> fromItems(
                         wanted, input, exploration.map(Exploration::pattern).orElse(List.of(survey.names())), places));
         PriorBounds.require(model);
+        ClusterFacts.requireSeveral(survey);
         FieldMethod method = FieldMethod.valueOf(wanted.fieldMethod().name());
         return new FitPlan(wanted, input, model, method.resolve(places.size()), budget, exploration);
     }
@@ -165,6 +166,7 @@ public record FitPlan(
         Warnings warnings = new Warnings();
         input.warnings().forEach(warnings::add);
         budget.warning(fit.run()).ifPresent(warnings::add);
+        ClusterFacts.doubt(survey).ifPresent(warnings.about(Warning.Kind.MODEL));
         List<String> unlearnt = model.fields().stream()
                 .filter(field -> isSetByPrior(fit, field))
                 .map(SpatialField::name)

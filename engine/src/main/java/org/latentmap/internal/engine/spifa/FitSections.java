@@ -18,6 +18,7 @@ import org.latentmap.internal.model.Variables;
 import org.latentmap.internal.numeric.Vectors;
 import org.latentmap.internal.run.Words;
 import org.latentmap.internal.spifa.SpifaFit;
+import org.latentmap.internal.spifa.SpifaFit.VariancePart;
 import org.latentmap.internal.spifa.model.FactorSpec;
 import org.latentmap.internal.survey.Item;
 import org.latentmap.internal.survey.ItemWording;
@@ -49,7 +50,7 @@ final class FitSections {
                 .map(factor -> Map.of(
                         "name", factor.name(),
                         "direction", direction(factor),
-                        "geography", geography(factor),
+                        "geography", geography(factor) + clusters(factor),
                         "loadings", intervals("Item", factor.items(), item -> Variables.loading(item, factor.name()))))
                 .toList();
     }
@@ -116,8 +117,7 @@ final class FitSections {
             return "It has no spatial field, and so no map.";
         }
         int k = fit.model().factors().indexOf(factor);
-        double[] shares = Vectors.sorted(fit.spatialShares(k));
-        DoubleFunction<String> share = probability -> fixed(100 * Vectors.quantile(shares, probability), 0) + "%";
+        DoubleFunction<String> share = shareQuantiles(k, VariancePart.FIELDS);
         String ranges = fit.model().fields().stream()
                 .filter(field -> field.factors().contains(factor.name()))
                 .map(field -> {
@@ -140,6 +140,33 @@ final class FitSections {
                         share.apply(0.975),
                         ranges,
                         fixed(Vectors.mean(fit.scores().mean()[k]), 2));
+    }
+
+    /** The rest of the factor's variance, in a model with cluster effects. */
+    private String clusters(FactorSpec factor) {
+        if (fit.clusterEffects().isEmpty()) {
+            return "";
+        }
+        int k = fit.model().factors().indexOf(factor);
+        Function<VariancePart, String> share = part -> {
+            DoubleFunction<String> quantile = shareQuantiles(k, part);
+            return "%s (%s to %s)".formatted(quantile.apply(0.5), quantile.apply(0.025), quantile.apply(0.975));
+        };
+        return " What is particular to a cluster accounts for %s of its variance, %sand what is particular to a household for %s."
+                        .formatted(
+                                share.apply(VariancePart.CLUSTERS),
+                                fit.survey().covariates().isEmpty()
+                                        ? ""
+                                        : "the covariates for " + share.apply(VariancePart.COVARIATES) + ", ",
+                                share.apply(VariancePart.HOUSEHOLDS))
+                + (fit.model().spatialFactors().contains(factor)
+                        ? " The scores include the clusters' own effects, and the map of the local level leaves them out."
+                        : "");
+    }
+
+    private DoubleFunction<String> shareQuantiles(int factor, VariancePart part) {
+        double[] shares = Vectors.sorted(fit.varianceShares(factor, part));
+        return probability -> fixed(100 * Vectors.quantile(shares, probability), 0) + "%";
     }
 
     /** A table whose rows carry a dot and a bar, placed in percent of an axis that includes zero. */

@@ -40,7 +40,7 @@ public final class ModelFile {
 
     /** Reads the factors; {@code columns} turns a list of names, globs and ranges into the survey's column names. */
     ModelFile(JsonObject json, UnaryOperator<List<String>> columns) {
-        root = json.allowing("factors", "fields", "items", "covariates", "effort", "priors", "standardize");
+        root = json.allowing("factors", "fields", "items", "covariates", "effort", "cluster", "priors", "standardize");
         this.columns = columns;
         for (JsonNode node : root.list("factors")) {
             JsonObject factor = new JsonObject(node, root.where() + ": factor " + (factors.size() + 1))
@@ -89,6 +89,21 @@ public final class ModelFile {
         return root.text("effort");
     }
 
+    /** Whether the key "cluster" is true, which makes each place a cluster, or names a column. */
+    boolean hasClusters() {
+        JsonNode value = root.node().path("cluster");
+        if (!(value.isMissingNode() || value.isNull() || value.isBoolean() || value.isTextual())) {
+            throw root.refusal(
+                    "needs a column's name in quotes for \"cluster\", or true to make each place a cluster, not "
+                            + Words.quote(value));
+        }
+        return value.isTextual() || value.booleanValue();
+    }
+
+    Optional<String> clusterColumn() {
+        return Optional.ofNullable(root.node().path("cluster").textValue());
+    }
+
     private enum Transform {
         NONE,
         LOG
@@ -131,6 +146,7 @@ public final class ModelFile {
                         json.texts("factors"),
                         field(json.name(), Optional.of(json), usualField.get(), priors)))
                 .toList();
+        priors.readClusters(specs, hasClusters());
         priors.readVariables(specs);
         double lkj = priors.lkj();
         boolean standardize = root.flag("standardize", true);

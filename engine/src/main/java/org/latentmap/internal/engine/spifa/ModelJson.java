@@ -1,5 +1,6 @@
 package org.latentmap.internal.engine.spifa;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
@@ -66,7 +67,7 @@ public final class ModelJson {
                 normal(priors.putObject(Variables.easiness(survey.names().get(item))), easiness);
             }
         }
-        ModelSpec.usualScales(survey.items()).forEach((stem, usual) -> logNormal(priors.putObject(stem), usual));
+        ModelSpec.usualScales(survey).forEach((stem, usual) -> logNormal(priors.putObject(stem), usual));
         model.scalePriors().forEach((key, prior) -> logNormal(priors.putObject(key), prior));
         priors.putObject("correlation").put("lkj", model.lkj());
         return json.put("standardize", model.standardize());
@@ -105,6 +106,10 @@ public final class ModelJson {
             }
         }
         survey.effort().ifPresent(effort -> json.put("effort", effort.column()));
+        survey.clusters()
+                .ifPresent(clusters -> json.set(
+                        "cluster",
+                        clusters.column().<JsonNode>map(json::textNode).orElse(json.booleanNode(true))));
         survey.covariates()
                 .forEach(covariate -> json.withArrayProperty("covariates")
                         .addObject()

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.latentmap.internal.model.LogNormalPrior;
@@ -37,13 +38,25 @@ final class ModelPriors {
     ModelPriors(JsonObject root, Survey survey) {
         this.survey = survey;
         json = root.object("priors").orElse(new JsonObject(JsonNodeFactory.instance.objectNode(), root.where()));
-        Map<String, LogNormalPrior> usualScales = ModelSpec.usualScales(survey.items());
+        Map<String, LogNormalPrior> usualScales = ModelSpec.usualScales(survey);
         stems = Lists.join(
                 NORMAL_STEMS, List.copyOf(usualScales.keySet()), List.of("field_sd", "range", "correlation"));
         unread = new LinkedHashSet<>(json.keys());
         unread.removeAll(stems);
         NORMAL_STEMS.forEach(this::readNormal);
         usualScales.forEach((stem, usual) -> readScale(new ScaleVariable(stem, usual)));
+    }
+
+    /** A file that has clusters may have priors for them even if the options have switched them off. */
+    void readClusters(List<FactorSpec> factors, boolean fileHasClusters) {
+        Predicate<String> ofClusters = key -> Variables.stem(key).equals("cluster_sd");
+        if (survey.clusters().isPresent()) {
+            factors.forEach(factor -> readScale(ModelSpec.clusterSd(factor.name())));
+        } else if (unread.removeIf(ofClusters) && !fileHasClusters) {
+            throw json.refusal(
+                    "gives cluster_sd a prior, but the model has no clusters. Add \"cluster\": true to make each"
+                            + " place a cluster, or name a column there or with --cluster");
+        }
     }
 
     void readVariables(List<FactorSpec> factors) {

@@ -7,11 +7,13 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.IntPredicate;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.latentmap.api.SpifaModel;
 import org.latentmap.internal.geo.Locations;
 import org.latentmap.internal.inputs.InputTable;
 import org.latentmap.internal.numeric.Vectors;
@@ -28,7 +30,7 @@ import org.latentmap.internal.table.LocationReader;
 import org.latentmap.internal.table.MissingValues;
 import org.latentmap.internal.table.Table;
 
-/** Takes the ids, answers and locations from a table, and says what it finds odd. */
+/** Takes the ids, answers, locations and clusters from a table, and says what it finds odd. */
 final class RespondentReader {
     /** A place this many times as far from the middle as nine tenths of the places are is a stray. */
     private static final double STRAY = 20;
@@ -43,7 +45,8 @@ final class RespondentReader {
         table = input.table();
     }
 
-    Respondents read(ColumnChoices choices, boolean spatial) {
+    Respondents read(SpifaModel model, Optional<ModelFile> file, boolean spatial) {
+        ColumnChoices choices = ColumnChoices.of(model, input, file);
         table.warnings().forEach(warn);
         MissingValues missing = input.missing();
         List<ItemColumn> columns = choices.items().entrySet().stream()
@@ -58,10 +61,18 @@ final class RespondentReader {
         Survey answers = choices.effort()
                 .map(column -> plain.withEffort(new EffortReader(table, missing).read(column, plain)))
                 .orElse(plain);
-        Respondents respondents = new Respondents(table.name(), input.ids(warn), answers, locations(spatial));
+        Respondents rows = new Respondents(table.name(), input.ids(warn), answers, locations(spatial));
         if (spatial) {
-            checkStrays(respondents);
+            checkStrays(rows);
         }
+        if (rows.used(spatial).length == 0) {
+            throw new BadInputException("No row of " + table.name() + " has an answer"
+                    + (spatial ? " and coordinates" : "") + ". Check the items and the coordinate columns.");
+        }
+        Respondents respondents = new ClusterReader(input, rows, spatial, warn)
+                .read(model, file)
+                .map(rows::withClusters)
+                .orElse(rows);
         reportLeftOut(respondents, spatial);
         reportCopies(answers);
         return withCovariates(respondents, choices, respondents.used(spatial));
@@ -85,11 +96,11 @@ final class RespondentReader {
                         + ". The survey's average stands in for it there, which weakens its effect.");
             }
         }
-        Survey answers = respondents.all();
+
         return new Respondents(
                 respondents.source(),
                 respondents.ids(),
-                new Survey(answers.items(), answers.answers(), List.of(), covariates, values, answers.givenEffort()),
+                respondents.all().withCovariates(covariates, values),
                 respondents.locations());
     }
 
@@ -150,17 +161,14 @@ final class RespondentReader {
     }
 
     private void reportLeftOut(Respondents respondents, boolean spatial) {
-        if (respondents.used(spatial).length == 0) {
-            throw new BadInputException("No row of " + table.name() + " has an answer"
-                    + (spatial ? " and coordinates" : "") + ". Check the items and the coordinate columns.");
-        }
+
         for (ScoreBasis basis : ScoreBasis.values()) {
             int[] rows = IntStream.range(0, respondents.size())
                     .filter(row -> ScoreBasis.of(respondents, row, spatial) == basis)
                     .toArray();
             if (basis != ScoreBasis.FIT && rows.length > 0) {
                 warn.accept("Left out of the fit " + basis.reason(spatial) + ": " + respondents.describe(rows) + ". "
-                        + basis.consequence());
+                        + basis.consequence(respondents.all().clusters().isPresent()));
             }
         }
     }

@@ -3,7 +3,9 @@ package org.latentmap.internal.engine.spifa;
 import static java.util.Objects.requireNonNull;
 
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
@@ -11,6 +13,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.latentmap.internal.geo.Locations;
 import org.latentmap.internal.run.Words;
+import org.latentmap.internal.survey.Clusters;
 import org.latentmap.internal.survey.Item;
 import org.latentmap.internal.survey.Survey;
 
@@ -51,6 +54,28 @@ public record Respondents(
     public Survey survey(boolean spatial) {
         int[] rows = used(spatial);
         return all.select(rows).at(spatial ? requireNonNull(locations).positions(rows) : List.of());
+    }
+
+    Respondents withClusters(Clusters clusters) {
+        return new Respondents(source, ids, all.withClusters(clusters), locations);
+    }
+
+    /** For each of these rows that shares a cluster with some row that a fit takes: that cluster's index in the fit. */
+    Map<Integer, Integer> fittedClusters(int[] rows, boolean spatial) {
+        Map<Integer, Integer> byRow = new TreeMap<>();
+        all.clusters().ifPresent(clusters -> {
+            int[] used = used(spatial);
+            int[] inFit = clusters.select(used).indices();
+            Map<Integer, Integer> byCluster = new HashMap<>();
+            IntStream.range(0, used.length).forEach(i -> byCluster.put(clusters.indices()[used[i]], inFit[i]));
+            for (int row : rows) {
+                Integer fitted = byCluster.get(clusters.indices()[row]);
+                if (fitted != null) {
+                    byRow.put(row, fitted);
+                }
+            }
+        });
+        return byRow;
     }
 
     Respondents select(String name, int[] rows) {

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -20,6 +21,7 @@ import org.latentmap.internal.run.Monitor;
 import org.latentmap.internal.spifa.Scores;
 import org.latentmap.internal.spifa.SpifaFit;
 import org.latentmap.internal.spifa.SpifaQuantities;
+import org.latentmap.internal.spifa.UnansweredScores;
 import org.latentmap.internal.spifa.UnlocatedScores;
 import org.latentmap.internal.spifa.model.FactorSpec;
 import org.latentmap.internal.table.Table;
@@ -53,7 +55,15 @@ final class RowScores {
                 set(used[i], k, scores.mean()[k][i], scores.sd()[k][i]);
             }
         }
-        fromLocation(rows(ScoreBasis.LOCATION), threads, (task, fraction) -> monitor.progress("Scoring", fraction / 2));
+        int[] unanswered = rows(ScoreBasis.LOCATION);
+        Map<Integer, Integer> clusters = respondents.fittedClusters(unanswered, saved.isSpatial());
+        fromLocationAndCluster(clusters);
+        fromLocation(
+                Arrays.stream(unanswered)
+                        .filter(row -> !clusters.containsKey(row))
+                        .toArray(),
+                threads,
+                (task, fraction) -> monitor.progress("Scoring", fraction / 2));
         fromAnswers(rows(ScoreBasis.ANSWERS), monitor.stage(0.5, 1));
     }
 
@@ -72,19 +82,40 @@ final class RowScores {
         values[row][2 * factor + 1] = Cells.rounded(sd);
     }
 
+    private Targets targets(int[] rows) {
+        return new Targets(
+                requireNonNull(respondents.locations()).positions(rows),
+                Arrays.stream(rows).mapToObj(respondents.all()::designOf).toList());
+    }
+
+    private void fromLocationAndCluster(Map<Integer, Integer> clusterByRow) {
+        if (clusterByRow.isEmpty()) {
+            return;
+        }
+        int[] rows = clusterByRow.keySet().stream().mapToInt(Integer::intValue).toArray();
+        Scores scores = UnansweredScores.of(
+                saved.fit().thinned(DRAWS),
+                targets(rows),
+                clusterByRow.values().stream().mapToInt(Integer::intValue).toArray());
+        for (int k = 0; k < factors.size(); k++) {
+            for (int i = 0; i < rows.length; i++) {
+                set(rows[i], k, scores.mean()[k][i], scores.sd()[k][i]);
+            }
+        }
+    }
+
+    /** For rows whose clusters the fit has not seen. */
     private void fromLocation(int[] rows, int threads, Monitor monitor) {
         if (rows.length == 0) {
             return;
         }
         SpifaFit fit = saved.fit().thinned(DRAWS);
-        Targets targets = new Targets(
-                requireNonNull(respondents.locations()).positions(rows),
-                Arrays.stream(rows).mapToObj(respondents.all()::designOf).toList());
+
         List<Quantity> all = IntStream.range(0, factors.size())
                 .mapToObj(k -> SpifaQuantities.factor(fit, k, true))
                 .toList();
         float[][][] predicted =
-                SpifaQuantities.predictor(fit, Threshold.above(0), all).predict(targets, threads, monitor);
+                SpifaQuantities.predictor(fit, Threshold.above(0), all).predict(targets(rows), threads, monitor);
         for (int k = 0; k < factors.size(); k++) {
             for (int i = 0; i < rows.length; i++) {
                 set(rows[i], k, predicted[k][Surface.MEAN.index()][i], predicted[k][Surface.SD.index()][i]);
@@ -92,14 +123,18 @@ final class RowScores {
         }
     }
 
-    /** Rows with the same answers get the same scores. */
+    /** Rows with the same answers and cluster get the same scores. */
     private void fromAnswers(int[] rows, Monitor monitor) {
         if (rows.length == 0) {
             return;
         }
-        UnlocatedScores scorer = new UnlocatedScores(saved.fit().thinned(DRAWS / 4));
+        SpifaFit fit = saved.fit().thinned(DRAWS / 4);
+        UnlocatedScores anywhere = UnlocatedScores.anywhere(fit);
+        Map<Integer, Integer> clusters = respondents.fittedClusters(rows, saved.isSpatial());
         for (int i = 0; i < rows.length; i++) {
             monitor.progress("Scoring", (double) i / rows.length);
+            Integer cluster = clusters.get(rows[i]);
+            UnlocatedScores scorer = cluster == null ? anywhere : UnlocatedScores.inCluster(fit, cluster);
             double[][] moments = scorer.score(respondents.all(), rows[i], new SplittableRandom(seed));
             for (int k = 0; k < factors.size(); k++) {
                 set(rows[i], k, moments[0][k], moments[1][k]);

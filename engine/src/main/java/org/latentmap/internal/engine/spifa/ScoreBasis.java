@@ -29,7 +29,10 @@ enum ScoreBasis {
                 : this == NONE && spatial ? "with no answers and no coordinates" : "with no answers";
     }
 
-    String consequence() {
-        return this == NONE ? "Their scores are empty." : "Their scores rest on their " + label() + " alone.";
+    String consequence(boolean clustered) {
+        return this == NONE
+                ? "Their scores are empty."
+                : "Their scores rest on their " + label()
+                        + (clustered ? ", and on their cluster if the fit has it." : " alone.");
     }
 }

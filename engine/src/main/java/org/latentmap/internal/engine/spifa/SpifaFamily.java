@@ -98,6 +98,7 @@ public final class SpifaFamily implements Family {
             SpifaPage.of(fitted, plan, shown).addTo(results, fitted, job);
         };
         results.note(fit.input().respondents().itemTypes());
+        ClusterFacts.inWords(fit.input().survey()).ifPresent(words -> results.note("Cluster effects: " + words + "."));
         return new PreparedFit(
                 fit.budget(),
                 groups.isEmpty() ? fit.memory() : fit.memory().withGroups(groups.size()),

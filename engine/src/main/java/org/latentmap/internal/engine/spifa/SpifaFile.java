@@ -23,6 +23,7 @@ import org.latentmap.internal.spifa.Parameters;
 import org.latentmap.internal.spifa.Scores;
 import org.latentmap.internal.spifa.SpifaFit;
 import org.latentmap.internal.spifa.model.ModelSpec;
+import org.latentmap.internal.survey.Clusters;
 import org.latentmap.internal.survey.Effort;
 import org.latentmap.internal.survey.Survey;
 
@@ -47,6 +48,11 @@ final class SpifaFile {
             out.entry("effort.f64");
             out.doubles(effort.get().values());
         }
+        Optional<Clusters> clusters = saved.respondents().all().clusters();
+        if (clusters.isPresent()) {
+            out.entry("clusters.f64");
+            out.doubles(Arrays.stream(clusters.get().indices()).asDoubleStream().toArray());
+        }
         out.entry("coordinates.f64");
         if (locations != null) {
             out.doubles(locations.x());
@@ -65,7 +71,15 @@ final class SpifaFile {
             out.doubles(draw.rows().stream().flatMapToDouble(Arrays::stream).toArray());
         }
         out.entry("fields.bin");
-        for (List<FieldDraw> field : fit.fields()) {
+        writeFields(out, fit.fields());
+        if (clusters.isPresent()) {
+            out.entry("cluster_effects.bin");
+            writeFields(out, fit.clusterEffects());
+        }
+    }
+
+    private static void writeFields(FitArchive.Out out, List<List<FieldDraw>> fields) throws IOException {
+        for (List<FieldDraw> field : fields) {
             for (FieldDraw draw : field) {
                 out.doubles(draw.sd(), draw.rangeMetres());
                 out.floats(draw.values());
@@ -105,7 +119,7 @@ final class SpifaFile {
             throw new ZipException("it holds no rows");
         }
         ModelFile modelFile = new ModelFile(new JsonObject(details.model(), "model"), items -> items);
-        Respondents respondents = readRespondents(manifest.source(), details, modelFile.effort(), in);
+        Respondents respondents = readRespondents(manifest.source(), details, modelFile, in);
         ModelSpec model = modelFile.toSpec(respondents.all(), () -> unused);
         boolean spatial = !model.fields().isEmpty();
         in.entry("places.f64");
@@ -120,19 +134,24 @@ final class SpifaFile {
         in.entry("parameters.f64");
         List<Parameters> kept = readKept(manifest, respondents.all(), model, in);
         in.entry("fields.bin");
-        List<List<FieldDraw>> fields = new ArrayList<>();
-        while (fields.size() < model.fields().size()) {
-            fields.add(readField(manifest.keptDraws(), details.places(), in));
+        List<List<FieldDraw>> fields = readFields(model.fields().size(), manifest.keptDraws(), details.places(), in);
+        Survey survey = respondents.survey(spatial);
+        List<List<FieldDraw>> clusterEffects = List.of();
+        if (survey.clusters().isPresent()) {
+            in.entry("cluster_effects.bin");
+            clusterEffects = readFields(
+                    factors, manifest.keptDraws(), survey.clusters().get().count(), in);
         }
         in.finish();
         SpifaFit fit = new SpifaFit(
-                respondents.survey(spatial),
+                survey,
                 model,
                 Places.inOrder(places),
                 draws,
                 scores,
                 kept,
                 fields,
+                clusterEffects,
                 details.meanDeviance(),
                 file.run(),
                 manifest.divergences());
@@ -140,7 +159,7 @@ final class SpifaFile {
     }
 
     private static Respondents readRespondents(
-            String source, StoredSpifa details, Optional<String> effortColumn, FitArchive.In in) throws IOException {
+            String source, StoredSpifa details, ModelFile modelFile, FitArchive.In in) throws IOException {
         int rows = details.ids().size();
         in.entry("answers.f32");
         float[][] answers = new float[details.items().size()][];
@@ -154,9 +173,16 @@ final class SpifaFile {
                 List.of(),
                 details.covariates().stream().map(SpifaCodec::restore).toList(),
                 in.doubles(details.covariates().size(), rows));
+        Optional<String> effortColumn = modelFile.effort();
         if (effortColumn.isPresent()) {
             in.entry("effort.f64");
             all = all.withEffort(new Effort(effortColumn.get(), in.doubles(rows)));
+        }
+        if (modelFile.hasClusters()) {
+            in.entry("clusters.f64");
+            all = all.withClusters(Clusters.of(
+                    modelFile.clusterColumn().orElse(null),
+                    Arrays.stream(in.doubles(rows)).boxed().toList()));
         }
         in.entry("coordinates.f64");
         String crs = details.crs();
@@ -176,6 +202,15 @@ final class SpifaFile {
             kept.add(draw);
         }
         return kept;
+    }
+
+    private static List<List<FieldDraw>> readFields(int count, int draws, int values, FitArchive.In in)
+            throws IOException {
+        List<List<FieldDraw>> fields = new ArrayList<>();
+        while (fields.size() < count) {
+            fields.add(readField(draws, values, in));
+        }
+        return fields;
     }
 
     private static List<FieldDraw> readField(int count, int places, FitArchive.In in) throws IOException {

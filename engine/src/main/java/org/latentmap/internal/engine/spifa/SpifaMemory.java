@@ -9,6 +9,7 @@ import org.latentmap.internal.sampler.Monitored;
 import org.latentmap.internal.spifa.Spifa;
 import org.latentmap.internal.spifa.model.ModelSpec;
 import org.latentmap.internal.spifa.model.SpatialField;
+import org.latentmap.internal.survey.Clusters;
 import org.latentmap.internal.survey.Survey;
 
 /** Estimates the memory that a fit to a survey takes. */
@@ -23,9 +24,15 @@ public final class SpifaMemory {
         int items = survey.items().size();
         int factors = model.factors().size();
         int fields = model.fields().size();
-        long kept = Spifa.keptValues(places, fields, items, factors);
+        int clusters = survey.clusters().map(Clusters::count).orElse(0);
+        long kept = Spifa.keptValues(places, fields, clusters, items, factors);
         long shared = MemoryEstimate.tableBytes(households, items + survey.designWidth());
         long perChain = households * (190L * factors + 8L * survey.designWidth() + 80);
+        if (clusters > 0) {
+            // The effects with their coordinates and moments, and the working arrays by household.
+            perChain += 280L * clusters * factors + households * (8L * factors + 60);
+            perChain += (long) Double.BYTES * clusters * survey.designWidth();
+        }
         Set<Kernel> factored = EnumSet.noneOf(Kernel.class);
         for (SpatialField field : model.fields()) {
             Kernel kernel = field.spec().kernel();
@@ -38,7 +45,8 @@ public final class SpifaMemory {
                         .mapToInt(item -> 1 + item.likelihood().ancillaryCount())
                         .sum()
                 + model.factors().stream()
-                        .mapToInt(factor -> factor.items().size() + factors + survey.designWidth())
+                        .mapToInt(factor ->
+                                factor.items().size() + factors + survey.designWidth() + Math.min(1, clusters))
                         .sum();
         return new MemoryEstimate(
                 shared,

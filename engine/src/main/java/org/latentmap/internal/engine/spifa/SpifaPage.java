@@ -97,7 +97,7 @@ final class SpifaPage {
                     .add(new MapView.Scores(
                             factors.get(k),
                             "Score at the survey points",
-                            "The estimated score of the respondents at each point, averaged where there are several. It includes what is particular to them, and so varies more than the area does.",
+                            "The estimated score of the respondents at each point, averaged where there are several. It includes what is particular to them and to their cluster, and so varies more than the area does.",
                             saved.fit().scores().mean()[k]));
         }
         return new MapView(
@@ -115,6 +115,7 @@ final class SpifaPage {
                         + (saved.isSpatial()
                                 ? ", at " + Words.count(fit.places().size(), "place")
                                 : ""));
+        ClusterFacts.inWords(fit.survey()).ifPresent(words -> facts.put("Cluster effects", words));
         facts.put(
                 "Scale",
                 fit.model().standardize()
@@ -131,6 +132,7 @@ final class SpifaPage {
                 .put("rows_used", fit.survey().households())
                 .put("places", fit.places().size())
                 .put("field", saved.isSpatial() ? saved.method().name().toLowerCase(Locale.ROOT) : null);
+        ClusterFacts.addTo(json, fit);
         ObjectNode types = json.putObject("item_types");
         fit.survey().items().forEach(item -> types.put(item.name(), item.type().label()));
         json.set("model", ModelJson.of(fit.model(), fit.survey()));

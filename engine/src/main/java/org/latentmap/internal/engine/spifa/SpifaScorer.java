@@ -26,6 +26,7 @@ import org.latentmap.internal.spifa.SpifaFit;
 import org.latentmap.internal.spifa.criteria.BlockValidation;
 import org.latentmap.internal.spifa.criteria.Pointwise;
 import org.latentmap.internal.spifa.criteria.SpifaDic;
+import org.latentmap.internal.survey.Clusters;
 import org.latentmap.internal.survey.Survey;
 
 /** Scores fits to one survey by how well they predict a respondent that is left out, and if asked a block of ground. */
@@ -58,14 +59,20 @@ final class SpifaScorer implements Scorer {
         }
         budget = SamplingBudget.of(comparison.sampling(), job);
         foldCount = comparison.folds().orElse(0);
-        folds = foldCount == 0 ? Optional.empty() : Optional.of(BlockValidation.folds(positions(fits), foldCount));
+        folds = foldCount == 0
+                ? Optional.empty()
+                : Optional.of(BlockValidation.folds(
+                        BlockValidation.wholeClusters(positions(fits), clusterings(fits)), foldCount));
     }
 
     @Override
     public Wording wording() {
         return new Wording(
                 "respondent",
-                "All of a respondent's answers are left out together.",
+                "All of a respondent's answers are left out together."
+                        + (clusterings(fits).isEmpty()
+                                ? ""
+                                : " The rest of its cluster stays in; only cross-validation by blocks leaves whole clusters out."),
                 "As in the SPIFA paper, with each person's scores counted as parameters.",
                 "If that is more than a few, use cross-validation.");
     }
@@ -138,6 +145,13 @@ final class SpifaScorer implements Scorer {
         }
         throw new BadInputException(
                 "Spatial blocks need coordinates for every row, and these fits lack them. Leave out --folds.");
+    }
+
+    /** All fits get the same folds, so those must keep the clusters of every fit whole. */
+    private static List<Clusters> clusterings(List<SpifaContent> fits) {
+        return fits.stream()
+                .flatMap(each -> each.fit().survey().clusters().stream())
+                .toList();
     }
 
     private static List<String> ids(SpifaContent fit) {

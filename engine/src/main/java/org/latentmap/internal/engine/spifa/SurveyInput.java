@@ -49,7 +49,7 @@ public record SurveyInput(
                             + " coordinates, name them with --x and --y.");
             spatial = false;
         }
-        Respondents respondents = reader.read(ColumnChoices.of(model, input, file), spatial);
+        Respondents respondents = reader.read(model, file, spatial);
         Survey survey = respondents.survey(spatial);
         survey.requireVaryingItems();
         return new SurveyInput(input, respondents, survey, file, warnings.list());

@@ -7,7 +7,7 @@ import org.latentmap.internal.numeric.Vectors;
 import org.latentmap.internal.space.Places;
 
 /**
- * A field whose L is the full Cholesky factor of the places' correlation matrix. It is exact at the {@link RangeNodes},
+ * A field whose L is the full Cholesky factor of the places' correlation matrix. It is exact at the nodes of a {@link NodeCache},
  * and linear in the log range between them. Multiplying by L takes time in the square of the number of places.
  */
 final class DenseField implements Field {
@@ -19,24 +19,28 @@ final class DenseField implements Field {
 
     private final int size;
 
-    /** Each node holds the lower triangle, row by row. */
-    private final RangeNodes nodes;
+    /**
+     * Each node holds the rows of the lower triangle. They are doubles, each row in an array of its own, because HotSpot
+     * vectorises neither a conversion from float nor a loop over arrays at different offsets.
+     */
+    private final NodeCache<double[][]> nodes;
 
     DenseField(Places places, Kernel kernel) {
         size = places.size();
         int[] all = IntStream.range(0, size).toArray();
-        nodes = new RangeNodes(NODE_SPACING * kernel.nodeShare(), range -> {
-            DMatrixRMaj factor = kernel.cholesky(places, all, range);
-            double[] packed = new double[rowStart(all.length)];
-            for (int row : all) {
-                System.arraycopy(factor.data, row * all.length, packed, rowStart(row), row + 1);
-            }
-            return Vectors.toFloats(packed);
-        });
+        nodes = new NodeCache<>(NODE_SPACING * kernel.nodeShare(), range -> rows(kernel.cholesky(places, all, range)));
     }
 
-    private static int rowStart(int row) {
-        return row * (row + 1) / 2;
+    /** The entries are rounded to floats, as a {@link VecchiaField}'s are. */
+    private static double[][] rows(DMatrixRMaj factor) {
+        double[][] rows = new double[factor.numRows][];
+        for (int i = 0; i < rows.length; i++) {
+            rows[i] = new double[i + 1];
+            for (int j = 0; j <= i; j++) {
+                rows[i][j] = (float) factor.unsafe_get(i, j);
+            }
+        }
+        return rows;
     }
 
     @Override
@@ -53,41 +57,55 @@ final class DenseField implements Field {
         /** How each value changes from the node below to the node above. */
         private final double[] change = new double[size];
 
-        private RangeNodes.Bracket bracket = RangeNodes.Bracket.NONE;
+        /** The nodes on either side of the range, and the share of the one above in the interpolation. */
+        private double[][] below = {};
+
+        private double[][] above = {};
+        private double weight;
 
         @Override
         public void moveTo(double logRange) {
-            bracket = nodes.around(logRange);
+            double position = logRange / nodes.spacing();
+            int index = (int) Math.floor(position);
+            below = nodes.node(index);
+            above = nodes.node(index + 1);
+            weight = position - index;
+        }
+
+        private double between(double low, double high) {
+            return low + weight * (high - low);
+        }
+
+        private double diagonal(int i) {
+            return between(below[i][i], above[i][i]);
         }
 
         @Override
         public void colour(double[] white, double[] values) {
-            float[] below = bracket.below();
-            float[] above = bracket.above();
             for (int i = 0; i < size; i++) {
-                int start = rowStart(i);
+                double[] lowRow = below[i];
+                double[] highRow = above[i];
                 double low = 0;
                 double high = 0;
-                for (int j = 0; j <= i; j++) {
-                    low += below[start + j] * white[j];
-                    high += above[start + j] * white[j];
+                for (int j = 0; j < lowRow.length; j++) {
+                    low += lowRow[j] * white[j];
+                    high += highRow[j] * white[j];
                 }
                 change[i] = high - low;
-                values[i] = low + bracket.weight() * change[i];
+                values[i] = between(low, high);
             }
         }
 
         @Override
         public double pullBack(double[] valueGradient, double[] whiteGradient) {
-            float[] below = bracket.below();
-            float[] above = bracket.above();
             Arrays.fill(whiteGradient, 0);
             for (int i = 0; i < size; i++) {
-                int start = rowStart(i);
-                double high = bracket.weight() * valueGradient[i];
+                double[] lowRow = below[i];
+                double[] highRow = above[i];
+                double high = weight * valueGradient[i];
                 double low = valueGradient[i] - high;
-                for (int j = 0; j <= i; j++) {
-                    whiteGradient[j] += low * below[start + j] + high * above[start + j];
+                for (int j = 0; j < lowRow.length; j++) {
+                    whiteGradient[j] += low * lowRow[j] + high * highRow[j];
                 }
             }
             return Vectors.dot(valueGradient, change) / nodes.spacing();
@@ -96,12 +114,13 @@ final class DenseField implements Field {
         @Override
         public void whiten(double[] values, double[] white, int places) {
             for (int i = 0; i < places; i++) {
-                int start = rowStart(i);
+                double[] lowRow = below[i];
+                double[] highRow = above[i];
                 double rest = values[i];
                 for (int j = 0; j < i; j++) {
-                    rest -= bracket.at(start + j) * white[j];
+                    rest -= between(lowRow[j], highRow[j]) * white[j];
                 }
-                white[i] = rest / bracket.at(start + i);
+                white[i] = rest / diagonal(i);
             }
         }
 
@@ -109,15 +128,17 @@ final class DenseField implements Field {
         public double pullBackWhitening(double[] values, double[] white, double[] gradient, int places) {
             double slope = 0;
             for (int i = places - 1; i >= 0; i--) {
-                int start = rowStart(i);
-                double perSd = 1 / bracket.at(start + i);
+                double[] lowRow = below[i];
+                double[] highRow = above[i];
+                double perSd = 1 / diagonal(i);
                 gradient[i] *= perSd;
-                double moved = bracket.rise(start + i) * white[i];
+                double rise = highRow[i] - lowRow[i];
+                double moved = rise * white[i];
                 for (int j = 0; j < i; j++) {
-                    gradient[j] -= bracket.at(start + j) * gradient[i];
-                    moved += bracket.rise(start + j) * white[j];
+                    gradient[j] -= between(lowRow[j], highRow[j]) * gradient[i];
+                    moved += (highRow[j] - lowRow[j]) * white[j];
                 }
-                slope -= gradient[i] * moved + bracket.rise(start + i) * perSd;
+                slope -= gradient[i] * moved + rise * perSd;
             }
             return slope / nodes.spacing();
         }
@@ -126,7 +147,7 @@ final class DenseField implements Field {
         public double logDeterminant(int places) {
             double sum = 0;
             for (int i = 0; i < places; i++) {
-                sum += Math.log(bracket.at(rowStart(i) + i));
+                sum += Math.log(diagonal(i));
             }
             return sum;
         }

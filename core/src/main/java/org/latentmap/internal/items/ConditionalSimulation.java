@@ -169,11 +169,10 @@ final class ConditionalSimulation {
         private Solved solve(int[] items) {
             List<double[]> points = kriger.points(items);
             DMatrixRMaj factor = covariance.factor(points);
-            return new Solved(
-                    points,
-                    Arrays.stream(residuals)
-                            .map(residual -> Matrices.solved(factor, Vectors.select(residual, items)))
-                            .toArray(double[][]::new));
+            double[][] own = Arrays.stream(residuals)
+                    .map(residual -> Vectors.select(residual, items))
+                    .toArray(double[][]::new);
+            return new Solved(points, Matrices.solvedEach(factor, own));
         }
 
         private void addKriged(Solved solved, int[] all) {

@@ -7,12 +7,14 @@ import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.ejml.dense.row.decomposition.TriangularSolver_DDRM;
-import org.ejml.dense.row.decomposition.chol.CholeskyDecompositionInner_DDRM;
 import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
 import org.ejml.interfaces.decomposition.EigenDecomposition_F64;
 
-/** The factorisations that the project needs from EJML, with failure as an exception. */
+/** The factorisations that the project needs, with failure as an exception. All but the hottest loops are EJML's. */
 public final class Matrices {
+    /** From so many vectors on, solving for all of them at once is quicker than solving for each. */
+    private static final int MANY_VECTORS = 8;
+
     private Matrices() {}
 
     /** A new array with each row's entry in this column. */
@@ -22,9 +24,58 @@ public final class Matrices {
 
     /** Overwrites a positive definite matrix with its lower Cholesky factor. */
     public static void cholesky(DMatrixRMaj matrix) {
-        if (!new CholeskyDecompositionInner_DDRM(true).decompose(matrix)) {
-            throw new IllegalStateException("A matrix of order " + matrix.numRows + " is not positive definite.");
+        int order = matrix.numRows;
+        double[] entries = matrix.data;
+        for (int column = 0; column < order; column++) {
+            double pivot = remainder(entries, order, column, column);
+            if (pivot <= 0) {
+                throw new IllegalStateException("A matrix of order " + order + " is not positive definite.");
+            }
+            int diagonal = column * order + column;
+            entries[diagonal] = Math.sqrt(pivot);
+            double scale = 1 / entries[diagonal];
+            int row = column + 1;
+            for (; row + 4 <= order; row += 4) {
+                factorFour(entries, order, row, column, scale);
+            }
+            for (; row < order; row++) {
+                entries[row * order + column] = remainder(entries, order, row, column) * scale;
+            }
+            Arrays.fill(entries, diagonal + 1, (column + 1) * order, 0);
         }
+    }
+
+    /** The matrix's entry, from its upper triangle, less what the factor's earlier columns account for. */
+    private static double remainder(double[] entries, int order, int row, int column) {
+        double rest = entries[column * order + row];
+        for (int k = 0; k < column; k++) {
+            rest -= entries[column * order + k] * entries[row * order + k];
+        }
+        return rest;
+    }
+
+    /** Finds the factor's entries in four rows at once. One sum alone would wait for each subtraction in turn. */
+    private static void factorFour(double[] entries, int order, int row, int column, double scale) {
+        int own = column * order;
+        int first = row * order;
+        int second = first + order;
+        int third = second + order;
+        int fourth = third + order;
+        double a = entries[own + row];
+        double b = entries[own + row + 1];
+        double c = entries[own + row + 2];
+        double d = entries[own + row + 3];
+        for (int k = 0; k < column; k++) {
+            double shared = entries[own + k];
+            a -= shared * entries[first + k];
+            b -= shared * entries[second + k];
+            c -= shared * entries[third + k];
+            d -= shared * entries[fourth + k];
+        }
+        entries[first + column] = a * scale;
+        entries[second + column] = b * scale;
+        entries[third + column] = c * scale;
+        entries[fourth + column] = d * scale;
     }
 
     /** The log determinant of L L'. */
@@ -48,6 +99,33 @@ public final class Matrices {
         double[] solution = whitened(factor, values);
         TriangularSolver_DDRM.solveTranL(factor.data, solution, solution.length);
         return solution;
+    }
+
+    /** Does what {@link #solved} does, for each of several vectors. */
+    public static double[][] solvedEach(DMatrixRMaj factor, double[][] vectors) {
+        if (vectors.length < MANY_VECTORS) {
+            return Arrays.stream(vectors).map(vector -> solved(factor, vector)).toArray(double[][]::new);
+        }
+        double[][] rows = transposed(vectors);
+        for (int i = 0; i < rows.length; i++) {
+            for (int k = 0; k < i; k++) {
+                Vectors.addScaled(rows[i], -factor.unsafe_get(i, k), rows[k]);
+            }
+            divide(rows[i], factor.get(i, i));
+        }
+        for (int i = rows.length - 1; i >= 0; i--) {
+            for (int k = i + 1; k < rows.length; k++) {
+                Vectors.addScaled(rows[i], -factor.unsafe_get(k, i), rows[k]);
+            }
+            divide(rows[i], factor.get(i, i));
+        }
+        return transposed(rows);
+    }
+
+    private static void divide(double[] values, double divisor) {
+        for (int i = 0; i < values.length; i++) {
+            values[i] /= divisor;
+        }
     }
 
     /**

@@ -28,6 +28,14 @@ final class AnswerLikelihood {
     /** By cell, for binary answers. */
     private final double[] yeses;
 
+    /** By cell: the category of its answer if it has just one, and else -1. */
+    private final int[] soleCategory;
+
+    /** By cell, for other answers: the last log odds and their exponential, which moving a difficulty does not change. */
+    private final double[] lastLogOdds;
+
+    private final double[] lastOdds;
+
     private LogProduct product = new LogProduct();
     private double sum;
 
@@ -43,15 +51,39 @@ final class AnswerLikelihood {
         yeses = IntStream.range(0, categories == 2 ? tallies.size() : 0)
                 .mapToDouble(cell -> tallies.counts()[2 * cell + 1])
                 .toArray();
+        soleCategory = new int[tallies.size()];
+        for (int cell = 0; cell < soleCategory.length; cell++) {
+            soleCategory[cell] = soleCategory(tallies.counts(), cell * categories, categories);
+        }
+        lastLogOdds = new double[categories == 2 ? 0 : tallies.size()];
+        lastOdds = new double[lastLogOdds.length];
+        Arrays.fill(lastOdds, 1);
         Arrays.fill(single, categories == 2);
         for (int cell = 0; cell < yeses.length; cell++) {
-            single[tallies.item()[cell]] &= tallies.counts()[2 * cell] + tallies.counts()[2 * cell + 1] == 1;
+            single[tallies.item()[cell]] &= soleCategory[cell] >= 0;
         }
     }
 
-    /** Overwrites {@code slope}. Without {@code withValue} it returns 0, and is quicker. */
-    double evaluate(Traits traits, Traits slope, boolean withValue) {
-        slope.rows().forEach(row -> Arrays.fill(row, 0));
+    private static int soleCategory(double[] counts, int from, int categories) {
+        double total = 0;
+        int given = -1;
+        for (int c = 0; c < categories; c++) {
+            total += counts[from + c];
+            given = counts[from + c] == 1 ? c : given;
+        }
+        return total == 1 ? given : -1;
+    }
+
+    /** The log likelihood alone, which is quicker than {@link #evaluate}. */
+    double value(Traits traits) {
+        start(traits);
+        for (int item = 0; item < traits.slopes().length; item++) {
+            addItem(item, traits);
+        }
+        return sum + product.log();
+    }
+
+    private void start(Traits traits) {
         product = new LogProduct();
         sum = 0;
         Arrays.fill(shifts, 0);
@@ -61,13 +93,56 @@ final class AnswerLikelihood {
         if (categories == 2) {
             findKnown(traits);
         }
+    }
+
+    /** Adds the log likelihood of an item's answers. */
+    private void addItem(int item, Traits traits) {
+        int first = tallies.first()[item];
+        int end = tallies.first()[item + 1];
+        double floor = traits.guessing()[item];
+        if (single[item] && floor == 0) {
+            for (int from = first; from < end; from += PER_PRODUCT) {
+                add(1, probability(from, Math.min(end, from + PER_PRODUCT)));
+            }
+        } else if (categories == 2) {
+            for (int cell = first; cell < end; cell++) {
+                double probability = floor + (1 - floor) * known[cell];
+                add(tallies.counts()[2 * cell + 1], probability);
+                add(tallies.counts()[2 * cell], 1 - probability);
+            }
+        } else {
+            double[] ease = ease(item, traits);
+            for (int cell = first; cell < end; cell++) {
+                addCell(cell, weigh(item, cell, ease, traits));
+            }
+        }
+    }
+
+    /** Adds the log likelihood of the cell that was last {@linkplain #weigh weighed}. */
+    private void addCell(int cell, double total) {
+        if (soleCategory[cell] >= 0) {
+            add(1, weights[soleCategory[cell]] / total);
+            return;
+        }
+        for (int c = 0; c < categories; c++) {
+            add(tallies.counts()[cell * categories + c], weights[c] / total);
+        }
+    }
+
+    /** Overwrites {@code slope}. Without {@code withValue} it returns 0, and is quicker. */
+    double evaluate(Traits traits, Traits slope, boolean withValue) {
+        slope.rows().forEach(row -> Arrays.fill(row, 0));
+        start(traits);
         for (int item = 0; item < traits.slopes().length; item++) {
             if (single[item] && traits.guessing()[item] == 0) {
-                singleAnswers(item, traits, slope, withValue);
+                singleAnswers(item, traits, slope);
             } else if (categories == 2) {
-                binary(item, traits, slope, withValue);
+                binary(item, traits, slope);
             } else {
-                polytomous(item, traits, slope, withValue);
+                polytomous(item, traits, slope);
+            }
+            if (withValue) {
+                addItem(item, traits);
             }
         }
         Arrays.setAll(slope.effects(), p -> Vectors.dot(shiftSlopes, tallies.design()[p]));
@@ -113,7 +188,7 @@ final class AnswerLikelihood {
     }
 
     /** The usual case of {@link #binary}, with no branch on the answer, which the processor could not predict. */
-    private void singleAnswers(int item, Traits traits, Traits slope, boolean withValue) {
+    private void singleAnswers(int item, Traits traits, Traits slope) {
         double a = traits.discriminations()[item];
         double difficulty = traits.difficulties()[0][item];
         double alpha = traits.slopes()[item];
@@ -133,9 +208,6 @@ final class AnswerLikelihood {
             abilitySlopes[person] += a * residual;
             shiftSlopes[cell] = alpha * residual;
         }
-        for (int from = tallies.first()[item]; withValue && from < end; from += PER_PRODUCT) {
-            add(1, probability(from, Math.min(end, from + PER_PRODUCT)));
-        }
         slope.difficulties()[0][item] = -a * total;
         slope.discriminations()[item] = byAbility - difficulty * total;
         slope.slopes()[item] = byShift;
@@ -150,7 +222,7 @@ final class AnswerLikelihood {
         return probability;
     }
 
-    private void binary(int item, Traits traits, Traits slope, boolean withValue) {
+    private void binary(int item, Traits traits, Traits slope) {
         double a = traits.discriminations()[item];
         double difficulty = traits.difficulties()[0][item];
         double alpha = traits.slopes()[item];
@@ -172,10 +244,7 @@ final class AnswerLikelihood {
                 residual -= yes * (1 - known[cell]) * floor / probability;
                 slope.guessing()[item] += yes * (1 - known[cell]) / probability - no / (1 - floor);
             }
-            if (withValue) {
-                add(yes, probability);
-                add(no, 1 - probability);
-            }
+            
             abilitySlopes[persons[cell]] += a * residual;
             shiftSlopes[cell] = alpha * residual;
             total += residual;
@@ -187,24 +256,50 @@ final class AnswerLikelihood {
         slope.slopes()[item] = byShift;
     }
 
-    /** A category's weight is a power of one exponential for the cell, times one for the item. */
-    private void polytomous(int item, Traits traits, Traits slope, boolean withValue) {
+    /** The item's part of each category's weight. */
+    private double[] ease(int item, Traits traits) {
+        double[] ease = new double[categories];
+        for (int c = 1; c < categories; c++) {
+            ease[c] = Math.exp(-traits.discriminations()[item] * traits.difficulties()[c - 1][item]);
+        }
+        return ease;
+    }
+
+    /**
+     * Fills {@link #weights} for a cell, and returns their sum. A category's weight is a power of one exponential for
+     * the cell, times one for the item.
+     */
+    private double weigh(int item, int cell, double[] ease, Traits traits) {
+        double logOdds = traits.discriminations()[item] * traits.abilities()[tallies.person()[cell]]
+                + traits.slopes()[item] * shifts[cell];
+        if (logOdds != lastLogOdds[cell]) {
+            lastLogOdds[cell] = logOdds;
+            lastOdds[cell] = Math.exp(logOdds);
+        }
+        double odds = lastOdds[cell];
+        double weight = 1;
+        double total = 1;
+        weights[0] = 1;
+        for (int c = 1; c < categories; c++) {
+            weight = (answers.ordered() ? weight : 1) * odds * ease[c];
+            weights[c] = weight;
+            total += weight;
+        }
+        return total;
+    }
+
+    private void polytomous(int item, Traits traits, Traits slope) {
         double a = traits.discriminations()[item];
         double alpha = traits.slopes()[item];
         boolean ordered = answers.ordered();
-        double[] ease = new double[categories];
-        Arrays.setAll(ease, c -> c == 0 ? 1 : Math.exp(-a * traits.difficulties()[c - 1][item]));
+        double[] ease = ease(item, traits);
         double[] residuals = new double[categories];
         double[] counts = tallies.counts();
         for (int cell = tallies.first()[item]; cell < tallies.first()[item + 1]; cell++) {
             double ability = traits.abilities()[tallies.person()[cell]];
-            double odds = Math.exp(a * ability + alpha * shifts[cell]);
-            double total = 1;
-            double given = counts[cell * categories];
-            weights[0] = 1;
-            for (int c = 1; c < categories; c++) {
-                weights[c] = (ordered ? weights[c - 1] : 1) * odds * ease[c];
-                total += weights[c];
+            double total = weigh(item, cell, ease, traits);
+            double given = 0;
+            for (int c = 0; c < categories; c++) {
                 given += counts[cell * categories + c];
             }
             double expected = given / total;
@@ -214,9 +309,6 @@ final class AnswerLikelihood {
                 above = (ordered ? above : 0) + counts[cell * categories + c] - expected * weights[c];
                 residuals[c] += above;
                 byScore += above;
-            }
-            for (int c = 0; withValue && c < categories; c++) {
-                add(counts[cell * categories + c], weights[c] / total);
             }
             slope.abilities()[tallies.person()[cell]] += a * byScore;
             shiftSlopes[cell] = alpha * byScore;

@@ -186,6 +186,11 @@ final class ItemsPosterior implements Target {
         return likelihood.evaluate(traits, slope, true);
     }
 
+    /** That of {@link #traits} as the last {@link #decode} left them. It leaves {@link #slope} alone. */
+    double logLikelihoodOfTraits() {
+        return likelihood.value(traits);
+    }
+
     /**
      * A quadratic in the difficulties that follows the likelihood near their usual values, given all else in the position.
      * It does not depend on the difficulties there.

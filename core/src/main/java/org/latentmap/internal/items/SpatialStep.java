@@ -54,7 +54,7 @@ final class SpatialStep {
      */
     void update(double[] position, boolean adapting, RandomGenerator random) {
         if (exact) {
-            walk(position, () -> posterior.logLikelihood(position), adapting, random);
+            walk(position, posterior::logLikelihoodOfTraits, adapting, random);
             return;
         }
         double[] parametersBefore = parameters;
@@ -71,6 +71,7 @@ final class SpatialStep {
         }
     }
 
+    /** The log likelihood is that of the posterior's traits, which are decoded before it is asked for. */
     private void walk(double[] position, DoubleSupplier logLikelihood, boolean adapting, RandomGenerator random) {
         double[] offsets = posterior.groupOffsets(position);
         double[] standardMeans = new double[posterior.centrings.size()];

@@ -44,29 +44,11 @@ public final class KdTree {
             return Integer.MAX_VALUE;
         }
         int node = (from + to) >>> 1;
-        int widest = widestAxis(from, to);
+        int widest = Position.widestAxis(to - from, (i, own) -> coordinates[AXES * (from + i) + own]);
         select(from, to - 1, node, widest, random);
         axis[node] = (byte) widest;
         lowestInSubtree[node] = Math.min(point[node], Math.min(build(from, node, random), build(node + 1, to, random)));
         return lowestInSubtree[node];
-    }
-
-    private int widestAxis(int from, int to) {
-        int widest = 0;
-        double greatest = -1;
-        for (int own = 0; own < AXES; own++) {
-            double low = Double.POSITIVE_INFINITY;
-            double high = Double.NEGATIVE_INFINITY;
-            for (int node = from; node < to; node++) {
-                low = Math.min(low, coordinates[AXES * node + own]);
-                high = Math.max(high, coordinates[AXES * node + own]);
-            }
-            if (high - low > greatest) {
-                greatest = high - low;
-                widest = own;
-            }
-        }
-        return widest;
     }
 
     /** Hoare's selection: afterwards, none before the wanted node is higher along the axis, and none after it is lower. */

@@ -50,14 +50,24 @@ public record Position(double x, double y, double z) {
 
     /** The axis, 0 to 2, along which the positions spread most. */
     public static int widestAxis(List<Position> positions) {
+        return widestAxis(positions.size(), (index, axis) -> positions.get(index).along(axis));
+    }
+
+    /** Positions that are held in some other form. */
+    interface Coordinates {
+        double along(int index, int axis);
+    }
+
+    static int widestAxis(int count, Coordinates positions) {
         int widest = 0;
         double greatest = -1;
         for (int axis = 0; axis < 3; axis++) {
             double low = Double.POSITIVE_INFINITY;
             double high = Double.NEGATIVE_INFINITY;
-            for (Position position : positions) {
-                low = Math.min(low, position.along(axis));
-                high = Math.max(high, position.along(axis));
+            for (int index = 0; index < count; index++) {
+                double value = positions.along(index, axis);
+                low = Math.min(low, value);
+                high = Math.max(high, value);
             }
             if (high - low > greatest) {
                 greatest = high - low;

@@ -1,13 +1,19 @@
 package org.latentmap.internal.wps;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatIOException;
 import static org.latentmap.internal.wps.TestServer.KVP;
-
+import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.FileTime;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.List;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.locks.LockSupport;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
@@ -58,6 +64,54 @@ class JobsTest {
             server.await(next, "Succeeded");
             server.get(KVP + "Dismiss&executionId=" + next);
             assertThat(server.await(next, "dismissed|no such job").text()).doesNotContain("Succeeded");
+        }
+    }
+
+    /** A job logs its end while it is still listed as running. It is held there until the request has found it so. */
+    @Test
+    void dismissingAJobJustAsItEndsRemovesItsResults() throws Exception {
+        try (TestServer server = new TestServer(folder)) {
+            String id = server.startProbe("wait").jobId();
+            CountDownLatch ending = new CountDownLatch(1);
+            server.afterLogging = () -> {
+                if (ending.getCount() > 0 && server.log.toString().contains("SUCCEEDED")) {
+                    ending.countDown();
+                    while (!aThreadWaitsToStopAJob() && !Thread.currentThread().isInterrupted()) {
+                        LockSupport.parkNanos(5_000_000);
+                    }
+                }
+            };
+            server.gate.countDown();
+            ending.await();
+            assertThat(server.get(KVP + "Dismiss&executionId=" + id).text()).contains("dismissed");
+            assertThat(server.status(id).text()).contains("no such job");
+            assertThat(folder).isEmptyDirectory();
+        }
+    }
+
+    private static boolean aThreadWaitsToStopAJob() {
+        return Thread.getAllStackTraces().values().stream()
+                .anyMatch(frames -> frames.length > 0
+                        && frames[0].getClassName().equals(Job.class.getName())
+                        && frames[0].getMethodName().equals("stop"));
+    }
+
+    @Test
+    void theFolderOfAJobThatFailedToStartIsSweptOnceItIsOld() throws IOException {
+        JobStore store = new JobStore(folder, Duration.ofHours(1));
+        // An interrupted thread can make the folder, but cannot lock it.
+        Thread.currentThread().interrupt();
+        assertThatIOException().isThrownBy(store::claim);
+        assertThat(Thread.interrupted()).isTrue();
+        store.sweep();
+        assertThat(folder.toFile().list()).hasSize(1);
+
+        try (JobStore.Claim running = store.claim()) {
+            for (String id : folder.toFile().list()) {
+                Files.setLastModifiedTime(store.folder(id), FileTime.from(Instant.now().minus(Duration.ofHours(2))));
+            }
+            store.sweep();
+            assertThat(folder.toFile().list()).containsExactly(running.id);
         }
     }
 

@@ -2,7 +2,6 @@ package org.latentmap.internal.wps;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
-
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.PrintWriter;
@@ -50,7 +49,15 @@ final class TestServer implements AutoCloseable {
     /** What the last job to succeed was allowed. */
     volatile Allowance allowance;
 
-    final StringWriter log = new StringWriter();
+    /** Runs on the thread that has written an entry to the log. */
+    volatile Runnable afterLogging = () -> {};
+
+    final StringWriter log = new StringWriter() {
+        @Override
+        public void flush() {
+            afterLogging.run();
+        }
+    };
     final WpsServer server;
 
     record Answer(int status, String type, byte[] bytes, HttpHeaders headers) {

@@ -4,6 +4,8 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.geotools.api.data.Parameter;
 import org.geotools.coverage.grid.GridCoverage2D;
 import org.geotools.data.simple.SimpleFeatureCollection;
@@ -13,6 +15,7 @@ import org.geotools.util.SimpleInternationalString;
 import org.jspecify.annotations.Nullable;
 import org.latentmap.internal.catalogue.Input;
 import org.latentmap.internal.catalogue.Operation;
+import org.latentmap.internal.formats.FileFormat;
 import org.latentmap.internal.results.Output;
 
 /** An operation's inputs and outputs as GeoTools parameters, in types that GeoServer can encode. */
@@ -23,11 +26,11 @@ public record ProcessParameters(Documents documents) {
     /** The key of an input's {@link Input.Kind}. */
     public static final String KIND = "latentmapKind";
 
+    /** The MIME type of a file in any format. */
+    public static final String ANY_FILE = "application/octet-stream";
+
     /** The key, on a layer that the process needs, of the input that may be given in its place. */
     private static final String ALTERNATIVE = "latentmapAlternative";
-
-    /** The content decides how a layer's file is read, so these only tell clients what to offer. */
-    private static final String LAYER_FORMATS = "application/json,text/csv,application/zip,application/octet-stream";
 
     /** Whether a request with these inputs lacks one that the process needs. */
     public static boolean isMissing(Parameter<?> input, Set<String> given) {
@@ -91,12 +94,21 @@ public record ProcessParameters(Documents documents) {
                 ProcessInputs.fileInput(layer.name()),
                 documents.type(),
                 layer.title() + ", as a file",
-                "Instead of " + layer.name() + ": GeoJSON, CSV or a zipped Shapefile, which latentmap reads as its"
-                        + " command line does. Send it inside the request, as text or base64.",
+                "Instead of " + layer.name() + ": " + FileFormat.tableFormatsInWords() + ", which latentmap reads as its" + " command line does. Send it inside the request, as text or base64.",
                 false,
                 false,
                 null,
-                Map.of(KIND, layer.kind(), MIME_TYPES, LAYER_FORMATS));
+                Map.of(KIND, layer.kind(), MIME_TYPES, layerMimeTypes()));
+    }
+
+    /** The content decides how a layer's file is read, so these only tell clients what to offer. */
+    private static String layerMimeTypes() {
+        return Stream.concat(
+                        FileFormat.ofTables().stream()
+                                .filter(FileFormat::isAvailable)
+                                .flatMap(format -> format.mimeTypes().stream().limit(1)),
+                        Stream.of(ANY_FILE))
+                .collect(Collectors.joining(","));
     }
 
     public Map<String, Parameter<?>> outputs(Operation operation) {

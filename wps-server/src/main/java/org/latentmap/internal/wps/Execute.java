@@ -10,6 +10,7 @@ import java.util.stream.IntStream;
 import org.geotools.api.data.Parameter;
 import org.jspecify.annotations.Nullable;
 import org.latentmap.internal.geo.Crs;
+import org.latentmap.internal.geo.Extent;
 import org.latentmap.internal.geotools.ProcessParameters;
 import org.latentmap.internal.run.Words;
 
@@ -108,9 +109,15 @@ record Execute(
         inputs.computeIfAbsent(name, first -> new ArrayList<>()).add(value);
     }
 
+    /** Binary data is taken as base64 even if the client does not say so. */
     static Inline inline(Path file, @Nullable String mimeType, @Nullable String encoding) {
         return new Inline(
-                file, "base64".equalsIgnoreCase(encoding) || (mimeType != null && Offering.isBinary(mimeType)));
+                file, "base64".equalsIgnoreCase(encoding) || (mimeType != null && isBinary(mimeType)));
+    }
+
+    /** Clients have names of their own for the offered formats, such as application/x-zip-compressed and image/geotiff. */
+    private static boolean isBinary(String mimeType) {
+        return Offering.isBinary(mimeType) || mimeType.matches("(?i)image/.*|.*(zip|sqlite3?|gpkg|geopackage|octet-stream)");
     }
 
     /** Two corners in the axis order that the CRS's name implies. */

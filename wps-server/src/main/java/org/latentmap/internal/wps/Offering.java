@@ -109,9 +109,10 @@ record Offering(ProcessFactory factory, Name name) {
                         .extension();
     }
 
-    /** Whether data of this type travels as base64. Clients also send types that were not offered. */
+    /** Whether data of this type, which is one of those offered, travels as base64. */
     static boolean isBinary(String mimeType) {
         return formatsMimeTypes(FileFormat::isBinary, true).contains(mimeType)
-                || mimeType.matches("(?i)image/.*|.*(zip|sqlite3?|gpkg|geopackage|octet-stream)");
+                || mimeType.equals(Output.Format.FIT.mimeType())
+                || mimeType.equals(ProcessParameters.ANY_FILE);
     }
 }

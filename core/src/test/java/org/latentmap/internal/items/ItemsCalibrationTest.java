@@ -65,9 +65,9 @@ class ItemsCalibrationTest {
         return Calibration.ranks(data.truth(), Map.of(), fit.sample());
     }
 
-    /** With few binary answers from each person, ability_sd mixes slowly: draws 4 apart have a correlation of 0.2. */
+    /** Two sds mix slowly: ability_sd with few binary answers from each person, and car_sd beside free discriminations. */
     private static int thinning(SamplerPath path) {
-        return path.categories == 2 && path.rows == Rows.FEW
+        return (path.categories == 2 && path.rows == Rows.FEW) || path == SamplerPath.TWO_PLUS_MANY_ANSWERS
                 ? Calibration.thinningForSlowMixing(Calibration.THINNING)
                 : Calibration.THINNING;
     }

@@ -1,7 +1,10 @@
 package org.latentmap.internal.diagnostics;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.latentmap.internal.run.Lists;
 import org.latentmap.internal.run.Workers;
 
 /**
@@ -30,6 +33,14 @@ public record Draws(List<String> variables, double[][][] values) {
     /** All chains end to end. */
     public double[] pooled(String variable) {
         return Convergence.pool(of(variable));
+    }
+
+    /** These variables and then the others, which must have as many chains and iterations. */
+    public Draws and(Draws others) {
+        return new Draws(
+                Lists.join(variables, others.variables),
+                Stream.concat(Arrays.stream(values), Arrays.stream(others.values))
+                        .toArray(double[][][]::new));
     }
 
     public List<Summary> summarise() {

@@ -7,6 +7,10 @@ public final class Variables {
 
     private Variables() {}
 
+    public static String itemFieldSd(String item) {
+        return "item_field_sd[" + item + "]";
+    }
+
     public static String easiness(String item) {
         return "easiness[" + item + "]";
     }

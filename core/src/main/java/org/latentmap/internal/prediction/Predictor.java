@@ -1,8 +1,11 @@
 package org.latentmap.internal.prediction;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntConsumer;
+import java.util.function.UnaryOperator;
 import org.latentmap.internal.numeric.Vectors;
+import org.latentmap.internal.run.Lists;
 import org.latentmap.internal.run.Monitor;
 import org.latentmap.internal.run.Workers;
 
@@ -11,14 +14,30 @@ import org.latentmap.internal.run.Workers;
 public final class Predictor {
     private static final int CHUNK = 4096;
 
-    private final FieldSource source;
+    /**
+     * Quantities that are predicted from the same draws.
+     *
+     * @param design turns a target's row of the design matrix into the row that the quantities' effects multiply
+     */
+    public record Part(FieldSource source, List<Quantity> quantities, UnaryOperator<double[]> design) {}
+
+    private final List<Part> parts;
     private final Threshold threshold;
     private final List<Quantity> quantities;
 
     public Predictor(FieldSource source, Threshold threshold, List<Quantity> quantities) {
-        this.source = source;
+        this(List.of(new Part(source, List.copyOf(quantities), row -> row)), threshold);
+    }
+
+    private Predictor(List<Part> parts, Threshold threshold) {
+        this.parts = parts;
         this.threshold = threshold;
-        this.quantities = List.copyOf(quantities);
+        quantities = parts.stream().flatMap(part -> part.quantities().stream()).toList();
+    }
+
+    /** Returns a predictor of these quantities and then of the part's. */
+    public Predictor followedBy(Part part) {
+        return new Predictor(Lists.join(parts, List.of(part)), threshold);
     }
 
     /** The posterior mean of a quantity's average in the survey. */
@@ -29,16 +48,23 @@ public final class Predictor {
     /** By quantity, then {@link Surface#index}, then target. For a quantity with a {@link Quantity.Response}, only the
      * mean is filled in, and it is that of the response. */
     public float[][][] predict(Targets targets) {
-        float[][][] result = new float[quantities.size()][Surface.COUNT][targets.size()];
-        NormalMixture mixture = new NormalMixture(quantities.get(0).offsets().length);
-        int[][] fields = quantities.stream().map(Quantity::fields).toArray(int[][]::new);
-        source.visit(targets.positions(), (target, means, sds) -> {
+        return parts.stream()
+                .flatMap(part -> Arrays.stream(predict(part, targets)))
+                .toArray(float[][][]::new);
+    }
+
+    private float[][][] predict(Part part, Targets targets) {
+        List<Quantity> own = part.quantities();
+        List<double[]> design = targets.design().stream().map(part.design()).toList();
+        float[][][] result = new float[own.size()][Surface.COUNT][targets.size()];
+        NormalMixture mixture = new NormalMixture(own.get(0).offsets().length);
+        int[][] fields = own.stream().map(Quantity::fields).toArray(int[][]::new);
+        part.source().visit(targets.positions(), (target, means, sds) -> {
             for (int q = 0; q < result.length; q++) {
-                Quantity quantity = quantities.get(q);
+                Quantity quantity = own.get(q);
                 combine(quantity, fields[q], means, sds, mixture);
-                for (int d = 0; d < mixture.means.length && !targets.design().isEmpty(); d++) {
-                    mixture.means[d] +=
-                            Vectors.dot(quantity.effects()[d], targets.design().get(target));
+                for (int d = 0; d < mixture.means.length && !design.isEmpty(); d++) {
+                    mixture.means[d] += Vectors.dot(quantity.effects()[d], design.get(target));
                 }
                 if (quantity.response().isPresent()) {
                     result[q][Surface.MEAN.index()][target] =

@@ -44,17 +44,24 @@ public final class SpifaQuantities {
     /** An item's linear predictor with the household noise and a new cluster's effect, whose response is the expected answer for one unit of effort. */
     public static Quantity item(SpifaFit fit, int item) {
         ItemLikelihood likelihood = fit.survey().items().get(item).likelihood();
-        List<DoubleBinaryOperator> byDraw = fit.kept().stream()
-                .map(draw -> likelihood.expectation(draw.ancillary()[item]))
-                .toList();
-        Quantity.Response answer = (draw, mean, variance) -> byDraw.get(draw).applyAsDouble(mean, variance);
+
         return of(
                 fit,
                 draw -> draw.loadings()[item],
                 draw -> draw.easiness()[item],
                 true,
                 new double[0][],
-                Optional.of(likelihood.hasLongTailedExpectation() ? new MedianOverDraws(answer) : answer));
+                Optional.of(answer(
+                        likelihood,
+                        fit.kept().stream().map(draw -> draw.ancillary()[item]).toList())));
+    }
+
+    /** The expected answer to an item, given its ancillary parameters in each draw. */
+    public static Quantity.Response answer(ItemLikelihood likelihood, List<double[]> ancillary) {
+        List<DoubleBinaryOperator> byDraw =
+                ancillary.stream().map(likelihood::expectation).toList();
+        Quantity.Response answer = (draw, mean, variance) -> byDraw.get(draw).applyAsDouble(mean, variance);
+        return likelihood.hasLongTailedExpectation() ? new MedianOverDraws(answer) : answer;
     }
 
     private record MedianOverDraws(Quantity.Response response) implements Quantity.Response {

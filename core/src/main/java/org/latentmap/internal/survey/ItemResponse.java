@@ -10,6 +10,12 @@ public interface ItemResponse {
     /** Sets the answer and the predictor for the next three methods, and returns this. A missing answer has density 1. */
     ItemResponse at(float answer, double eta);
 
+    /**
+     * The same where eta is normal with this mean and a variance above 0, for an answer that is not missing. The density is
+     * then averaged over eta, and the derivatives are with respect to the mean.
+     */
+    ItemResponse averaged(float answer, double mean, double variance);
+
     double logDensity();
 
     /** The derivative of the log density with respect to eta. */

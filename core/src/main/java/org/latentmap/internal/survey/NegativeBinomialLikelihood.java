@@ -12,6 +12,7 @@ import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import org.apache.commons.numbers.gamma.Digamma;
 import org.apache.commons.numbers.gamma.LogBeta;
+import org.jspecify.annotations.Nullable;
 import org.latentmap.internal.model.LogNormalPrior;
 import org.latentmap.internal.model.NormalPrior;
 import org.latentmap.internal.model.ScaleVariable;
@@ -202,6 +203,9 @@ record NegativeBinomialLikelihood(Item item) implements ItemLikelihood {
         private double z;
         private double decay;
 
+        /** Null at a given eta. */
+        private @Nullable TrapezoidAverage average;
+
         Response(double dispersion) {
             this.dispersion = dispersion;
             logDispersion = Math.log(dispersion);
@@ -214,24 +218,40 @@ record NegativeBinomialLikelihood(Item item) implements ItemLikelihood {
                 logCoefficient = logCoefficient(answer, dispersion);
             }
             count = answer;
+            average = null;
             z = eta - logDispersion;
             decay = Decay.of(Math.abs(z));
             return this;
         }
 
         @Override
+        public ItemResponse averaged(float answer, double mean, double variance) {
+            average = TrapezoidAverage.of(this, answer, mean, variance);
+            return this;
+        }
+
+        @Override
         public double logDensity() {
+            if (average != null) {
+                return average.logDensity();
+            }
             return Float.isNaN(count) ? 0 : logCoefficient + logKernel(count, dispersion, z, decay);
         }
 
         @Override
         public double slope() {
+            if (average != null) {
+                return average.slope();
+            }
             return Float.isNaN(count) ? 0 : NegativeBinomialLikelihood.slope(count, dispersion, z, decay);
         }
 
         /** (y + k) p (1 - p). */
         @Override
         public double curvature() {
+            if (average != null) {
+                return average.curvature();
+            }
             return Float.isNaN(count) ? 0 : (count + dispersion) * decay / ((1 + decay) * (1 + decay));
         }
 

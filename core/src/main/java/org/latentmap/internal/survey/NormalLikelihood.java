@@ -111,6 +111,10 @@ public record NormalLikelihood(Item item) implements ItemLikelihood {
 
     private static final class Response implements ItemResponse {
         private final double sd;
+
+        /** That of the answer, with the sd of eta if it is averaged over. */
+        private double totalSd;
+
         private double residual;
         private boolean missing;
 
@@ -120,24 +124,34 @@ public record NormalLikelihood(Item item) implements ItemLikelihood {
 
         @Override
         public ItemResponse at(float answer, double eta) {
+            return set(answer, eta, sd);
+        }
+
+        @Override
+        public ItemResponse averaged(float answer, double mean, double variance) {
+            return set(answer, mean, Math.sqrt(sd * sd + variance));
+        }
+
+        private ItemResponse set(float answer, double eta, double answerSd) {
             missing = Float.isNaN(answer);
-            residual = (answer - eta) / sd;
+            totalSd = answerSd;
+            residual = (answer - eta) / totalSd;
             return this;
         }
 
         @Override
         public double logDensity() {
-            return missing ? 0 : -0.5 * residual * residual - Math.log(sd) - LOG_ROOT_TWO_PI;
+            return missing ? 0 : -0.5 * residual * residual - Math.log(totalSd) - LOG_ROOT_TWO_PI;
         }
 
         @Override
         public double slope() {
-            return missing ? 0 : residual / sd;
+            return missing ? 0 : residual / totalSd;
         }
 
         @Override
         public double curvature() {
-            return missing ? 0 : 1 / (sd * sd);
+            return missing ? 0 : 1 / (totalSd * totalSd);
         }
 
         @Override

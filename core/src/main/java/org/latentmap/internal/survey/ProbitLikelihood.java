@@ -189,17 +189,30 @@ public final class ProbitLikelihood implements ItemLikelihood {
         private double high;
         private boolean missing;
 
+        /** One over the sd of the noise, with that of eta if it is averaged over. */
+        private double inverseSd;
+
         Response(double[] thresholds) {
             this.thresholds = thresholds;
         }
 
         @Override
         public ItemResponse at(float answer, double eta) {
+            return set(answer, eta, 1);
+        }
+
+        @Override
+        public ItemResponse averaged(float answer, double mean, double variance) {
+            return set(answer, mean, 1 / Math.sqrt(1 + variance));
+        }
+
+        private ItemResponse set(float answer, double eta, double scale) {
             missing = Float.isNaN(answer);
+            inverseSd = scale;
             if (!missing) {
                 int category = (int) answer;
-                low = category == 0 ? Double.NEGATIVE_INFINITY : thresholds[category - 1] - eta;
-                high = category == thresholds.length ? Double.POSITIVE_INFINITY : thresholds[category] - eta;
+                low = category == 0 ? Double.NEGATIVE_INFINITY : (thresholds[category - 1] - eta) * scale;
+                high = category == thresholds.length ? Double.POSITIVE_INFINITY : (thresholds[category] - eta) * scale;
                 interval.set(low, high);
             }
             return this;
@@ -212,7 +225,7 @@ public final class ProbitLikelihood implements ItemLikelihood {
 
         @Override
         public double slope() {
-            return missing ? 0 : -interval.lowSlope() - interval.highSlope();
+            return missing ? 0 : (-interval.lowSlope() - interval.highSlope()) * inverseSd;
         }
 
         @Override
@@ -222,7 +235,7 @@ public final class ProbitLikelihood implements ItemLikelihood {
             }
             double edges = (Double.isInfinite(low) ? 0 : low * interval.lowSlope())
                     + (Double.isInfinite(high) ? 0 : high * interval.highSlope());
-            return Math.max(0, edges + slope() * slope());
+            return Math.max(0, edges * inverseSd * inverseSd + slope() * slope());
         }
 
         @Override

@@ -379,4 +379,27 @@ class ItemLikelihoodTest {
         assertThat(Vectors.variance(scores)).isBetween(0.4, 1.5);
         assertThat(Vectors.dot(scores, predictors) / predictors.length).isGreaterThan(0.25);
     }
+
+    @ParameterizedTest
+    @MethodSource("examples")
+    void theAveragedDensityIsTheIntegralOverThePredictor(Example example) {
+        ItemResponse response = example.response();
+        for (float answer : example.simulate(PREDICTORS)) {
+            for (double variance : new double[] {0.01, 1, 9}) {
+                DoubleUnaryOperator logIntegral = mean -> Math.log(IntStream.rangeClosed(-2000, 2000)
+                        .mapToDouble(node -> node / 200.0)
+                        .map(z -> StandardNormal.density(z)
+                                * Math.exp(response.at(answer, mean + z * Math.sqrt(variance))
+                                        .logDensity())
+                                / 200)
+                        .sum());
+                double[] exact =
+                        DoubleStream.of(0.38, 0.4, 0.42).map(logIntegral).toArray();
+                response.averaged(answer, 0.4, variance);
+                assertThat(response.logDensity()).isCloseTo(exact[1], within(1e-5));
+                assertThat(response.slope()).isCloseTo((exact[2] - exact[0]) / 0.04, within(1e-3));
+                assertThat(response.curvature()).isCloseTo((2 * exact[1] - exact[0] - exact[2]) / 4e-4, within(1e-3));
+            }
+        }
+    }
 }

@@ -49,7 +49,8 @@ public record ModelSpec(
         Map<String, LogNormalPrior> scalePriors,
         Map<String, Constraint> constraints,
         double lkj,
-        boolean standardize) {
+        boolean standardize,
+        ItemFieldRule itemFields) {
     /** The paper's value. */
     public static final double DEFAULT_LKJ = 1.5;
 
@@ -94,6 +95,18 @@ public record ModelSpec(
         Identification.require(factors);
     }
 
+    /** A model whose items have no fields of their own. */
+    public ModelSpec(
+            List<FactorSpec> factors,
+            List<SpatialField> shared,
+            Map<String, NormalPrior> priors,
+            Map<String, LogNormalPrior> scalePriors,
+            Map<String, Constraint> constraints,
+            double lkj,
+            boolean standardize) {
+        this(factors, shared, priors, scalePriors, constraints, lkj, standardize, ItemFieldRule.NONE);
+    }
+
     /** A model with no shared field and no constraint. */
     public ModelSpec(List<FactorSpec> factors, Map<String, NormalPrior> priors, double lkj, boolean standardize) {
         this(factors, List.of(), priors, Map.of(), Map.of(), lkj, standardize);
@@ -105,7 +118,17 @@ public record ModelSpec(
     }
 
     public ModelSpec with(List<FactorSpec> others) {
-        return new ModelSpec(others, shared, priors, scalePriors, constraints, lkj, standardize);
+        return new ModelSpec(others, shared, priors, scalePriors, constraints, lkj, standardize, itemFields);
+    }
+
+    public ModelSpec with(ItemFieldRule rule) {
+        return new ModelSpec(factors, shared, priors, scalePriors, constraints, lkj, standardize, rule);
+    }
+
+    /** Whether the items have fields of their own in a run that does, or does not, predict answers. */
+    public boolean hasItemFields(boolean predictsAnswers) {
+        return !fields().isEmpty()
+                && (itemFields == ItemFieldRule.ALL || (itemFields == ItemFieldRule.AUTO && predictsAnswers));
     }
 
     /** A loading or an effect that has no prior by name or by stem is standard normal. */

@@ -23,6 +23,8 @@ public final class SpifaModel implements Model {
     private final boolean spatial;
     private final FieldMethod fieldMethod;
     private final @Nullable String by;
+    private final @Nullable ItemFields itemFields;
+    private final boolean validate;
 
     private SpifaModel(Builder builder) {
         survey = builder.survey;
@@ -36,6 +38,8 @@ public final class SpifaModel implements Model {
         spatial = builder.spatial;
         fieldMethod = builder.fieldMethod;
         by = builder.by;
+        itemFields = builder.itemFields;
+        validate = builder.validate;
     }
 
     /** How a field's covariance is factored. */
@@ -46,6 +50,16 @@ public final class SpifaModel implements Model {
         DENSE,
         /** By Vecchia's approximation, whose time grows in proportion to the number of places. */
         VECCHIA
+    }
+
+    /** When each item gets a field and covariate curves of its own. The factors' maps never depend on it. */
+    public enum ItemFields {
+        /** Where answers are predicted, as for {@link Prediction.Builder#itemMaps}. */
+        AUTO,
+        /** In every fit, so that its summary and report always show them. */
+        ALL,
+        /** Never, so that answers are predicted from the factors alone. */
+        NONE
     }
 
     /** Starts a model of the survey. */
@@ -113,6 +127,16 @@ public final class SpifaModel implements Model {
         return Optional.ofNullable(by);
     }
 
+    /** See {@link Builder#itemFields}. */
+    public Optional<ItemFields> itemFields() {
+        return Optional.ofNullable(itemFields);
+    }
+
+    /** See {@link Builder#validate}. */
+    public boolean validate() {
+        return validate;
+    }
+
     /** Gathers the settings. It is not thread-safe, and changing it does not change what it has built. */
     public static final class Builder {
         private final Survey survey;
@@ -126,6 +150,8 @@ public final class SpifaModel implements Model {
         private boolean spatial = true;
         private FieldMethod fieldMethod = FieldMethod.AUTO;
         private @Nullable String by;
+        private @Nullable ItemFields itemFields;
+        private boolean validate = true;
 
         private Builder(Survey survey) {
             this.survey = requireNonNull(survey);
@@ -194,6 +220,21 @@ public final class SpifaModel implements Model {
         /** Also fits each group of this column, such as a season, and compares the groups. */
         public Builder by(String column) {
             this.by = Checks.text("by", column);
+            return this;
+        }
+
+        /** Sets when items have their own fields. By default it is {@code AUTO}, or what a model file says. */
+        public Builder itemFields(ItemFields rule) {
+            this.itemFields = requireNonNull(rule);
+            return this;
+        }
+
+        /**
+         * With false, the fit is not checked at held-out places. By default it is, unless it is a preview. The check gives
+         * validation.csv, and warnings of the kind {@link Warning.Kind#MODEL}.
+         */
+        public Builder validate(boolean wanted) {
+            this.validate = wanted;
             return this;
         }
 

@@ -35,6 +35,7 @@ class CommandLineTest {
                 "fit.lmfit",
                 "summary.csv",
                 "draws.csv",
+                "validation.csv",
                 "run.json",
                 "scores.csv",
                 "scores.gpkg",

@@ -1,6 +1,7 @@
 package org.latentmap.internal.fit;
 
 import java.io.IOException;
+import java.util.Optional;
 import org.latentmap.internal.diagnostics.Draws;
 import org.latentmap.internal.sampler.RunRecord;
 
@@ -11,6 +12,11 @@ public interface FitContent {
 
     /** Of the parameters that summary.csv lists. */
     Draws draws();
+
+    /** Of further parameters for summary.csv, which no chain sampled. They are not saved, nor judged for convergence. */
+    default Optional<Draws> unsampledDraws() {
+        return Optional.empty();
+    }
 
     RunRecord run();
 

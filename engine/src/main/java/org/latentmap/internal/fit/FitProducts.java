@@ -2,6 +2,7 @@ package org.latentmap.internal.fit;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -40,10 +41,12 @@ public final class FitProducts {
 
     public static void add(Fitted saved, Results results) {
         results.document(FIT, document(saved));
+        Optional<Draws> further = saved.content().unsampledDraws();
+        List<Summary> summaries =
+                Lists.join(saved.summaries(), further.map(Draws::summarise).orElse(List.of()));
         results.document(
-                SUMMARY,
-                CsvFile.of(SUMMARY_HEADER, () -> saved.summaries().stream().map(FitProducts::row)));
-        Draws draws = saved.draws();
+                SUMMARY, CsvFile.of(SUMMARY_HEADER, () -> summaries.stream().map(FitProducts::row)));
+        Draws draws = further.map(saved.draws()::and).orElse(saved.draws());
         results.document(
                 DRAWS,
                 CsvFile.of(

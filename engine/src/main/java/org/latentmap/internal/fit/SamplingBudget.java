@@ -76,6 +76,14 @@ public final class SamplingBudget {
         return settings.withMaxSeconds(Math.min(wanted, allowed));
     }
 
+    /** The settings of a short task that follows a fit. It may take all the time that is left, and is no fit of its own. */
+    public SamplerSettings takeAfterSampling() {
+        boolean fitWasCapped = cappedByJob;
+        SamplerSettings rest = take(1);
+        cappedByJob = fitWasCapped;
+        return rest;
+    }
+
     /** What the user should know of a fit that ran with the last share taken. */
     public Optional<Warning> warning(RunRecord run) {
         if (!run.timedOut()) {

@@ -39,6 +39,7 @@ public final class ManifestMigration {
                 old.crs(),
                 old.places(),
                 old.meanDeviance(),
-                old.fieldMethod());
+                old.fieldMethod(),
+                null);
     }
 }

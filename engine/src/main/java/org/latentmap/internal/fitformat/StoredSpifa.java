@@ -1,5 +1,6 @@
 package org.latentmap.internal.fitformat;
 
+import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -10,6 +11,7 @@ import org.jspecify.annotations.Nullable;
  * @param model as a model file has it, with every default written out
  * @param ids one for each input row, used or not
  * @param crs of the coordinates; null if there are none
+ * @param validation null if the fit was not checked, as before version 4
  */
 public record StoredSpifa(
         JsonNode model,
@@ -19,7 +21,8 @@ public record StoredSpifa(
         @Nullable String crs,
         int places,
         double meanDeviance,
-        StoredFieldMethod fieldMethod) {
+        StoredFieldMethod fieldMethod,
+        @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable StoredValidation validation) {
     /** How the fields' covariances were factored. */
     public enum StoredFieldMethod {
         DENSE,

@@ -117,6 +117,25 @@ final class SurveyInputs {
             .orElse("auto")
             .advanced();
 
+    static final Input<String> ITEM_FIELDS = Input.choice(
+                    "item-fields",
+                    "Items' own fields",
+                    "When each item gets a field and covariate curves of its own, beside the factors. Auto, the default"
+                            + " unless there is a model file, gives them where answers are mapped. All reports them in any fit.",
+                    "auto",
+                    "all",
+                    "none")
+            .advanced();
+
+    static final Input<String> VALIDATE = Input.choice(
+                    "validate",
+                    "Hold-out check",
+                    "Auto measures how well the map predicts at places that are held out, except in a preview.",
+                    "auto",
+                    "none")
+            .orElse("auto")
+            .advanced();
+
     /** How the survey is read. */
     static final List<Input<?>> READING = List.of(
             ORDINAL,
@@ -146,6 +165,8 @@ final class SurveyInputs {
                     ANCHOR,
                     KERNEL,
                     FIELD,
+                    ITEM_FIELDS,
+                    VALIDATE,
                     SamplingInputs.QUICK),
             READING,
             SamplingInputs.ALL);
@@ -174,6 +195,7 @@ final class SurveyInputs {
     static SpifaModel model(Arguments arguments) {
         SpifaModel.Builder model = SpifaModel.of(survey(arguments))
                 .factors(arguments.get(FACTORS))
+                .validate(arguments.get(VALIDATE).equals("auto"))
                 .fieldMethod(Choices.constant(SpifaModel.FieldMethod.class, arguments.get(FIELD)));
         if (arguments.get(KERNEL).equals(NO_KERNEL)) {
             model.spatial(false);
@@ -185,6 +207,10 @@ final class SurveyInputs {
         arguments.find(CATEGORICAL).ifPresent(model::categorical);
         arguments.find(SMOOTH).ifPresent(model::smooth);
         arguments.find(ANCHOR).ifPresent(model::anchors);
+        arguments
+                .find(ITEM_FIELDS)
+                .map(rule -> Choices.constant(SpifaModel.ItemFields.class, rule))
+                .ifPresent(model::itemFields);
         arguments.find(BY).ifPresent(model::by);
         return model.build();
     }

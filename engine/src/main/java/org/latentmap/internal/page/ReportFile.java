@@ -39,6 +39,7 @@ public final class ReportFile {
                         fit.draws(),
                         fit.summaries(),
                         verdict,
+                        page.findings(),
                         warnings,
                         page.sections(),
                         page.model().get(),

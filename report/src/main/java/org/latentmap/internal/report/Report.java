@@ -30,6 +30,7 @@ public final class Report {
     /**
      * The page of a fit.
      *
+     * @param findings paragraphs that follow the verdict
      * @param sections what goes between the map and the model's part
      * @param facts what was fitted and how, as labelled lines
      * @param map null for data with no locations
@@ -39,12 +40,14 @@ public final class Report {
             Draws draws,
             List<Summary> summaries,
             Verdict verdict,
+            List<String> findings,
             List<String> warnings,
             List<Section> sections,
             ModelPart model,
             Map<String, String> facts,
             @Nullable MapView map) {
         Map<String, Object> page = common(title, verdict.converged(), verdict.inWords(), warnings, sections);
+        page.put("findings", findings.isEmpty() ? false : Map.of("paragraphs", findings));
         if (!model.template().isEmpty()) {
             Map<String, Object> values = new HashMap<>(model.values());
             values.put("details", model.details().stream().map(Section::values).toList());
@@ -94,7 +97,7 @@ public final class Report {
         page.put("sections", sections.stream().map(Section::values).toList());
         page.put("style", resource("report.css"));
         // To Mustache, false means that the page has no such part.
-        List.of("map", "model", "run").forEach(part -> page.put(part, false));
+        List.of("findings", "map", "model", "run").forEach(part -> page.put(part, false));
         return page;
     }
 

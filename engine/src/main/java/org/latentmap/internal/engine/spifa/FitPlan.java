@@ -10,6 +10,7 @@ import java.util.OptionalInt;
 import org.latentmap.api.Sampling;
 import org.latentmap.api.SpifaModel;
 import org.latentmap.api.Warning;
+import org.latentmap.internal.diagnostics.Draws;
 import org.latentmap.internal.field.FieldMethod;
 import org.latentmap.internal.field.Kernel;
 import org.latentmap.internal.fit.Fingerprint;
@@ -30,8 +31,10 @@ import org.latentmap.internal.sampler.Checkpoints;
 import org.latentmap.internal.space.Places;
 import org.latentmap.internal.spifa.Spifa;
 import org.latentmap.internal.spifa.SpifaFit;
+import org.latentmap.internal.spifa.approximate.Validation;
 import org.latentmap.internal.spifa.explore.Exploration;
 import org.latentmap.internal.spifa.model.FactorSpec;
+import org.latentmap.internal.spifa.model.ItemFieldRule;
 import org.latentmap.internal.spifa.model.ModelSpec;
 import org.latentmap.internal.spifa.model.PriorBounds;
 import org.latentmap.internal.spifa.model.SpatialField;
@@ -56,6 +59,12 @@ public record FitPlan(
     private static final double PRIOR_WIDTH = 0.8;
 
     private static final double EXPLORING_SHARE_OF_TIME = 0.4;
+
+    /** The sampler leaves this share of a time limit to the hold-out check, which fills as much of the progress bar. */
+    private static final double CHECKING_SHARE = 0.15;
+
+    /** How much of the progress bar the items' own fields fill. */
+    private static final double ITEM_FIELDS_SHARE = 0.05;
 
     /** Exploring chooses the model, and a usual survey takes less than this, so a short time limit seldom changes the model. */
     private static final double MIN_EXPLORING_SECONDS = 10;
@@ -89,10 +98,18 @@ public record FitPlan(
             SpifaModel wanted, SurveyInput input, SamplingBudget budget, Optional<Exploration> exploration) {
         Survey survey = input.survey();
         Places places = Places.unordered(survey.positions());
-        ModelSpec model = input.file()
+        ModelSpec given = input.file()
                 .map(file -> file.toSpec(survey, () -> FieldSpec.scaledTo(places)))
                 .orElseGet(() -> fromItems(
                         wanted, input, exploration.map(Exploration::pattern).orElse(List.of(survey.names())), places));
+        ModelSpec model = wanted.itemFields()
+                .map(rule -> given.with(ItemFieldRule.valueOf(rule.name())))
+                .orElse(given);
+        if (model.itemFields() == ItemFieldRule.ALL && model.fields().isEmpty()) {
+            throw new BadInputException(
+                    "The items can have fields of their own only where a factor has one. Give coordinates"
+                            + " and a kernel, or leave out --item-fields all.");
+        }
         PriorBounds.require(model);
         ClusterFacts.requireSeveral(survey);
         FieldMethod method = FieldMethod.valueOf(wanted.fieldMethod().name());
@@ -122,7 +139,7 @@ public record FitPlan(
             factors.add(
                     new FactorSpec("factor" + (factors.size() + 1), group, field, own.isEmpty() ? null : own.get(0)));
         }
-        return ModelSpec.of(factors);
+        return ModelSpec.of(factors).with(ItemFieldRule.AUTO);
     }
 
     /** The same model for some rows alone. Its default priors are scaled to their places. */
@@ -152,17 +169,32 @@ public record FitPlan(
         return new FitPlan(wanted, input, model.with(factors), method, budget, exploration);
     }
 
-    public MemoryEstimate memory() {
-        return SpifaMemory.of(input.survey(), model, method, (int)
-                input.survey().positions().stream().distinct().count());
+    /** A preview is not checked, since it is meant to be quick. */
+    boolean validates() {
+        return wanted.validate() && !model.fields().isEmpty() && !budget.isPreview();
+    }
+
+    public MemoryEstimate memory(boolean predictsAnswers) {
+        int places = (int) input.survey().positions().stream().distinct().count();
+        return SpifaMemory.of(
+                input.survey(), model, method, places, validates() || model.hasItemFields(predictsAnswers));
     }
 
     /** Takes this share of the job's time that is left. */
-    public Fitted sample(Job job, double share, Monitor monitor) {
+    public Fitted sample(Job job, double share, boolean predictsAnswers, Monitor monitor) {
         Survey survey = input.survey();
         Checkpoints checkpoints = Fingerprint.checkpoints(
                 job, budget.settings(), survey, ModelJson.of(model, survey), method, budget.isPreview());
-        SpifaFit fit = Spifa.fit(survey, model, method, budget.take(share), budget.isPreview(), checkpoints, monitor);
+        double checking = validates() ? CHECKING_SHARE : 0;
+        double sampled = 1 - checking - (model.hasItemFields(predictsAnswers) ? ITEM_FIELDS_SHARE : 0);
+        SpifaFit fit = Spifa.fit(
+                survey,
+                model,
+                method,
+                budget.take(share * (1 - checking)),
+                budget.isPreview(),
+                checkpoints,
+                monitor.stage(0, sampled));
         Warnings warnings = new Warnings();
         input.warnings().forEach(warnings::add);
         budget.warning(fit.run()).ifPresent(warnings::add);
@@ -177,8 +209,23 @@ public record FitPlan(
                     "The prior, and not the data, sets the range of " + Words.some(unlearnt)
                             + ": the survey hardly narrows it. How smooth the map looks is then an assumption.");
         }
+
+        Validation validation = validates()
+                ? ValidationProducts.check(
+                                fit, budget.takeAfterSampling(), warnings, monitor.stage(sampled, sampled + checking))
+                        .orElse(null)
+                : null;
+        ItemFieldCache cache = new ItemFieldCache(fit);
+        Draws sds = cache.get(predictsAnswers, job.threads(), monitor.stage(sampled + checking, 1))
+                .map(fields -> fields.sdDraws(
+                        fit.draws().chains(),
+                        fit.draws().iterations(),
+                        budget.settings().seed()))
+                .orElse(null);
         return budget.fitted(
-                input.respondents().source(), new SpifaContent(input.respondents(), fit, method), warnings);
+                input.respondents().source(),
+                new SpifaContent(input.respondents(), fit, method, validation, sds, cache),
+                warnings);
     }
 
     private static boolean isSetByPrior(SpifaFit fit, SpatialField field) {

@@ -61,7 +61,7 @@ final class GroupRuns {
                     ? null
                     : plan.forPart(SpifaMaps.sites(group.input().respondents()));
             Fitted saved = group.directedLike(whole.content(SpifaContent.class).fit())
-                    .sample(job, 1.0 / (groups.size() - index), stage.stage(0, 0.8));
+                    .sample(job, 1.0 / (groups.size() - index), SpifaMaps.predictsAnswers(plan), stage.stage(0, 0.8));
             FitSteps.addSampled(saved, own);
             Shown shown = SpifaFamily.scoreAndShow(saved, ownPlan, job, own, stage.stage(0.8, 1));
             SpifaPage.of(saved, ownPlan, shown).addTo(own, saved, job);

@@ -110,8 +110,7 @@ public final class ItemSections {
                 .collect(Collectors.joining());
     }
 
-    static Section fit(SpifaFit fit) {
-        List<ItemFit> checks = ItemFit.of(fit);
+    static Section fit(SpifaFit fit, List<ItemFit> checks) {
         List<List<String>> rows = IntStream.range(0, checks.size())
                 .mapToObj(j -> List.of(
                         fit.survey().names().get(j),

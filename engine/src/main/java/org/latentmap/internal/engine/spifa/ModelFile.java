@@ -20,6 +20,7 @@ import org.latentmap.internal.reading.ItemOptions;
 import org.latentmap.internal.run.Words;
 import org.latentmap.internal.spifa.model.Constraint;
 import org.latentmap.internal.spifa.model.FactorSpec;
+import org.latentmap.internal.spifa.model.ItemFieldRule;
 import org.latentmap.internal.spifa.model.ModelSpec;
 import org.latentmap.internal.spifa.model.SpatialField;
 import org.latentmap.internal.survey.Covariate;
@@ -40,7 +41,8 @@ public final class ModelFile {
 
     /** Reads the factors; {@code columns} turns a list of names, globs and ranges into the survey's column names. */
     ModelFile(JsonObject json, UnaryOperator<List<String>> columns) {
-        root = json.allowing("factors", "fields", "items", "covariates", "effort", "cluster", "priors", "standardize");
+        root = json.allowing(
+                "factors", "fields", "items", "covariates", "effort", "cluster", "itemFields", "priors", "standardize");
         this.columns = columns;
         for (JsonNode node : root.list("factors")) {
             JsonObject factor = new JsonObject(node, root.where() + ": factor " + (factors.size() + 1))
@@ -150,8 +152,10 @@ public final class ModelFile {
         priors.readVariables(specs);
         double lkj = priors.lkj();
         boolean standardize = root.flag("standardize", true);
-        return root.checked(
-                () -> new ModelSpec(specs, shared, priors.normals, priors.scales, constraints, lkj, standardize));
+        ItemFieldRule itemFields =
+                root.choice("itemFields", ItemFieldRule.class).orElse(ItemFieldRule.NONE);
+        return root.checked(() ->
+                new ModelSpec(specs, shared, priors.normals, priors.scales, constraints, lkj, standardize, itemFields));
     }
 
     /** A loading fixed at zero takes its item out of the factor. */

@@ -6,6 +6,7 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.List;
+import java.util.Locale;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.latentmap.internal.field.Kernel;
@@ -15,6 +16,7 @@ import org.latentmap.internal.model.NormalPrior;
 import org.latentmap.internal.model.Variables;
 import org.latentmap.internal.spifa.model.Constraint;
 import org.latentmap.internal.spifa.model.FactorSpec;
+import org.latentmap.internal.spifa.model.ItemFieldRule;
 import org.latentmap.internal.spifa.model.ModelSpec;
 import org.latentmap.internal.spifa.model.SpatialField;
 import org.latentmap.internal.survey.Item;
@@ -58,6 +60,7 @@ public final class ModelJson {
             field(field, shared.spec());
         }
         columns(json, survey);
+        itemFields(json, model.itemFields(), survey);
         ObjectNode priors = json.putObject("priors");
         Stream.concat(Stream.of("easiness", "loading", "effect"), model.priors().keySet().stream())
                 .forEach(key -> normal(priors.putObject(key), model.prior(key)));
@@ -86,7 +89,14 @@ public final class ModelJson {
                             : json.objectNode().put("kernel", Kernel.EXPONENTIAL.label()));
         }
         columns(json, survey);
+        itemFields(json, ItemFieldRule.AUTO, survey);
         return json;
+    }
+
+    private static void itemFields(ObjectNode json, ItemFieldRule rule, Survey survey) {
+        if (rule != ItemFieldRule.NONE && !survey.positions().isEmpty()) {
+            json.put("itemFields", rule.name().toLowerCase(Locale.ROOT));
+        }
     }
 
     private static ObjectNode factor(ArrayNode factors, String name, List<String> items) {

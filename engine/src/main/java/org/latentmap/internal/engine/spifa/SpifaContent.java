@@ -1,6 +1,8 @@
 package org.latentmap.internal.engine.spifa;
 
 import java.io.IOException;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import org.latentmap.internal.diagnostics.Draws;
 import org.latentmap.internal.field.FieldMethod;
 import org.latentmap.internal.fit.FitArchive;
@@ -8,9 +10,31 @@ import org.latentmap.internal.fit.FitContent;
 import org.latentmap.internal.fitformat.StoredSpifa;
 import org.latentmap.internal.sampler.RunRecord;
 import org.latentmap.internal.spifa.SpifaFit;
+import org.latentmap.internal.spifa.approximate.Validation;
 
-/** What a fit to a survey holds: every row of the survey, used or not, and the fitted model. */
-public record SpifaContent(Respondents respondents, SpifaFit fit, FieldMethod method) implements FitContent {
+/**
+ * What a fit to a survey holds: every row of the survey, used or not, and the fitted model.
+ *
+ * @param checked the result of the hold-out check; null if there was none
+ * @param itemFieldSds draws for the summary of a new fit whose items have their own fields; null for any other
+ */
+public record SpifaContent(
+        Respondents respondents,
+        SpifaFit fit,
+        FieldMethod method,
+        @Nullable Validation checked,
+        @Nullable Draws itemFieldSds,
+        ItemFieldCache itemFields)
+        implements FitContent {
+    public Optional<Validation> validation() {
+        return Optional.ofNullable(checked);
+    }
+
+    @Override
+    public Optional<Draws> unsampledDraws() {
+        return Optional.ofNullable(itemFieldSds);
+    }
+
     public boolean isSpatial() {
         return !fit.fields().isEmpty();
     }

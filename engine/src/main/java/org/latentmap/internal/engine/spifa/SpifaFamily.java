@@ -19,6 +19,7 @@ import org.latentmap.internal.fit.Family;
 import org.latentmap.internal.fit.FitContent;
 import org.latentmap.internal.fit.FitProducts;
 import org.latentmap.internal.fit.Fitted;
+import org.latentmap.internal.fit.MemoryEstimate;
 import org.latentmap.internal.fit.NamedFit;
 import org.latentmap.internal.fit.PredictionOption;
 import org.latentmap.internal.fit.PreparedFit;
@@ -36,6 +37,7 @@ import org.latentmap.internal.run.BadInputException;
 import org.latentmap.internal.run.Lists;
 import org.latentmap.internal.run.Monitor;
 import org.latentmap.internal.run.Words;
+import org.latentmap.internal.spifa.approximate.ItemFields;
 import org.latentmap.internal.spifa.model.ModelSpec;
 
 /** Spatial item factor analysis, from a survey to its layers. */
@@ -99,11 +101,12 @@ public final class SpifaFamily implements Family {
         };
         results.note(fit.input().respondents().itemTypes());
         ClusterFacts.inWords(fit.input().survey()).ifPresent(words -> results.note("Cluster effects: " + words + "."));
+        MemoryEstimate memory = fit.memory(SpifaMaps.predictsAnswers(plan));
         return new PreparedFit(
                 fit.budget(),
-                groups.isEmpty() ? fit.memory() : fit.memory().withGroups(groups.size()),
+                groups.isEmpty() ? memory : memory.withGroups(groups.size()),
                 samplingShare,
-                stage -> fit.sample(job, split, stage.stage(explored, 1)),
+                stage -> fit.sample(job, split, SpifaMaps.predictsAnswers(plan), stage.stage(explored, 1)),
                 new Presentation(files(fit, plan, groups.keySet()), show));
     }
 
@@ -123,6 +126,7 @@ public final class SpifaFamily implements Family {
     private static List<String> files(FitPlan fit, @Nullable PredictionPlan plan, Set<String> groups) {
         List<String> ofEachFit = Lists.join(
                 SpifaProducts.FILES,
+                fit.validates() ? List.of(ValidationProducts.OUTPUT.file()) : List.of(),
                 plan == null
                         ? List.of()
                         : SpifaMaps.files(plan, fit.model(), fit.input().survey()));
@@ -143,7 +147,7 @@ public final class SpifaFamily implements Family {
                 wanted, HotspotRule.of(wanted, false), SpifaMaps.sites(content.respondents()), job, results);
         return new Presentation(
                 SpifaMaps.files(plan, content.fit().model(), content.fit().survey()),
-                (fitted, monitor) -> SpifaPage.of(fitted, plan, show(fitted, plan, results, monitor))
+                (fitted, monitor) -> SpifaPage.of(fitted, plan, show(fitted, plan, job, results, monitor))
                         .addTo(results, fitted, job));
     }
 
@@ -151,25 +155,40 @@ public final class SpifaFamily implements Family {
     static Shown scoreAndShow(Fitted fitted, @Nullable PredictionPlan plan, Job job, Results results, Monitor monitor) {
         double scored = plan == null ? 1 : 0.1;
         SpifaProducts.add(fitted, job.threads(), results, monitor.stage(0, scored));
-        return show(fitted, plan, results, monitor.stage(scored, 1));
+        return show(fitted, plan, job, results, monitor.stage(scored, 1));
     }
 
     /** Adds the predictions if there is a plan, and the warnings about them. */
-    private static Shown show(Fitted fitted, @Nullable PredictionPlan plan, Results results, Monitor monitor) {
+    private static Shown show(Fitted fitted, @Nullable PredictionPlan plan, Job job, Results results, Monitor monitor) {
         SpifaContent content = fitted.content(SpifaContent.class);
         Consumer<String> warn = results.about(Warning.Kind.PREDICTION);
         if (content.isSpatial() && (plan == null || !plan.threshold().fromSurvey())) {
             FactorAverages.warnIfFar(content.fit(), warn);
         }
         Shown shown = Shown.blank();
+        // A new fit has its items' fields already, and for a saved one they take about as long as the maps.
+        double fitting =
+                content.itemFieldSds() == null && content.fit().model().hasItemFields(SpifaMaps.predictsAnswers(plan))
+                        ? 0.5
+                        : 0;
+        Optional<ItemFields> itemFields =
+                content.itemFields().get(SpifaMaps.predictsAnswers(plan), job.threads(), monitor.stage(0, fitting));
         if (plan != null) {
             ModelSpec model = content.fit().model();
             model.factors().stream()
                     .filter(factor -> !model.spatialFactors().contains(factor))
                     .forEach(factor ->
                             warn.accept("Factor " + Words.quote(factor.name()) + " has no field, and so no map."));
-            plan.run(new SpifaMaps(content.fit(), fitted.seed(), plan), results, shown, monitor);
+            plan.run(
+                    new SpifaMaps(content.fit(), itemFields, fitted.seed(), plan),
+                    results,
+                    shown,
+                    monitor.stage(fitting, 1));
         }
+        content.validation()
+                .ifPresent(found -> shown.sections()
+                        .add(ValidationProducts.section(found, content.fit().survey())));
+        itemFields.ifPresent(fields -> ItemFieldSection.add(fields, content, shown));
         return shown;
     }
 

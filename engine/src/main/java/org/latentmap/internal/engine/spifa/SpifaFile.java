@@ -14,6 +14,7 @@ import org.latentmap.internal.fit.FitArchive;
 import org.latentmap.internal.fit.StoredFit;
 import org.latentmap.internal.fitformat.FitManifest;
 import org.latentmap.internal.fitformat.StoredSpifa;
+import org.latentmap.internal.fitformat.StoredValidation;
 import org.latentmap.internal.geo.Crs;
 import org.latentmap.internal.geo.Locations;
 import org.latentmap.internal.model.FieldSpec;
@@ -105,7 +106,8 @@ final class SpifaFile {
                 locations == null ? null : locations.crs().code(),
                 fit.places().size(),
                 fit.meanDeviance(),
-                SpifaCodec.store(saved.method()));
+                SpifaCodec.store(saved.method()),
+                saved.validation().map(ValidationCodec::store).orElse(null));
     }
 
     static SpifaContent read(StoredFit file) throws IOException {
@@ -155,7 +157,14 @@ final class SpifaFile {
                 details.meanDeviance(),
                 file.run(),
                 manifest.divergences());
-        return new SpifaContent(respondents, fit, SpifaCodec.restore(details.fieldMethod()));
+        StoredValidation checked = details.validation();
+        return new SpifaContent(
+                respondents,
+                fit,
+                SpifaCodec.restore(details.fieldMethod()),
+                checked == null ? null : ValidationCodec.restore(checked),
+                null,
+                new ItemFieldCache(fit));
     }
 
     private static Respondents readRespondents(

@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import org.latentmap.internal.inputs.InputTable;
 import org.latentmap.internal.mapping.JointPosterior;
 import org.latentmap.internal.mapping.MappedFit;
@@ -18,6 +19,7 @@ import org.latentmap.internal.run.Lists;
 import org.latentmap.internal.space.Places;
 import org.latentmap.internal.spifa.SpifaFit;
 import org.latentmap.internal.spifa.SpifaQuantities;
+import org.latentmap.internal.spifa.approximate.ItemFields;
 import org.latentmap.internal.spifa.model.FactorSpec;
 import org.latentmap.internal.spifa.model.ModelSpec;
 import org.latentmap.internal.survey.Effort;
@@ -25,13 +27,17 @@ import org.latentmap.internal.survey.Item;
 import org.latentmap.internal.survey.Survey;
 import org.latentmap.internal.table.Table;
 
-/** The factors of a survey's fit that have a field, and the answers that the plan asks for, as quantities to map. */
-record SpifaMaps(SpifaFit fit, long seed, PredictionPlan plan) implements MappedFit {
+/** The factors of a survey's fit that have a field, and the answers that the plan asks for, as quantities to map. The answers come from the items' own fields if there are such. */
+record SpifaMaps(SpifaFit fit, Optional<ItemFields> itemFields, long seed, PredictionPlan plan) implements MappedFit {
     static Sites sites(Respondents respondents) {
         return new Sites(
                 requireNonNull(respondents.locations()),
                 respondents.used(true),
                 respondents.all().covariates());
+    }
+
+    static boolean predictsAnswers(@Nullable PredictionPlan plan) {
+        return plan != null && !plan.wanted().itemMaps().isEmpty();
     }
 
     /** The data files that the plan will give. It refuses item maps of what is not an item. */
@@ -80,13 +86,17 @@ record SpifaMaps(SpifaFit fit, long seed, PredictionPlan plan) implements Mapped
     @Override
     public Predictor predictor(int maxDraws) {
         SpifaFit thinned = fit.thinned(maxDraws);
-        List<Quantity> answers = answers().stream()
-                .map(item -> SpifaQuantities.item(thinned, fit.survey().names().indexOf(item.name())))
+        List<Integer> items = answers().stream()
+                .map(item -> fit.survey().names().indexOf(item.name()))
                 .toList();
-        return SpifaQuantities.predictor(
-                thinned,
-                plan.threshold(),
-                Lists.join(SpifaQuantities.factors(thinned, plan.wanted().householdNoise()), answers));
+        List<Quantity> factors = SpifaQuantities.factors(thinned, plan.wanted().householdNoise());
+        if (itemFields.isPresent() && !items.isEmpty()) {
+            return SpifaQuantities.predictor(thinned, plan.threshold(), factors)
+                    .followedBy(itemFields.get().answers(items));
+        }
+        List<Quantity> answers =
+                items.stream().map(item -> SpifaQuantities.item(thinned, item)).toList();
+        return SpifaQuantities.predictor(thinned, plan.threshold(), Lists.join(factors, answers));
     }
 
     @Override

@@ -7,6 +7,7 @@ import org.latentmap.internal.field.Kernel;
 import org.latentmap.internal.fit.MemoryEstimate;
 import org.latentmap.internal.sampler.Monitored;
 import org.latentmap.internal.spifa.Spifa;
+import org.latentmap.internal.spifa.approximate.Problem;
 import org.latentmap.internal.spifa.model.ModelSpec;
 import org.latentmap.internal.spifa.model.SpatialField;
 import org.latentmap.internal.survey.Clusters;
@@ -19,7 +20,9 @@ public final class SpifaMemory {
 
     private SpifaMemory() {}
 
-    public static MemoryEstimate of(Survey survey, ModelSpec model, FieldMethod method, int places) {
+    /** The approximate fits are those of the hold-out check and of the items' own fields. */
+    public static MemoryEstimate of(
+            Survey survey, ModelSpec model, FieldMethod method, int places, boolean approximateFits) {
         long households = survey.households();
         int items = survey.items().size();
         int factors = model.factors().size();
@@ -27,6 +30,7 @@ public final class SpifaMemory {
         int clusters = survey.clusters().map(Clusters::count).orElse(0);
         long kept = Spifa.keptValues(places, fields, clusters, items, factors);
         long shared = MemoryEstimate.tableBytes(households, items + survey.designWidth());
+        shared += approximateFits ? Problem.bytes(survey, factors, places) : 0;
         long perChain = households * (190L * factors + 8L * survey.designWidth() + 80);
         if (clusters > 0) {
             // The effects with their coordinates and moments, and the working arrays by household.
@@ -38,7 +42,8 @@ public final class SpifaMemory {
             Kernel kernel = field.spec().kernel();
             long weights =
                     (long) places * (method == FieldMethod.DENSE ? places / 2 : kernel == Kernel.EXPONENTIAL ? 16 : 41);
-            shared += factored.add(kernel) ? (long) (Float.BYTES * weights * RANGE_NODES / kernel.nodeShare()) : 0;
+            int bytes = method == FieldMethod.DENSE ? Double.BYTES : Float.BYTES;
+            shared += factored.add(kernel) ? (long) (bytes * weights * RANGE_NODES / kernel.nodeShare()) : 0;
             perChain += 2 * Float.BYTES * weights + 320L * places;
         }
         int parameters = survey.items().stream()

@@ -2,14 +2,17 @@ package org.latentmap.internal.engine.spifa;
 
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.latentmap.internal.diagnostics.Summary;
 import org.latentmap.internal.fit.Fitted;
@@ -26,6 +29,8 @@ import org.latentmap.internal.report.ModelPart;
 import org.latentmap.internal.run.Lists;
 import org.latentmap.internal.run.Words;
 import org.latentmap.internal.spifa.SpifaFit;
+import org.latentmap.internal.spifa.criteria.ItemFit;
+import org.latentmap.internal.survey.Survey;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Envelope;
 
@@ -43,16 +48,38 @@ final class SpifaPage {
                 grid,
                 shown.drawing(),
                 plan == null ? "" : plan.hotspots().inWords());
+        // A checked fit names its poor items at the top. Any other needs the simulation only if its report is written.
+        Optional<List<ItemFit>> itemFit = saved.validation().map(found -> ItemFit.of(saved.fit()));
         return new FitPage(
+                itemFit.map(checks -> findings(saved, checks)).orElse(List.of()),
                 shown.sections(),
-                () -> modelPart(saved.fit(), fitted.summaries()),
+                () -> modelPart(saved.fit(), fitted.summaries(), itemFit.orElseGet(() -> ItemFit.of(saved.fit()))),
                 facts(saved),
                 record(saved, plan),
                 map,
                 grid);
     }
 
-    private static ModelPart modelPart(SpifaFit fit, List<Summary> summaries) {
+    private static List<String> findings(SpifaContent saved, List<ItemFit> itemFit) {
+        Survey survey = saved.fit().survey();
+        ValidationVerdict verdict = new ValidationVerdict(saved.validation().orElseThrow(), survey);
+        List<String> findings = new ArrayList<>(List.of(verdict.inWords()));
+        if (!verdict.waywardItems().isEmpty()) {
+            findings.add("Items with a pattern of their own, which --item-maps shows: "
+                    + Words.some(verdict.waywardItems()) + ".");
+        }
+        List<String> poor = IntStream.range(0, itemFit.size())
+                .filter(item -> itemFit.get(item).isPoor())
+                .mapToObj(survey.names()::get)
+                .toList();
+        if (!poor.isEmpty()) {
+            findings.add("Items that fit their factor poorly: " + Words.some(poor)
+                    + ". Run explore to see where they belong, or leave them out.");
+        }
+        return findings;
+    }
+
+    private static ModelPart modelPart(SpifaFit fit, List<Summary> summaries, List<ItemFit> itemFit) {
         FitSections parameters = new FitSections(fit, summaries);
         return new ModelPart(
                 ModelPart.template(SpifaPage.class, "parameters.mustache"),
@@ -65,7 +92,10 @@ final class SpifaPage {
                         fit.survey().covariates().isEmpty()
                                 ? List.of()
                                 : List.of(EffectSection.of(fit, parameters::summary)),
-                        List.of(ItemSections.table(fit.survey()), ItemSections.curves(fit), ItemSections.fit(fit))),
+                        List.of(
+                                ItemSections.table(fit.survey()),
+                                ItemSections.curves(fit),
+                                ItemSections.fit(fit, itemFit))),
                 "Spatial item factor analysis, after Chacón-Montalván and others.",
                 isMainParameter(fit));
     }
@@ -135,6 +165,8 @@ final class SpifaPage {
         ClusterFacts.addTo(json, fit);
         ObjectNode types = json.putObject("item_types");
         fit.survey().items().forEach(item -> types.put(item.name(), item.type().label()));
+        saved.validation()
+                .ifPresent(found -> ValidationProducts.describe(found, fit.survey(), json.putObject("validation")));
         json.set("model", ModelJson.of(fit.model(), fit.survey()));
         return plan == null ? json : json.put("relative_to", plan.threshold().fromSurvey() ? "survey" : "model");
     }

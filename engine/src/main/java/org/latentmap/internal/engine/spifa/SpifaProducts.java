@@ -17,7 +17,8 @@ import org.latentmap.internal.style.Ramp;
 public final class SpifaProducts {
     private static final Output SCORES = new Output("scores", Format.FEATURES, "Each respondent's factor scores");
 
-    public static final List<Output> OUTPUTS = Lists.join(FitProducts.SAMPLED, List.of(SCORES, SCORES.style()));
+    public static final List<Output> OUTPUTS =
+            Lists.join(FitProducts.SAMPLED, List.of(SCORES, SCORES.style(), ValidationProducts.OUTPUT));
 
     /** The data files of the scores. */
     public static final List<String> FILES = SCORES.featureFiles();
@@ -27,6 +28,9 @@ public final class SpifaProducts {
     public static void add(Fitted fitted, int threads, Results results, Monitor monitor) {
 
         SpifaContent saved = fitted.content(SpifaContent.class);
+        saved.validation()
+                .ifPresent(
+                        found -> ValidationProducts.addTable(found, saved.fit().survey(), results));
         RowScores scores = new RowScores(saved, fitted.seed(), threads, monitor);
         Product.Features layer = new Product.Features(scores.toTable());
         results.file(SCORES.tableFile(), scores.toCsv());

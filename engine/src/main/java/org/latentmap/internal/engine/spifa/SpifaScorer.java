@@ -105,7 +105,8 @@ final class SpifaScorer implements Scorer {
                 fit.survey(),
                 fit.model(),
                 fits.get(index).method(),
-                fit.places().size()));
+                fit.places().size(),
+                false));
         Consumer<Verdict> check = verdict -> {
             if (!verdict.converged()) {
                 results.warn(

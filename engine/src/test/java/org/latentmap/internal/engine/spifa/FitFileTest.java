@@ -39,7 +39,7 @@ class FitFileTest {
                 .items("worried..child_hungry")
                 .build();
         saved = FitPlan.of(SpifaModel.oneFactor(survey), Examples.BRIEF, true, Examples.job(), Monitor.SILENT)
-                .sample(Examples.job(), 1, Monitor.SILENT);
+                .sample(Examples.job(), 1, false, Monitor.SILENT);
         bytes = write(saved);
     }
 

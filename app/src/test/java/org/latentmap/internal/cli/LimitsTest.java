@@ -67,7 +67,7 @@ class LimitsTest {
                 "'easiness': {'sd': 1e-12, 'mean': -1e6}, 'loading': {'sd': 1e12}, 'correlation': {'lkj': 1e-12}"
             })
     void priorsAtTheirBoundsEndWithAVerdict(String priors) throws IOException {
-        Run run = fit(priors, "--warmup", 10, "--draws", 10, "--chains", 2);
+        Run run = fit(priors, "--warmup", 10, "--draws", 10, "--chains", 2, "--item-fields", "all");
         assertThat(run.code()).as(run.err()).isZero();
         assertThat(run.err()).contains("did not converge");
     }

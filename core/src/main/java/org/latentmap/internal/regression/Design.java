@@ -1,5 +1,6 @@
 package org.latentmap.internal.regression;
 
+import java.util.Arrays;
 import org.latentmap.internal.field.NeighbourGraph;
 import org.latentmap.internal.field.SparseNormal;
 import org.latentmap.internal.numeric.Vectors;
@@ -29,6 +30,14 @@ public record Design(
     public static final int FIRST_GROUP_SD = 3;
 
     private static final double INTERCEPT_SD = 3;
+
+    /** Whatever the priors say, the equations can be solved accurately only within these sds and ranges. */
+    public static double[] bounded(double[] hyperparameters) {
+        double[] bounded = new double[hyperparameters.length];
+        Arrays.setAll(
+                bounded, k -> Math.max(Math.log(1e-3), Math.min(Math.log(k == RANGE ? 1e8 : 30), hyperparameters[k])));
+        return bounded;
+    }
 
     public int rows() {
         return clusterOf.length;

@@ -17,9 +17,6 @@ public final class SharedPrior {
     /** No hyperparameter changes by more than a factor of 1.65 in a step, since the evidence is quadratic only nearby. */
     private static final double MAX_STEP = 0.5;
 
-    /** Beyond this many sds from its prior's median, a field or a range could not be factored accurately. */
-    private static final double MAX_SDS = 5;
-
     private final List<LogNormalPrior> centrePriors;
     private final double[] precisions;
     private final double[] centre;
@@ -108,10 +105,7 @@ public final class SharedPrior {
     private double[] towards(double[] from, double[] target) {
         double[] next = new double[size];
         for (int k = 0; k < size; k++) {
-            double middle = Math.log(centrePriors.get(k).median());
-            double reach = MAX_SDS * centrePriors.get(k).logSd();
-            double step = Math.max(-MAX_STEP, Math.min(MAX_STEP, target[k] - from[k]));
-            next[k] = Math.max(middle - reach, Math.min(middle + reach, from[k] + step));
+            next[k] = from[k] + Math.max(-MAX_STEP, Math.min(MAX_STEP, target[k] - from[k]));
         }
         return next;
     }

@@ -70,15 +70,19 @@ public record SurfaceLook(
                 + effort.filter(column -> item.likelihood().takesEffort())
                         .map(column -> " per unit of " + column)
                         .orElse("");
+        double smallest = values.getCount() == 0 ? 0 : values.getMin();
+        double largest = values.getCount() == 0 ? 1 : values.getMax();
         return new RasterStyle(
                 title,
-                values.getCount() == 0 ? Ramp.spanning(0, 1) : Ramp.spanning(values.getMin(), values.getMax()),
+                answerLabel(item).equals("probability")
+                        ? Ramp.shares(smallest, largest)
+                        : Ramp.spanning(smallest, largest),
                 (int) Band.NODATA);
     }
 
     String answerMeaning() {
         return "The average answer of respondents at each place"
-                + (partial ? ", if their covariates were the survey's average." : ".");
+                + (partial ? ", with the covariates' effects at their average in the survey." : ".");
     }
 
     private static Ramp diverging(double centre, Band... bands) {

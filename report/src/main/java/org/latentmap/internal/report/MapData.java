@@ -121,7 +121,7 @@ final class MapData {
                         .orElseThrow())
                 .toArray();
         Ramp ramp = Ramp.diverging(Arrays.stream(means).map(Math::abs).max().orElse(1));
-        json.put("id", "scores").put("title", scores.title()).put("meaning", scores.meaning());
+        json.put("id", scores.id()).put("title", scores.title()).put("meaning", scores.meaning());
         ArrayNode classes = json.putArray("classes");
         Arrays.stream(means).forEach(mean -> classes.add(ramp.classOf(mean)));
         legend(json, ramp);

@@ -70,5 +70,5 @@ public record MapView(
             double[][] values) {}
 
     /** A value at each of the points. */
-    public record Scores(String subject, String title, String meaning, double[] values) {}
+    public record Scores(String subject, String id, String title, String meaning, double[] values) {}
 }

@@ -14,6 +14,7 @@
     worst: "Among the worst",
     areas: "Areas",
     scores: "Scores at survey points",
+    ownField: "Own field at survey points",
   };
   const byId = (id) => document.getElementById(id);
   const data = JSON.parse(byId("map-data").textContent);

@@ -64,6 +64,18 @@ public record Ramp(List<BigDecimal> breaks, List<Integer> colours) {
                 LIGHT_TO_DARK);
     }
 
+    /** The same as {@link #spanning} for values from 0 to 1, but with no class beyond 1. */
+    public static Ramp shares(double smallest, double largest) {
+        Ramp even = spanning(smallest, largest);
+        return even.classOf(1 - 1e-9) == even.classes() - 1
+                ? even
+                : new Ramp(
+                        Stream.of("0.05", "0.2", "0.4", "0.6", "0.8", "0.95")
+                                .map(BigDecimal::new)
+                                .toList(),
+                        LIGHT_TO_DARK);
+    }
+
     /** Light to dark over values in any unit. */
     public static Ramp spanning(double smallest, double largest) {
         double span = Math.max(largest - smallest, 1e-6 * Math.abs(largest) + 1e-12);

@@ -121,4 +121,12 @@ class StyleTest {
         return factory.newSchema(StyleTest.class.getResource("/ogc/sld/1.0.0/StyledLayerDescriptor.xsd"))
                 .newValidator();
     }
+
+    @Test
+    void aProbabilityHasNoClassBeyondOne() {
+        Ramp wide = Ramp.shares(0.01, 0.78);
+        assertThat(wide.label(wide.classes() - 1)).isEqualTo("0.95 and above");
+        assertThat(Ramp.shares(0.01, 0.06).label(1))
+                .isEqualTo(Ramp.spanning(0.01, 0.06).label(1));
+    }
 }

@@ -31,7 +31,7 @@ final class Component {
 
     Component(Design design, double[] hyperparameters, double firstVariance) {
         this.design = design;
-        this.hyperparameters = hyperparameters;
+        this.hyperparameters = Design.bounded(hyperparameters);
         precisions = new double[design.rows()];
         linear = new double[design.rows()];
         means = new double[design.rows()];
@@ -68,7 +68,7 @@ final class Component {
     }
 
     void moveTo(double[] next) {
-        hyperparameters = next;
+        hyperparameters = Design.bounded(next);
     }
 
     /** The variance of the effect of a cluster that was not surveyed. */

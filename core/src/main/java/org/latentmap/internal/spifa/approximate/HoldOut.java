@@ -74,8 +74,16 @@ public final class HoldOut {
         return separateClusters >= MIN_CLUSTERS;
     }
 
-    /** Empty if the deadline passed first. */
+    /**
+     * Empty if the deadline passed first.
+     *
+     * @throws BreakdownException if a fit failed numerically
+     */
     public Optional<Validation> run(int threads, Deadline deadline, Monitor monitor) {
+        return BreakdownException.guard(() -> check(threads, deadline, monitor));
+    }
+
+    private Optional<Validation> check(int threads, Deadline deadline, Monitor monitor) {
         // The slowest come first, so that the threads end together.
         List<Variant> variants = survey.covariates().isEmpty()
                 ? List.of(Variant.ITEM_FIELDS, Variant.FACTORS)

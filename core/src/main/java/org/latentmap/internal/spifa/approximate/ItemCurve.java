@@ -42,6 +42,11 @@ final class ItemCurve {
     private final double[] gradient;
     private final DMatrixRMaj information;
 
+    /** For the same parameters: the last step, and the share of the next that is taken. */
+    private final double[] lastStep;
+
+    private final double[] shares;
+
     /** The priors are by factor. A loading that has none stays as it is. */
     ItemCurve(
             ItemLikelihood likelihood,
@@ -58,6 +63,9 @@ final class ItemCurve {
         free = IntStream.range(0, loadings.length).filter(priors::containsKey).toArray();
         score = new double[2 + free.length];
         gradient = new double[score.length];
+        lastStep = new double[score.length];
+        shares = new double[score.length];
+        Arrays.fill(shares, 1);
         information = new DMatrixRMaj(score.length, score.length);
         response = likelihood.response(ancillary(0));
         stretched = likelihood.response(ancillary(DIFFERENCE));
@@ -111,9 +119,9 @@ final class ItemCurve {
         }
         Matrices.cholesky(information);
         double[] step = Matrices.solved(information, gradient);
-        logMultiple += bounded(step[1]);
+        logMultiple += damped(1, step[1]);
         for (int k = 0; k < free.length; k++) {
-            loadings[free[k]] += bounded(step[2 + k]);
+            loadings[free[k]] += damped(2 + k, step[2 + k]);
         }
         response = likelihood.response(ancillary(logMultiple));
         stretched = likelihood.response(ancillary(logMultiple + DIFFERENCE));
@@ -127,7 +135,10 @@ final class ItemCurve {
         information.add(index, index, precision);
     }
 
-    private static double bounded(double step) {
-        return Math.max(-MAX_STEP, Math.min(MAX_STEP, step));
+    /** An item with few informative answers can overshoot, so a parameter that turns back takes shorter steps for a while. */
+    private double damped(int index, double step) {
+        shares[index] = step * lastStep[index] < 0 ? shares[index] / 2 : Math.min(1, 1.2 * shares[index]);
+        lastStep[index] = step;
+        return Math.max(-MAX_STEP, Math.min(MAX_STEP, shares[index] * step));
     }
 }

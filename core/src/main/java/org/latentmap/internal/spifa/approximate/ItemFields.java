@@ -10,6 +10,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.latentmap.internal.diagnostics.Draws;
 import org.latentmap.internal.model.Variables;
+import org.latentmap.internal.numeric.Combination;
 import org.latentmap.internal.numeric.Vectors;
 import org.latentmap.internal.prediction.Predictor;
 import org.latentmap.internal.prediction.Quantity;
@@ -54,15 +55,22 @@ public final class ItemFields {
         logSdErrors = fit.itemPrior().posteriorSds(evidence, Design.FIELD_SD);
     }
 
+    /**
+     * Fits them to all the answers.
+     *
+     * @throws BreakdownException if that failed numerically
+     */
     public static ItemFields fit(Problem problem, int threads, Monitor monitor) {
         Propagation fit = new Propagation(problem, Variant.ITEM_FIELDS, problem.answers(household -> true));
         try (Workers workers = new Workers(threads)) {
-            fit.run(
-                    Propagation.Limit.FOR_MAPS,
-                    (count, task) -> workers.run(count, task, done -> {}),
-                    done -> monitor.progress("Fitting the items' own fields", done));
+            return BreakdownException.guard(() -> {
+                fit.run(
+                        Propagation.Limit.FOR_MAPS,
+                        (count, task) -> workers.run(count, task, done -> {}),
+                        done -> monitor.progress("Fitting the items' own fields", done));
+                return new ItemFields(problem, fit);
+            });
         }
-        return new ItemFields(problem, fit);
     }
 
     private Regression own(int item) {
@@ -76,6 +84,15 @@ public final class ItemFields {
 
     public double rangeMetres(int item) {
         return Math.exp(own(item).hyperparameters()[Design.RANGE]);
+    }
+
+    /** The sd over the households of an item's own covariate effects, at their posterior mean. */
+    public double covariateSd(int item) {
+        double[] coefficients = own(item).mean().coefficients();
+        double[] effects = new double[problem.survey.households()];
+        Combination.add(
+                effects, coefficients, problem.basis(Variant.ITEM_FIELDS).surveyed());
+        return Math.sqrt(Vectors.variance(effects));
     }
 
     /** By household: the posterior mean of an item's own field at its place. */

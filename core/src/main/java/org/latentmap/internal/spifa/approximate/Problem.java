@@ -167,10 +167,9 @@ public final class Problem {
     double[] factorStart(int factor) {
         int field = fieldOf(factor).orElse(0);
         ToDoubleFunction<SpifaFit.VariancePart> sdOf = part -> {
-            double share = Vectors.mean(fit.varianceShares(factor, part));
-            return share > 0
-                    ? Math.sqrt(share / Vectors.mean(fit.varianceShares(factor, SpifaFit.VariancePart.HOUSEHOLDS)))
-                    : EFFECT_SD.median();
+            double ratio = Vectors.mean(fit.varianceShares(factor, part))
+                    / Vectors.mean(fit.varianceShares(factor, SpifaFit.VariancePart.HOUSEHOLDS));
+            return ratio > 0 && Double.isFinite(ratio) ? Math.sqrt(ratio) : EFFECT_SD.median();
         };
         return hyperparameters(
                 Math.log(sdOf.applyAsDouble(SpifaFit.VariancePart.FIELDS)),

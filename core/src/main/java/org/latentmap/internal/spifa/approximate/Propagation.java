@@ -41,6 +41,9 @@ final class Propagation {
         static final Limit FOR_SKILL = new Limit(15, 0.01);
     }
 
+    /** A last sweep that still changes them by this much has found nothing to rely on. */
+    private static final double RUNAWAY = 0.25;
+
     // The variances of the first cavities.
     private static final double FACTOR_VARIANCE = 0.5;
     private static final double ITEM_VARIANCE = 0.1;
@@ -74,8 +77,13 @@ final class Propagation {
         households = new HouseholdStep(factors, items, curves, answers, problem.correlation);
     }
 
-    /** Sweeps until the predictions settle. Before each sweep it tells the share that is done, and may be stopped by a throw. */
+    /**
+     * Sweeps until the predictions settle. Before each sweep it tells the share that is done, and may be stopped by a throw.
+     *
+     * @throws IllegalStateException if the sweeps run away, which nothing in expectation propagation rules out
+     */
     void run(Limit limit, Tasks tasks, DoubleConsumer progress) {
+
         households.run(false, false, false);
         double[] before = standardisedPredictors();
         for (int sweep = 0; sweep < limit.sweeps(); sweep++) {
@@ -93,7 +101,11 @@ final class Propagation {
             update(items, itemPrior, learn, tasks);
             double[] after = standardisedPredictors();
             Vectors.addScaled(before, -1, after);
-            if (Vectors.dot(before, before) < limit.tolerance() * limit.tolerance() * before.length) {
+            double change = Math.sqrt(Vectors.dot(before, before) / before.length);
+            if (!Double.isFinite(change) || (sweep == limit.sweeps() - 1 && change > RUNAWAY)) {
+                throw new IllegalStateException("The last sweep changed the predictors by " + change + ".");
+            }
+            if (change < limit.tolerance()) {
                 return;
             }
             before = after;

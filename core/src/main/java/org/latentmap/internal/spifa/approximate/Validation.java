@@ -15,7 +15,11 @@ public record Validation(int clusters, Scores overall, List<Scores> items, int i
     public record Skill(double value, double se) {
         /** The sum of independent parts. */
         static Skill ofParts(double[] parts) {
-            return new Skill(Vectors.sum(parts), Math.sqrt(parts.length * Vectors.variance(parts)));
+            double se = Math.sqrt(parts.length * Vectors.variance(parts));
+            if (!Double.isFinite(se)) {
+                throw new IllegalStateException("A held-out answer has no finite score.");
+            }
+            return new Skill(Vectors.sum(parts), se);
         }
 
         /** Whether it is so many standard errors above 0. */

@@ -103,6 +103,7 @@ final class ItemsProducts {
             drawing.scores()
                     .add(new MapView.Scores(
                             names.get(map),
+                            "scores",
                             "Difficulty of the items",
                             "Each item's own difficulty, averaged where there are several. It varies more than the area's does.",
                             own));

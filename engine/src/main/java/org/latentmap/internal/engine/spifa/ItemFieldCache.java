@@ -6,6 +6,7 @@ import java.util.concurrent.locks.ReentrantLock;
 import org.jspecify.annotations.Nullable;
 import org.latentmap.internal.run.Monitor;
 import org.latentmap.internal.spifa.SpifaFit;
+import org.latentmap.internal.spifa.approximate.BreakdownException;
 import org.latentmap.internal.spifa.approximate.ItemFields;
 import org.latentmap.internal.spifa.approximate.Problem;
 
@@ -16,13 +17,14 @@ import org.latentmap.internal.spifa.approximate.Problem;
 public final class ItemFieldCache {
     private final SpifaFit fit;
     private final ReentrantLock lock = new ReentrantLock();
+    private boolean tried;
     private @Nullable ItemFields fitted;
 
     ItemFieldCache(SpifaFit fit) {
         this.fit = fit;
     }
 
-    /** Empty if the model does not give its items fields in a run that does or does not predict answers. */
+    /** Empty if the model does not give its items fields in a run that does or does not predict answers, or if their fit broke down. */
     Optional<ItemFields> get(boolean predictsAnswers, int threads, Monitor monitor) {
         if (!fit.model().hasItemFields(predictsAnswers)) {
             return Optional.empty();
@@ -34,10 +36,14 @@ public final class ItemFieldCache {
             throw new CancellationException("Cancelled.");
         }
         try {
-            if (fitted == null) {
+            if (!tried) {
                 fitted = ItemFields.fit(new Problem(fit), threads, monitor);
+                tried = true;
             }
-            return Optional.of(fitted);
+            return Optional.ofNullable(fitted);
+        } catch (BreakdownException e) {
+            tried = true;
+            return Optional.empty();
         } finally {
             lock.unlock();
         }

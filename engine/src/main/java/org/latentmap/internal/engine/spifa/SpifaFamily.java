@@ -166,13 +166,16 @@ public final class SpifaFamily implements Family {
             FactorAverages.warnIfFar(content.fit(), warn);
         }
         Shown shown = Shown.blank();
+        boolean answers = SpifaMaps.predictsAnswers(plan);
+        boolean wanted = content.fit().model().hasItemFields(answers);
         // A new fit has its items' fields already, and for a saved one they take about as long as the maps.
-        double fitting =
-                content.itemFieldSds() == null && content.fit().model().hasItemFields(SpifaMaps.predictsAnswers(plan))
-                        ? 0.5
-                        : 0;
-        Optional<ItemFields> itemFields =
-                content.itemFields().get(SpifaMaps.predictsAnswers(plan), job.threads(), monitor.stage(0, fitting));
+        double fitting = wanted && content.itemFieldSds() == null ? 0.5 : 0;
+        Optional<ItemFields> itemFields = content.itemFields().get(answers, job.threads(), monitor.stage(0, fitting));
+        if (wanted && itemFields.isEmpty()) {
+            warn.accept(
+                    "The fit of the items' own fields broke down, so any answers are predicted from the factors alone."
+                            + " Look for extreme priors or answers.");
+        }
         if (plan != null) {
             ModelSpec model = content.fit().model();
             model.factors().stream()

@@ -122,13 +122,17 @@ final class SpifaPage {
         points.forEach(bounds::expandToInclude);
         Coordinate centre = (grid == null ? bounds : grid.grid().extent()).centre();
         List<String> factors = saved.fit().model().factorNames();
+        // The factors go before any items, since the page opens on the first.
         for (int k = 0; k < factors.size(); k++) {
             drawing.scores()
-                    .add(new MapView.Scores(
-                            factors.get(k),
-                            "Score at the survey points",
-                            "The estimated score of the respondents at each point, averaged where there are several. It includes what is particular to them and to their cluster, and so varies more than the area does.",
-                            saved.fit().scores().mean()[k]));
+                    .add(
+                            k,
+                            new MapView.Scores(
+                                    factors.get(k),
+                                    "scores",
+                                    "Score at the survey points",
+                                    "The estimated score of the respondents at each point, averaged where there are several. It includes what is particular to them and to their cluster, and so varies more than the area does.",
+                                    saved.fit().scores().mean()[k]));
         }
         return new MapView(
                 crs.name(), MapCrs.metresPerUnit(crs, centre), points, "respondent", bounds, drawing, hotspotRule);

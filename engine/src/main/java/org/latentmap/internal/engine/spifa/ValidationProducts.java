@@ -16,6 +16,7 @@ import org.latentmap.internal.run.Monitor;
 import org.latentmap.internal.run.Words;
 import org.latentmap.internal.sampler.SamplerSettings;
 import org.latentmap.internal.spifa.SpifaFit;
+import org.latentmap.internal.spifa.approximate.BreakdownException;
 import org.latentmap.internal.spifa.approximate.HoldOut;
 import org.latentmap.internal.spifa.approximate.Problem;
 import org.latentmap.internal.spifa.approximate.Validation;
@@ -32,7 +33,7 @@ final class ValidationProducts {
 
     private ValidationProducts() {}
 
-    /** Adds the check's warnings. It is empty, with a warning, if the survey is too small or the time too short. */
+    /** Adds the check's warnings. It is empty, with a warning, if the survey is too small, the time too short or the fit unstable. */
     static Optional<Validation> check(SpifaFit fit, SamplerSettings settings, Warnings warnings, Monitor monitor) {
         Deadline deadline = Deadline.after(settings.maxSeconds());
         HoldOut check = new HoldOut(new Problem(fit), settings.seed());
@@ -43,7 +44,16 @@ final class ValidationProducts {
                             + " separate places or clusters. With so few, trust it only near them.");
             return Optional.empty();
         }
-        Optional<Validation> found = check.run(settings.threads(), deadline, monitor);
+        Optional<Validation> found;
+        try {
+            found = check.run(settings.threads(), deadline, monitor);
+        } catch (BreakdownException e) {
+            warnings.add(
+                    Warning.Kind.MODEL,
+                    "The map could not be checked at held-out places, because the approximate fit for that"
+                            + " broke down. Look for extreme priors or answers, or check it with compare --folds.");
+            return Optional.empty();
+        }
         found.ifPresentOrElse(
                 result -> new ValidationVerdict(result, fit.survey()).warnings().forEach(warnings::add),
                 () -> warnings.add(

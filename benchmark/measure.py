@@ -42,10 +42,10 @@ def run(*command: object, folder: Optional[Path] = None, heap: str = "") -> str:
     return done.stdout
 
 
-def latentmap(out: Path, *arguments: object, heap: str = "") -> Run:
+def latentmap(out: Path, *arguments: object, heap: str = "", launcher: Path = ROOT / "latentmap") -> Run:
     """Runs a command. Its CPU seconds are right only if no other command ends meanwhile."""
     started, cpu_before = time.perf_counter(), children_cpu_seconds()
-    run(ROOT / "latentmap", *arguments, "--out", out, heap=heap)
+    run(launcher, *arguments, "--out", out, heap=heap)
     return Run(time.perf_counter() - started, children_cpu_seconds() - cpu_before, out)
 
 

@@ -6,25 +6,13 @@ import numpy as np
 import pytest
 from osgeo import gdal, ogr, osr
 
-from support import BRIEF, EXAMPLE, FULL_SPEED, ITEMS, NODATA, cells, latentmap, load, rows, run, shared
+from support import BRIEF, EXAMPLE, FULL_SPEED, ITEMS, NODATA, ROOT, cells, latentmap, load, rows, run, shared
 
 LOO = """
 files <- commandArgs(TRUE)
 values <- as.matrix(read.csv(files[1]))
 found <- loo::loo(values, r_eff = rep(1, ncol(values)))
 cat(found$estimates[1, ], max(found$diagnostics$pareto_k), loo::waic(values)$estimates[3, ])
-"""
-
-KRIGE = """
-files <- commandArgs(TRUE)
-place <- function(d) transform(d, x = lon * 111.32 * cos(47.13 * pi / 180), y = lat * 111.17)
-known <- place(read.csv(files[1]))
-held <- place(read.csv(files[2]))
-for (metal in files[-(1:2)]) {
-  form <- as.formula(paste(metal, "~ 1"))
-  curve <- gstat::fit.variogram(gstat::variogram(form, ~ x + y, known), gstat::vgm(c("Exp", "Sph")))
-  cat(sqrt(mean((gstat::krige(form, ~ x + y, known, held, curve, debug.level = 0)$var1.pred - held[[metal]])^2)), "")
-}
 """
 
 
@@ -108,7 +96,7 @@ def test_loo_and_waic_are_what_r_computes(tmp_path):
         pytest.approx([float(value) for value in theirs], rel=1e-5)
 
 
-def test_held_out_jura_soils_are_predicted_about_as_well_as_by_kriging(tmp_path):
+def test_held_out_jura_soils_are_predicted_better_than_by_kriging_on_average(tmp_path):
     metals = ["Cd", "Co", "Cr", "Cu", "Ni", "Pb", "Zn"]
     sites = [{**dict(zip(["lon", "lat"], each["geometry"]["coordinates"])), **each["properties"]}
              for each in load(shared("data/jura_soil/samples.geojson"))["features"]]
@@ -119,7 +107,7 @@ def test_held_out_jura_soils_are_predicted_about_as_well_as_by_kriging(tmp_path)
     ours = [np.sqrt(np.mean([(float(row[metal + "_expected"]) - float(site[metal])) ** 2
                              for row, site in zip(rows(tmp_path / "predictions.csv"), rows(held))]))
             for metal in metals]
-    (tmp_path / "krige.R").write_text(KRIGE)
-    ratios = np.array(ours) / np.array(run("Rscript", tmp_path / "krige.R", known, held, *metals).stdout.split(), float)
+    kriged = run("Rscript", ROOT / "benchmark/peers/krige.R", known, held, *metals).stdout.split()
+    ratios = np.array(ours) / np.array(kriged, float)
     print("root mean squared errors", np.round(ours, 3), "over gstat's", np.round(ratios, 3))
-    assert ratios.mean() < 1.03 and ratios.max() < 1.1
+    assert ratios.mean() < 1 and ratios.max() < 1.05

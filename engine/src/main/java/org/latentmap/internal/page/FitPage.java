@@ -17,12 +17,12 @@ import org.latentmap.internal.results.Results;
 /**
  * One fit's part of the report and of run.json.
  *
- * @param findings sentences for the top of the report and for the terminal, on how far the results can be trusted
+ * @param findings sentences for the top of the report, on how far the results can be trusted
  * @param model asked for only if the report is written
  * @param facts what was fitted, as labelled lines
  */
 public record FitPage(
-        List<String> findings,
+        Supplier<List<String>> findings,
         List<Section> sections,
         Supplier<ModelPart> model,
         Map<String, String> facts,
@@ -40,12 +40,12 @@ public record FitPage(
             ObjectNode record,
             @Nullable MapView map,
             @Nullable GridPlan grid) {
-        this(List.of(), sections, model, facts, record, map, grid);
+        this(List::of, sections, model, facts, record, map, grid);
     }
 
     /** Adds report.html and run.json. They hold the warnings given so far, so this comes last. */
     public void addTo(Results results, Fitted fit, Job job) {
-        findings.forEach(results::note);
+
         ReportFile.add(fit, this, results);
         RunFile.add(job, results, json -> {
             RunFile.describeSampling(fit, json);

@@ -39,7 +39,7 @@ public final class ReportFile {
                         fit.draws(),
                         fit.summaries(),
                         verdict,
-                        page.findings(),
+                        page.findings().get(),
                         warnings,
                         page.sections(),
                         page.model().get(),

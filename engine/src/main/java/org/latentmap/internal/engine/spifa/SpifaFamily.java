@@ -97,7 +97,9 @@ public final class SpifaFamily implements Family {
                         .addAll(ExplorationSections.of(found, fit.input().survey()));
                 ExplorationProducts.addModel(found, fit.input().survey(), results);
             });
-            SpifaPage.of(fitted, plan, shown).addTo(results, fitted, job);
+            FitPage page = SpifaPage.of(fitted, plan, shown);
+            page.findings().get().forEach(results::note);
+            page.addTo(results, fitted, job);
         };
         results.note(fit.input().respondents().itemTypes());
         ClusterFacts.inWords(fit.input().survey()).ifPresent(words -> results.note("Cluster effects: " + words + "."));

@@ -9,9 +9,9 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.latentmap.internal.diagnostics.Summary;
@@ -26,6 +26,7 @@ import org.latentmap.internal.model.Variables;
 import org.latentmap.internal.page.FitPage;
 import org.latentmap.internal.report.MapView;
 import org.latentmap.internal.report.ModelPart;
+import org.latentmap.internal.run.Lazy;
 import org.latentmap.internal.run.Lists;
 import org.latentmap.internal.run.Words;
 import org.latentmap.internal.spifa.SpifaFit;
@@ -48,12 +49,12 @@ final class SpifaPage {
                 grid,
                 shown.drawing(),
                 plan == null ? "" : plan.hotspots().inWords());
-        // A checked fit names its poor items at the top. Any other needs the simulation only if its report is written.
-        Optional<List<ItemFit>> itemFit = saved.validation().map(found -> ItemFit.of(saved.fit()));
+        // The simulation is slow, and a prediction that writes no report does not need it.
+        Supplier<List<ItemFit>> itemFit = new Lazy<>(() -> ItemFit.of(saved.fit()));
         return new FitPage(
-                itemFit.map(checks -> findings(saved, checks)).orElse(List.of()),
+                () -> saved.validation().isPresent() ? findings(saved, itemFit.get()) : List.of(),
                 shown.sections(),
-                () -> modelPart(saved.fit(), fitted.summaries(), itemFit.orElseGet(() -> ItemFit.of(saved.fit()))),
+                () -> modelPart(saved.fit(), fitted.summaries(), itemFit.get()),
                 facts(saved),
                 record(saved, plan),
                 map,

@@ -1,7 +1,8 @@
-"""The index and panel models, on simulated data."""
+"""The index and panel models, on simulated data. real_panels.py has the real ones."""
 import json
 from concurrent.futures import ThreadPoolExecutor
 from functools import partial
+from itertools import product
 from pathlib import Path
 from typing import Any
 
@@ -100,14 +101,14 @@ def correlation(one: Any, other: Any) -> float:
     return float(np.corrcoef(np.ravel(one), np.ravel(other))[0, 1])
 
 
-def recover(folder: Path, rho: float, spatial: str, seed: int) -> list[float]:
+def recover(folder: Path, rho: float, spatial: str, errors: str, seed: int) -> list[float]:
     """How well one fit's loadings and scores correlate with the truth."""
     loadings = np.array([[1, 0, 1, 1, 1, 0, 0, 0], [0, 1, 0, 0, 0, 1, 1, 1]]).T
     random = np.random.default_rng(seed)
     scores, values = papers_panel(random, loadings, inverse_wishart(random, 8), 5, rho)
     out = latentmap(folder / f"recovery{seed}", "panel", write_panel(folder / f"panel{seed}.csv", values),
                     "--items", "v*", "--time", "year", "--factors", 2, "--anchor", "v1,v2", "--spatial", spatial,
-                    "--warmup", 100, "--draws", 200, "--chains", 2).out
+                    "--errors", errors, "--warmup", 100, "--draws", 200, "--chains", 2).out
     means = [np.array([[float(row[f"factor{j}_mean"]) for j in [1, 2]] for row in rows(out / name)])
              for name in ["loadings.csv", "scores.csv"]]
     # The fit is of standardised variables, and the truth is in the simulation's units.
@@ -117,11 +118,12 @@ def recover(folder: Path, rho: float, spatial: str, seed: int) -> list[float]:
 
 def panel_recovery(bench: Bench, replicates: int = 30) -> None:
     """The last simulation of the panel paper's section 6."""
-    for rho, spatial in [(0.4, "auto"), (0.4, "none"), (0, "auto")]:
+    for errors, (rho, spatial) in product(["lasting", "fresh"], [(0.4, "auto"), (0.4, "none"), (0, "auto")]):
         with ThreadPoolExecutor(2) as pool:
-            found = list(pool.map(partial(recover, bench.folder, rho, spatial), range(replicates)))
+            found = list(pool.map(partial(recover, bench.folder, rho, spatial, errors), range(replicates)))
         for name, own in zip(["loadings", "scores"], np.array(found).T):
-            show(f"rho {rho}, `--spatial {spatial}`: mean correlation of the {name}", list(own), 3, mean=True)
+            show(f"rho {rho}, `--spatial {spatial} --errors {errors}`: mean correlation of the {name}", list(own), 3,
+                 mean=True)
             show("Its median", list(own), 3)
 
 

@@ -7,20 +7,22 @@ from typing import Callable
 
 import areal
 import items
+import real_panels
 import towns
 from measure import ROOT, Bench, run
 
 Part = Callable[[Bench], None]
 SPEED: list[Part] = [towns.town, towns.scale, towns.large, towns.malawi, towns.national, towns.memory, towns.grids,
                      areal.index, areal.panel, items.items, items.reef]
-RECOVERY: list[Part] = [towns.preview, areal.panel_recovery, areal.panel_factors, items.items_recovery]
+RECOVERY: list[Part] = [towns.preview, areal.panel_recovery, areal.panel_factors, items.items_recovery,
+                        real_panels.panel_summary]
 
 
 def main() -> None:
     parts = {part.__name__: part for part in [*SPEED, *RECOVERY]}
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("parts", nargs="*", help=f"of {', '.join(parts)}; by default those on speed")
-    parser.add_argument("--shared", type=Path, default=ROOT.parent / "shared", help="holds reference/ and baselines/")
+    parser.add_argument("--shared", type=Path, default=ROOT.parent / "shared", help="holds the reference and data")
     parser.add_argument("--no-peers", action="store_true", help="skips Stan and JAGS, which take 20 minutes")
     parser.add_argument("--keep", type=Path, help="a folder in which to leave the data and the results")
     arguments = parser.parse_args()

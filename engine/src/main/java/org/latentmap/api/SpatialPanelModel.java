@@ -26,6 +26,7 @@ public final class SpatialPanelModel implements Model {
     private final int lags;
     private final boolean commonRho;
     private final Covariance covariance;
+    private final Errors errors;
     private final Centre centre;
     private final int forecast;
     private final Neighbours neighbours;
@@ -44,6 +45,7 @@ public final class SpatialPanelModel implements Model {
         lags = builder.lags;
         commonRho = builder.commonRho;
         covariance = builder.covariance;
+        errors = builder.errors;
         centre = builder.centre;
         forecast = builder.forecast;
         neighbours = builder.neighbours;
@@ -59,6 +61,14 @@ public final class SpatialPanelModel implements Model {
         SPARSE,
         /** The regions are independent. */
         NONE
+    }
+
+    /** How the errors, which are what the factors leave unexplained, run through time. */
+    public enum Errors {
+        /** They may last, and are nearly uncorrelated between variables. The factors summarise the variables. */
+        LASTING,
+        /** They are new at each time, and may be correlated in any way. This is the model of Leorato and Mezzetti. */
+        FRESH
     }
 
     /** What a score of 0 means. */
@@ -139,6 +149,11 @@ public final class SpatialPanelModel implements Model {
         return covariance;
     }
 
+    /** See {@link Builder#errors}. */
+    public Errors errors() {
+        return errors;
+    }
+
     /** See {@link Builder#centre}. */
     public Centre centre() {
         return centre;
@@ -169,6 +184,7 @@ public final class SpatialPanelModel implements Model {
         private int lags = 1;
         private boolean commonRho;
         private Covariance covariance = Covariance.AUTO;
+        private Errors errors = Errors.LASTING;
         private Centre centre = Centre.TIME;
         private int forecast = 1;
         private Neighbours neighbours = Neighbours.queen();
@@ -255,6 +271,12 @@ public final class SpatialPanelModel implements Model {
             return this;
         }
 
+        /** Sets how the errors run through time; by default they may last. */
+        public Builder errors(Errors kind) {
+            this.errors = requireNonNull(kind);
+            return this;
+        }
+
         /** Sets what a score of 0 means; by default the regions' mean at each time. */
         public Builder centre(Centre zero) {
             this.centre = requireNonNull(zero);
@@ -275,7 +297,6 @@ public final class SpatialPanelModel implements Model {
 
         /** Makes the immutable value. */
         public SpatialPanelModel build() {
-
             return new SpatialPanelModel(this);
         }
     }

@@ -3,6 +3,7 @@ package org.latentmap.internal.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -101,7 +102,20 @@ class FamiliesTest {
     @Test
     @Tag("long")
     void thePanelAgreesWithStanAndForecastsFallBackByRho() throws IOException {
-        Run.ok("panel", PANEL, VARIABLES, "--time", "year", "--regions", TRACTS, "--draws", 1500, "--out", out);
+        Run.ok(
+                "panel",
+                PANEL,
+                VARIABLES,
+                "--time",
+                "year",
+                "--regions",
+                TRACTS,
+                "--errors",
+                "fresh",
+                "--draws",
+                1500,
+                "--out",
+                out);
         checkAgainst("panel.csv");
         double[] last = Run.csv(out.resolve("scores.csv")).stream()
                 .filter(row -> row.get("time").equals("2022"))
@@ -180,6 +194,56 @@ class FamiliesTest {
                 out);
         assertThat(run.code()).isEqualTo(2);
         assertThat(run.err()).contains(message);
+    }
+
+    /**
+     * Four variables share a level that lasts. Two others share nothing but their small changes, which tell the likelihood
+     * more than the levels do.
+     */
+    @Test
+    void thePanelsFactorSummarisesTheVariablesAndTheSavedFitSaysSoAgain() throws IOException {
+        SplittableRandom random = new SplittableRandom(1);
+        List<String> lines = new ArrayList<>(List.of("id,year,a,b,c,d,e,f"));
+        for (int region = 0; region < 70; region++) {
+            double level = random.nextGaussian();
+            double[] values = IntStream.range(0, 6)
+                    .mapToDouble(k -> k < 4 ? random.nextGaussian(level, 0.5) : random.nextGaussian())
+                    .toArray();
+            for (int year = 0; year < 6; year++) {
+                double shared = random.nextGaussian(0, 0.1);
+                Arrays.setAll(
+                        values,
+                        k -> k < 4
+                                ? random.nextGaussian(values[k], 0.1)
+                                : random.nextGaussian(values[k] + shared, 0.02));
+                lines.add(region + "," + year + ","
+                        + Arrays.stream(values).mapToObj(String::valueOf).collect(Collectors.joining(",")));
+            }
+        }
+        Path table = Files.write(out.resolve("levels.csv"), lines);
+        Run.ok(
+                "panel",
+                table,
+                "--items",
+                "a..f",
+                "--time",
+                "year",
+                "--factors",
+                1,
+                Run.BRIEF,
+                "--out",
+                out.resolve("fit"));
+        Run.ok("predict", out.resolve("fit/fit.lmfit"), "--out", out.resolve("again"));
+
+        for (String folder : List.of("fit", "again")) {
+            JsonNode record = Run.json(out.resolve(folder + "/run.json"));
+            double byComponents = record.get("variance_explained_by_components").asDouble();
+            assertThat(record.get("errors").asText()).isEqualTo("lasting");
+            assertThat(record.get("variance_explained").asDouble()).isBetween(0.9 * byComponents, byComponents);
+            assertThat(out.resolve(folder + "/report.html")).content().contains("principal component would explain");
+        }
+        assertThat(Vectors.mean(column(out.resolve("fit/draws.csv"), "residual_rho[e]")))
+                .isGreaterThan(0.9);
     }
 
     @Test

@@ -12,6 +12,8 @@ import org.latentmap.internal.numeric.Vectors;
  * @param precisions of a value given so many earlier ones
  */
 record Autoregression(double[][] coefficients, double[] precisions) {
+    private static final double DIFFERENCE = 1e-5;
+
     static Autoregression of(double[] partials) {
         int order = partials.length;
         double[][] coefficients = Matrices.zeros(order + 1, 0);
@@ -64,5 +66,16 @@ record Autoregression(double[][] coefficients, double[] precisions) {
             sum -= 2 * Vectors.dot(band[t], products[t]) - band[t][0] * products[t][0];
         }
         return sum / 2;
+    }
+
+    /** Adds the derivatives of {@link #logDensity} by the atanh of each partial autocorrelation, by central differences. */
+    static void addSlopes(double[] partials, double[][] products, int series, double[] slopes) {
+        for (int lag = 0; lag < partials.length; lag++) {
+            for (int side = -1; side <= 1; side += 2) {
+                double[] moved = partials.clone();
+                moved[lag] += side * DIFFERENCE * (1 - moved[lag] * moved[lag]);
+                slopes[lag] += side * of(moved).logDensity(products, series) / (2 * DIFFERENCE);
+            }
+        }
     }
 }

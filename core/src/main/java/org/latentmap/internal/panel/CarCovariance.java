@@ -7,6 +7,7 @@ import java.util.function.Function;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
 import org.latentmap.internal.areal.Dissection;
 import org.latentmap.internal.areal.Graph;
 import org.latentmap.internal.areal.LogDeterminant;
@@ -90,26 +91,39 @@ final class CarCovariance implements RegionCovariance {
         return estimated ? PHI.logDensity(Math.log(phi)) : 0;
     }
 
-    /**
-     * The likelihood depends only on the inner products of the whitened rows. Where that is shorter, the rows are
-     * replaced by the Cholesky factor of those products, whose size does not grow with the number of regions.
-     */
     @Override
     public Function<Smoother, Whitened> observe(double[][] values) {
         double[][] rows = Arrays.stream(values).map(this::whiten).toArray(double[][]::new);
-        if (length > rows.length) {
-            DMatrixRMaj gram = new DMatrixRMaj(Matrices.gram(rows));
-            IntStream.range(0, rows.length).forEach(i -> gram.add(i, i, 1e-10 * (1 + gram.get(i, i))));
-            Matrices.cholesky(gram);
-            rows = Matrices.rows(gram);
-        }
-        Whitened whitened = new Whitened(rows, OptionalDouble.empty());
+        Whitened whitened = new Whitened(InnerProducts.shortened(rows), OptionalDouble.empty());
         return smoother -> whitened;
     }
 
-    /** One cell at a time given the factors; the errors of one time have precision Phi⁻¹ ⊗ Psi⁻¹. */
     @Override
     public void drawMissing(PanelData data, Smoother smoother, double[][] values, RandomGenerator random) {
+        if (smoother.hasLastingErrors()) {
+            drawByRegion(new RegionGaps(data, smoother), values, random);
+        } else {
+            drawByCell(data, smoother, values, random);
+        }
+    }
+
+    /**
+     * All of a region's gaps at once, with the factors integrated out. The data have precision Phi⁻¹ ⊗ P, where P is that
+     * of one series. Lasting errors tie a value so closely to the next that single cells would hardly move.
+     */
+    private void drawByRegion(RegionGaps gaps, double[][] values, RandomGenerator random) {
+        for (int region : gaps.regions()) {
+            double[] weighted = Arrays.stream(values)
+                    .mapToDouble(row -> precisionTimes(region, row))
+                    .toArray();
+            DMatrixRMaj precision = gaps.precision(region);
+            CommonOps_DDRM.scale(precisionDiagonal(region), precision);
+            gaps.add(region, Matrices.drawNormal(precision, gaps.pull(region, weighted), random), values);
+        }
+    }
+
+    /** One cell at a time given the factors; fresh errors of one time have precision Phi⁻¹ ⊗ Psi⁻¹. */
+    private void drawByCell(PanelData data, Smoother smoother, double[][] values, RandomGenerator random) {
         double[][] errors = smoother.errors(values, drawFactors(smoother, values, random));
         int count = data.variables().size();
         for (int row = 0; row < values.length; row++) {

@@ -107,25 +107,18 @@ final class FreeConditionals implements RegionConditionals {
         }
     }
 
-    /** With the Jacobian of the coordinates that are stretched or shrunk by c: the free loadings and the root's off-diagonal. */
+    /**
+     * With the Jacobian of the coordinates that are stretched or shrunk by c: the free loadings, and for fresh
+     * errors the root's off-diagonal.
+     */
     private double logRest(PanelParameters parameters, double log) {
-        PanelParameters scaled = new PanelParameters(
-                parameters.model(),
-                times(parameters.scaled(), Math.exp(log)),
-                times(parameters.root(), Math.exp(-log)),
-                parameters.partials());
         int variables = parameters.root().length;
         int loadings = IntStream.range(0, parameters.model().factors())
                 .map(factor -> variables - 1 - factor)
                 .sum();
-        return rest.logDensity(scaled.position(), new double[rest.dimension()])
-                + (loadings - variables * (variables - 1) / 2.0) * log;
-    }
-
-    private static double[][] times(double[][] rows, double factor) {
-        double[][] copy = Arrays.stream(rows).map(double[]::clone).toArray(double[][]::new);
-        Arrays.stream(copy).forEach(row -> Vectors.scale(row, factor));
-        return copy;
+        int ofRoot = parameters.model().hasLastingErrors() ? 0 : variables * (variables - 1) / 2;
+        return rest.logDensity(parameters.scaledBy(log).position(), new double[rest.dimension()])
+                + (loadings - ofRoot) * log;
     }
 
     /** Of Z S⁻¹ Z'. */

@@ -83,11 +83,10 @@ final class FreeCovariance implements RegionCovariance {
      */
     @Override
     public void drawMissing(PanelData data, Smoother smoother, double[][] values, RandomGenerator random) {
+        int[][] allGaps = data.gaps();
         for (int region = 0; region < size; region++) {
             int own = region;
-            int[] gaps = IntStream.range(0, values.length)
-                    .filter(row -> Double.isNaN(data.values()[row][own]))
-                    .toArray();
+            int[] gaps = allGaps[region];
             if (gaps.length == 0) {
                 continue;
             }

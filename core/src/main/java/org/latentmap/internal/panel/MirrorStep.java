@@ -11,7 +11,7 @@ import org.latentmap.internal.numeric.Vectors;
 import org.latentmap.internal.sampler.Target;
 
 /**
- * A Metropolis-Hastings jump between the two directions in which a factor can run. Only the lead's positive loading tells
+ * A Metropolis-Hastings jump between the two directions in which a factor can run, for fresh errors. Only the lead's positive loading tells
  * a factor from its negative. A noisy lead therefore leaves two modes, and a trajectory cannot cross between them.
  *
  * <p>Let w be the factor's scaled loadings, and S = Psi + v w w' the covariance of the noise plus a part of the factor's
@@ -75,7 +75,7 @@ final class MirrorStep {
         Matrices.addOuter(covariance, -variance, Matrices.transposed(scaled)[factor]);
         DMatrixRMaj root = covariance.createLike();
         return CommonOps_DDRM.invert(covariance, root) && factorise(root)
-                ? Optional.of(new PanelParameters(model, scaled, Matrices.rows(root), now.partials()))
+                ? Optional.of(new PanelParameters(model, scaled, Matrices.rows(root), now.partials(), now.errorRho()))
                 : Optional.empty();
     }
 

@@ -27,6 +27,9 @@ final class PanelChain implements RecordingChain {
      */
     private static final double MEAN_TIME = 6;
 
+    /** That for lasting errors, whose factors cannot trade places with a free Psi. */
+    private static final double LASTING_TIME = 2.2;
+
     private final PanelData data;
     private final PanelModel model;
     private final ModeJump jump;
@@ -60,7 +63,12 @@ final class PanelChain implements RecordingChain {
         incomplete = Arrays.stream(data.values()).anyMatch(row -> Double.isNaN(Vectors.sum(row)));
         position = start.position().clone();
         preconditioner = start.preconditioner();
-        hamiltonian = new Hamiltonian(preconditioner.applyTo(posterior), warmup, MEAN_TIME);
+        if (model.hasLastingErrors()) {
+            CautiousTarget target = new CautiousTarget(posterior, preconditioner);
+            hamiltonian = new Hamiltonian(target, warmup, LASTING_TIME / target.meanMultiple());
+        } else {
+            hamiltonian = new Hamiltonian(preconditioner.applyTo(posterior), warmup, MEAN_TIME);
+        }
         drawRegions();
     }
 
@@ -91,12 +99,17 @@ final class PanelChain implements RecordingChain {
     @Override
     public void warmUp() {
         double[] white = preconditioner.toWhite(position);
-        // With many regions, Phi's step costs more than several trajectories.
-        for (int repeat = Math.min(4, data.regions().size() / 300); repeat >= 0; repeat--) {
+        // With many regions, Phi's step costs more than several trajectories. Those of lasting errors are dearer.
+        int regionsPerTrajectory = model.hasLastingErrors() ? 600 : 300;
+        for (int repeat = Math.min(4, data.regions().size() / regionsPerTrajectory); repeat >= 0; repeat--) {
             hamiltonian.transition(white, random);
         }
         preconditioner.toPosition(white, position);
-        MirrorStep.update(posterior, parameters(), position, random);
+        if (model.hasLastingErrors()) {
+            SignFlipStep.update(posterior, parameters(), position, random);
+        } else {
+            MirrorStep.update(posterior, parameters(), position, random);
+        }
         jump.update(posterior, position, random);
         drawRegions();
     }

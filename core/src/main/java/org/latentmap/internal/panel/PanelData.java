@@ -2,6 +2,7 @@ package org.latentmap.internal.panel;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.latentmap.internal.areal.Graph;
@@ -22,6 +23,11 @@ public record PanelData(
         double[][] values,
         List<Position> centres,
         int[][] neighbours) {
+    /** The same variables and regions with other values, which may be of fewer times. */
+    PanelData withValues(double[][] others) {
+        return new PanelData(variables, regions, others.length / variables.size(), others, centres, neighbours);
+    }
+
     /** A copy of the values with 0, their mean, for each missing one. */
     double[][] filled() {
         return Arrays.stream(values)
@@ -43,6 +49,33 @@ public record PanelData(
                     new DMatrixRMaj(Matrices.gram(Arrays.copyOfRange(filled, t * count, (t + 1) * count))));
         }
         return sum;
+    }
+
+    /** The correlation of a variable's consecutive values, or 0 if it has none. */
+    double autocorrelation(int variable) {
+        int count = variables.size();
+        double lagged = 0;
+        double squares = 0;
+        for (int row = count + variable; row < values.length; row += count) {
+            for (int region = 0; region < regions.size(); region++) {
+                double now = values[row][region];
+                double before = values[row - count][region];
+                if (!Double.isNaN(now + before)) {
+                    lagged += now * before;
+                    squares += (now * now + before * before) / 2;
+                }
+            }
+        }
+        return squares > 0 ? lagged / squares : 0;
+    }
+
+    /** By region, the rows of the values that it lacks. */
+    int[][] gaps() {
+        return IntStream.range(0, regions.size())
+                .mapToObj(region -> IntStream.range(0, values.length)
+                        .filter(row -> Double.isNaN(values[row][region]))
+                        .toArray())
+                .toArray(int[][]::new);
     }
 
     /** The unit of d in the weights 1 / d: the median distance between neighbours. */

@@ -37,6 +37,11 @@ public record PanelLayout(PanelData data, PanelModel model) implements SnapshotL
                 .toList();
     }
 
+    /** The name of the autocorrelation of a variable's lasting error. */
+    public static String residualRho(String variable) {
+        return "residual_rho[" + variable + "]";
+    }
+
     /** Receives the name and value of each reported variable. */
     private interface Visitor {
         void visit(Supplier<String> name, double value);
@@ -80,7 +85,10 @@ public record PanelLayout(PanelData data, PanelModel model) implements SnapshotL
         return values.build().toArray();
     }
 
-    /** Only the product of Phi's scale and the others is identified, so Phi's goes into the sds. */
+    /**
+     * Only the product of Phi's scale and the others is identified, so Phi's goes into the sds. A residual sd is the
+     * error's own, and not that of its innovations.
+     */
     private void visit(PanelParameters parameters, double regionVariance, Visitor visitor) {
         List<String> names = data.variables();
         double[][] loadings = parameters.loadings();
@@ -98,11 +106,19 @@ public record PanelLayout(PanelData data, PanelModel model) implements SnapshotL
         });
         double[][] noise = parameters.noiseCovariance();
         IntStream.range(0, names.size()).forEach(k -> {
-            visitor.visit(() -> Variables.residualSd(names.get(k)), Math.sqrt(noise[k][k] * regionVariance));
+            visitor.visit(
+                    () -> Variables.residualSd(names.get(k)),
+                    Math.sqrt(noise[k][k] * regionVariance)
+                            / parameters.filter().weight(0, k));
             IntStream.range(0, k)
                     .forEach(l -> visitor.visit(
                             () -> "residual_" + Variables.correlation(names.get(l), names.get(k)),
                             noise[k][l] / Math.sqrt(noise[k][k] * noise[l][l])));
         });
+        if (model.hasLastingErrors()) {
+            IntStream.range(0, names.size())
+                    .forEach(k -> visitor.visit(
+                            () -> residualRho(names.get(k)), parameters.errorRho()[k]));
+        }
     }
 }

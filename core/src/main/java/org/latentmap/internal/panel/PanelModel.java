@@ -15,12 +15,13 @@ import org.latentmap.internal.numeric.Vectors;
  * <pre>X(t) = F(t) Lambda' + E(t),   Cov(E) = Phi ⊗ Psi.</pre>
  *
  * Each column of F is a stationary autoregression whose innovations have covariance q² Phi. The paper has q = 1 for all.
+ * Its errors E(t) are new at each time; {@link LastingErrors} describes the other kind.
  *
  * @param leads for each factor, the variable whose loading on it is 1, and on later factors 0
  * @param common whether all factors have the same autoregression
  * @param horizon how many further times to forecast
  */
-public record PanelModel(List<Integer> leads, int lags, boolean common, Spatial spatial, int horizon) {
+public record PanelModel(List<Integer> leads, int lags, boolean common, Spatial spatial, Errors errors, int horizon) {
     /**
      * The precision of each free loading's normal prior, for standardised variables. The paper's covariance of 100 Psi
      * expects the loadings of noisy variables to be many times the lead's, and in a small panel they then grow until
@@ -52,8 +53,16 @@ public record PanelModel(List<Integer> leads, int lags, boolean common, Spatial 
         NONE
     }
 
+    /** How the errors run through time. */
+    public enum Errors {
+        /** An autoregression for each variable, with a nearly diagonal Psi and factors that summarise the variables. */
+        LASTING,
+        /** New at each time, with a free Psi, as in the paper. */
+        FRESH
+    }
+
     /**
-     * Psi is inverse Wishart with this times I as its scale, and two more degrees of freedom than variables, so that its
+     * For fresh errors, Psi is inverse Wishart with this times I as its scale, and two more degrees of freedom than variables, so that its
      * inverse has mean 10 I. A smaller scale favours a nearly singular Psi wherever the data cannot tell noise from factors.
      */
     static double noiseScale(int variables) {
@@ -65,7 +74,11 @@ public record PanelModel(List<Integer> leads, int lags, boolean common, Spatial 
     }
 
     public PanelModel withLeads(List<Integer> others) {
-        return new PanelModel(others, lags, common, spatial, horizon);
+        return new PanelModel(others, lags, common, spatial, errors, horizon);
+    }
+
+    public boolean hasLastingErrors() {
+        return errors == Errors.LASTING;
     }
 
     public boolean hasFreeCovariance() {
@@ -73,7 +86,7 @@ public record PanelModel(List<Integer> leads, int lags, boolean common, Spatial 
     }
 
     /**
-     * Whether the errors persist through time, though the model takes them as independent. That is judged by the
+     * Whether the data show errors that persist through time, whatever the model takes them to be. That is judged by the
      * residuals from as many principal components as there are factors: their lag-one autocorrelation must exceed 0.5.
      */
     public boolean errorsLast(PanelData data) {

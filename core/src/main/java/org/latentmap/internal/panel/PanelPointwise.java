@@ -44,11 +44,7 @@ public final class PanelPointwise {
         this.model = model;
         units = units(data);
         observed = units.stream().map(unit -> observedRows(data, unit)).toArray(int[][]::new);
-        gaps = IntStream.range(0, data.regions().size())
-                .mapToObj(region -> IntStream.range(0, data.values().length)
-                        .filter(row -> Double.isNaN(data.values()[row][region]))
-                        .toArray())
-                .toArray(int[][]::new);
+        gaps = data.gaps();
     }
 
     /** Those that have a value of some variable, region by region. */

@@ -44,8 +44,11 @@ record ReportedDraw(PanelParameters parameters, double phi) {
             partials[factor] = model.common() && factor > 0 ? partials[0] : partials(take(next, model.lags()));
         }
         double[][] root = precisionRoot(next, variables);
+        ErrorFilter filter = new ErrorFilter(model.hasLastingErrors() ? take(next, variables) : new double[variables]);
+        // The reported sds are the errors' own, and Psi is the covariance of their innovations.
+        IntStream.range(0, variables).forEach(k -> Vectors.scale(root[k], 1 / filter.weight(0, k)));
         return new ReportedDraw(
-                new PanelParameters(model, Matrices.transposed(columns), root, partials),
+                new PanelParameters(model, Matrices.transposed(columns), root, partials, filter.rho()),
                 model.spatial() == PanelModel.Spatial.SPARSE ? next.nextDouble() : 0);
     }
 
@@ -66,7 +69,7 @@ record ReportedDraw(PanelParameters parameters, double phi) {
         return partials;
     }
 
-    /** Reads each variable's residual sd and its correlations with those before it. Returns the Cholesky factor of Psi⁻¹. */
+    /** Reads each variable's residual sd and its correlations with those before it. Returns the root of their precision. */
     private static double[][] precisionRoot(PrimitiveIterator.OfDouble next, int variables) {
         double[] sds = new double[variables];
         DMatrixRMaj psi = new DMatrixRMaj(variables, variables);

@@ -7,20 +7,22 @@ import org.latentmap.internal.numeric.Matrices;
 import org.latentmap.internal.numeric.Vectors;
 
 /**
- * A precision matrix of one region's series, which has variable k of time t at t * variables + k. It is the same block at
- * each time, plus some terms of rank one, and is never formed in full. Immutable.
+ * A precision matrix of one region's series, which has variable k of time t at t * variables + k. It is the same block for
+ * the errors' innovations at each time, plus some terms of rank one, and is never formed in full. Immutable.
  */
 final class SeriesPrecision {
     /** The matrix weight * vector vector'. */
     private record Term(double weight, double[] vector) {}
 
     private final double[][] block;
+    private final ErrorFilter filter;
     private final List<Term> terms;
 
     /** By row: its entries in the columns of its own time, with the terms. */
     private final double[][] withinTime;
 
-    private SeriesPrecision(double[][] block, List<Term> terms, double[][] withinTime) {
+    private SeriesPrecision(double[][] block, ErrorFilter filter, List<Term> terms, double[][] withinTime) {
+        this.filter = filter;
         this.block = block;
         this.terms = terms;
         this.withinTime = withinTime;
@@ -28,14 +30,22 @@ final class SeriesPrecision {
 
     /**
      * Sigma⁻¹, where Sigma is the covariance of the series of a region whose entry of Phi is 1, with the factors integrated
-     * out. By Woodbury's identity it is Psi⁻¹ at each time, less H'H, where H is what {@link Smoother#halfSolved} applies.
+     * out. By Woodbury's identity it is the errors' precision, less H'H, where H is what {@link Smoother#halfSolved} applies.
      */
     static SeriesPrecision of(PanelParameters parameters, int times) {
         Smoother smoother = new Smoother(parameters, times);
         double[][] block = smoother.noisePrecision;
-        double[][] withinTime = new double[times * block.length][];
-        Arrays.setAll(withinTime, row -> block[row % block.length]);
-        SeriesPrecision precision = new SeriesPrecision(block, List.of(), withinTime);
+        double[][] withinTime = new double[times * block.length][block.length];
+        ErrorFilter filter = parameters.filter();
+        for (int row = 0; row < withinTime.length; row++) {
+            int t = row / block.length;
+            int k = row % block.length;
+            double carried = t < times - 1 ? filter.rho()[k] : 0;
+            Arrays.setAll(
+                    withinTime[row],
+                    l -> block[k][l] * (filter.weight(t, k) * filter.weight(t, l) + carried * filter.rho()[l]));
+        }
+        SeriesPrecision precision = new SeriesPrecision(block, filter, List.of(), withinTime);
         for (double[] row : smoother.halfSolved(Matrices.identity(withinTime.length))) {
             precision = precision.plus(-1, row);
         }
@@ -53,18 +63,20 @@ final class SeriesPrecision {
                 entries[row][k] = withinTime[row][k] + weight * vector[row] * vector[first + k];
             }
         }
-        return new SeriesPrecision(block, more, entries);
+        return new SeriesPrecision(block, filter, more, entries);
     }
 
     /** A new vector: this matrix times the series. */
     double[] times(double[] series) {
-        double[] product = new double[series.length];
-        for (int row = 0; row < product.length; row++) {
+        double[] innovations = filter.apply(series);
+        double[] weighted = new double[series.length];
+        for (int row = 0; row < weighted.length; row++) {
             int own = row % block.length;
             for (int k = 0; k < block.length; k++) {
-                product[row] += block[own][k] * series[row - own + k];
+                weighted[row] += block[own][k] * innovations[row - own + k];
             }
         }
+        double[] product = filter.applyTransposed(weighted);
         for (Term term : terms) {
             Vectors.addScaled(product, term.weight() * Vectors.dot(term.vector(), series), term.vector());
         }

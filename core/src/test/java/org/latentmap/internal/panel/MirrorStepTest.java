@@ -19,7 +19,8 @@ import org.latentmap.internal.sampler.Checkpoints;
 
 class MirrorStepTest {
     private static final int VARIABLES = 4;
-    private static final PanelModel TWO_FACTORS = new PanelModel(List.of(2, 0), 2, false, PanelModel.Spatial.NONE, 0);
+    private static final PanelModel TWO_FACTORS =
+            new PanelModel(List.of(2, 0), 2, false, PanelModel.Spatial.NONE, PanelModel.Errors.FRESH, 0);
     private static final double[] POSITION = new SplittableRandom(1)
             .doubles(PanelParameters.dimension(TWO_FACTORS, VARIABLES), -0.7, 0.7)
             .toArray();
@@ -59,7 +60,7 @@ class MirrorStepTest {
     @Test
     @Tag("long")
     void aFitLeavesTheMinorModeOfANoisyLead() {
-        PanelModel model = new PanelModel(List.of(0), 1, false, PanelModel.Spatial.GUARDED, 1);
+        PanelModel model = new PanelModel(List.of(0), 1, false, PanelModel.Spatial.GUARDED, PanelModel.Errors.FRESH, 1);
         SimulatedPanel panel = SimulatedPanel.guarded(model, true, 176);
         double[] loading = PanelFit.fit(panel.data, model, Calibration.settings(176), Checkpoints.NONE, Monitor.SILENT)
                 .sample()

@@ -3,6 +3,7 @@ package org.latentmap.internal.panel;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
@@ -38,7 +39,7 @@ class PanelCalibrationTest {
     }
 
     /**
-     * The whole fit that users get by default, under each of its two priors. These small panels often have minor modes, so the
+     * The whole fit that users get with fresh errors, under each of its two priors. These small panels often have minor modes, so the
      * choice among the pilots is part of what is tested.
      */
     @ParameterizedTest
@@ -68,6 +69,39 @@ class PanelCalibrationTest {
                         seed));
     }
 
+    /** What users get by default for a few regions of a real panel: four pilots, and the firmer prior of a free Phi. */
+    @Test
+    void ranksAreUniformByDefaultWithLastingErrors() {
+        assumeTrue(Calibration.isLongRun(), "It is part of the long calibration.");
+        PanelModel model = new PanelModel(List.of(0), 1, false, Spatial.GUARDED, PanelModel.Errors.LASTING, 1);
+        Calibration.check("panel LASTING_DEFAULT", seed -> {
+            SimulatedPanel panel = SimulatedPanel.guarded(model, true, seed);
+            PanelFit fit =
+                    PanelFit.fit(panel.data, model, Calibration.settings(seed, 2), Checkpoints.NONE, Monitor.SILENT);
+            return Calibration.ranks(panel.truth, panel.entries, fit.sample());
+        });
+    }
+
+    /** The panels are those for which the event of the {@link SummaryCondition} occurs. */
+    @ParameterizedTest
+    @CsvSource({"SPARSE, 12, 2, 1, false", "FREE, 6, 2, 2, true"})
+    void ranksAreUniformWithLastingErrors(Spatial spatial, int regions, int factors, int lags, boolean common) {
+        assumeTrue(spatial == Spatial.SPARSE || Calibration.isLongRun(), "It is part of the long calibration.");
+        PanelModel model = new PanelModel(
+                IntStream.range(0, factors).boxed().toList(), lags, common, spatial, PanelModel.Errors.LASTING, 1);
+        Calibration.check(
+                "panel LASTING_" + spatial,
+                seed -> ranksAfterOnePilot(
+                        model,
+                        SimulatedPanel.withDefaultPrior(
+                                model,
+                                SimulatedPanel.layout(regions, seed),
+                                regions + 2,
+                                SimulatedPanel.GAPS,
+                                new SplittableRandom(-1 - seed)),
+                        seed));
+    }
+
     /** A prior mean taken from the pilots would count the data twice, which it takes a few hundred replicates to see. */
     @Test
     void thePilotsLeaveThePriorAlone() {
@@ -82,7 +116,8 @@ class PanelCalibrationTest {
     }
 
     private static PanelModel model(Spatial spatial, int factors, int lags, boolean common) {
-        return new PanelModel(IntStream.range(0, factors).boxed().toList(), lags, common, spatial, 1);
+        return new PanelModel(
+                IntStream.range(0, factors).boxed().toList(), lags, common, spatial, PanelModel.Errors.FRESH, 1);
     }
 
     private static Map<String, Integer> ranksAfterOnePilot(PanelModel model, SimulatedPanel panel, int seed) {
@@ -92,7 +127,8 @@ class PanelCalibrationTest {
     /** Pilots only choose where the chain starts, and four would take most of the time. */
     private static Map<String, Integer> ranksAfterOnePilot(
             PanelModel model, SimulatedPanel panel, double[][] priorLoadings, int seed) {
-        int thinning = model.spatial() == Spatial.SPARSE ? Calibration.thinningForSlowMixing(2) : 2;
+        boolean slow = model.spatial() == Spatial.SPARSE || panel.data.regions().size() >= 300;
+        int thinning = slow ? Calibration.thinningForSlowMixing(2) : 2;
         SamplerSettings settings = Calibration.settings(seed, thinning);
         Pilots pilot = new Pilots(panel.data, model, priorLoadings, 1, settings);
         PanelFit fit = PanelFit.fit(panel.data, model, pilot, settings, Checkpoints.NONE, Monitor.SILENT);

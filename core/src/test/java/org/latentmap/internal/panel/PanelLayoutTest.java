@@ -14,7 +14,8 @@ class PanelLayoutTest {
     void theMonitoredScoresCoverAsManyRegionsAndTimesAsTheyCan(int regions, int times) {
         PanelData data = new PanelData(
                 List.of("a", "b"), Collections.nCopies(regions, "r"), times, new double[0][], List.of(), new int[0][]);
-        PanelLayout layout = new PanelLayout(data, new PanelModel(List.of(0), 1, false, PanelModel.Spatial.NONE, 2));
+        PanelLayout layout = new PanelLayout(
+                data, new PanelModel(List.of(0), 1, false, PanelModel.Spatial.NONE, PanelModel.Errors.FRESH, 2));
         List<Integer> cells = layout.monitored().stream()
                 .map(score -> score.entry() - layout.score(0, 0, 0))
                 .toList();

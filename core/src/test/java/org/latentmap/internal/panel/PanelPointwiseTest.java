@@ -17,6 +17,7 @@ import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
 import org.latentmap.internal.areal.Graph;
 import org.latentmap.internal.criteria.Dic;
 import org.latentmap.internal.criteria.Elpd;
@@ -53,18 +54,11 @@ class PanelPointwiseTest {
                 VARIABLES);
     }
 
-    private static int[][] gaps(PanelData data) {
-        return Arrays.stream(Matrices.transposed(data.values()))
-                .map(series -> IntStream.range(0, series.length)
-                        .filter(row -> Double.isNaN(series[row]))
-                        .toArray())
-                .toArray(int[][]::new);
-    }
-
     @ParameterizedTest
-    @CsvSource({"NONE, 3, false", "NONE, 2, true", "FREE, 1, false"})
-    void theParametersAreRecoveredFromWhatIsReported(PanelModel.Spatial spatial, int lags, boolean common) {
-        PanelModel model = new PanelModel(List.of(2, 0), lags, common, spatial, 0);
+    @CsvSource({"NONE, 3, false, FRESH", "NONE, 2, true, FRESH", "FREE, 1, false, FRESH", "FREE, 2, true, LASTING"})
+    void theParametersAreRecoveredFromWhatIsReported(
+            PanelModel.Spatial spatial, int lags, boolean common, PanelModel.Errors errors) {
+        PanelModel model = new PanelModel(List.of(2, 0), lags, common, spatial, errors, 0);
         PanelLayout layout = new PanelLayout(SimulatedPanel.layout(REGIONS, 1), model);
         PanelParameters parameters = someParameters(model);
         double[] reported = layout.reported(parameters, RegionCovariance.of(layout.data(), model));
@@ -73,14 +67,14 @@ class PanelPointwiseTest {
     }
 
     /** The covariance of one region's series. A first-order autoregression has the autocovariance rho^lag / (1 - rho²). */
-    private static DMatrixRMaj seriesCovariance(PanelParameters parameters, int times) {
+    static DMatrixRMaj seriesCovariance(PanelParameters parameters, int times) {
         DMatrixRMaj psi = new DMatrixRMaj(Matrices.gram(parameters.root()));
         CommonOps_DDRM.invert(psi);
         DMatrixRMaj sigma = new DMatrixRMaj(times * VARIABLES, times * VARIABLES);
         for (int a = 0; a < sigma.numRows; a++) {
             for (int b = 0; b < sigma.numRows; b++) {
                 int lag = Math.abs(a / VARIABLES - b / VARIABLES);
-                sigma.set(a, b, lag == 0 ? psi.get(a % VARIABLES, b % VARIABLES) : 0);
+                sigma.set(a, b, psi.get(a % VARIABLES, b % VARIABLES) * sharedWeights(parameters.errorRho(), a, b));
                 for (int factor = 0; factor < parameters.model().factors(); factor++) {
                     double rho = parameters.partials()[factor][0];
                     double loadings = parameters.scaled()[a % VARIABLES][factor]
@@ -90,6 +84,39 @@ class PanelPointwiseTest {
             }
         }
         return sigma;
+    }
+
+    /** Each error is a weighted sum of its variable's innovations so far. This is the inner product of two errors' weights. */
+    private static double sharedWeights(double[] errorRho, int row, int otherRow) {
+        double rho = errorRho[row % VARIABLES];
+        double otherRho = errorRho[otherRow % VARIABLES];
+        return IntStream.rangeClosed(0, Math.min(row, otherRow) / VARIABLES)
+                .mapToDouble(t -> Math.pow(rho, row / VARIABLES - t)
+                        * Math.pow(otherRho, otherRow / VARIABLES - t)
+                        / (t == 0 ? Math.sqrt((1 - rho * rho) * (1 - otherRho * otherRho)) : 1))
+                .sum();
+    }
+
+    /** The prior does not depend on the values that are observed, so it drops out of a difference between two sets. */
+    @ParameterizedTest
+    @EnumSource
+    void theLikelihoodsDataTermIsThatOfTheDenseNormal(PanelModel.Errors errors) {
+        PanelModel model = new PanelModel(List.of(0, 1), 1, false, PanelModel.Spatial.NONE, errors, 0);
+        PanelData data = simulate(model, REGIONS, 0);
+        PanelParameters parameters = someParameters(model);
+        PanelPosterior posterior = new PanelPosterior(data, model, SimulatedPanel.PRIOR_LOADINGS);
+        DMatrixRMaj sigma = seriesCovariance(parameters, data.times());
+        double[] found = new double[2];
+        double[] expected = new double[2];
+        double[][][] sets = {data.values(), new double[data.values().length][REGIONS]};
+        for (int set = 0; set < 2; set++) {
+            posterior.observe(RegionCovariance.of(data, model).observe(sets[set]));
+            found[set] = posterior.logDensity(parameters.position(), new double[posterior.dimension()]);
+            for (double[] series : Matrices.transposed(sets[set])) {
+                expected[set] += logDensity(sigma, Double.POSITIVE_INFINITY, series, row -> true);
+            }
+        }
+        assertThat(found[0] - found[1]).isCloseTo(expected[0] - expected[1], within(1e-8));
     }
 
     /** Of the values that are wanted and not missing, under a normal or a t with this scale matrix. */
@@ -139,12 +166,19 @@ class PanelPointwiseTest {
 
     /** Only region 0 has gaps, so its densities need no value to be drawn. Nor do those of independent regions. */
     @ParameterizedTest
-    @CsvSource({"SPARSE, 3, 0, 7", "SPARSE, 3, 4, 1", "NONE, 0, 12, 7"})
-    void aCarsDensitiesAreThoseOfTheDenseNormal(PanelModel.Spatial spatial, double phi, int gaps, int checkedRegions) {
-        PanelModel model = new PanelModel(List.of(0, 1), 1, false, spatial, 0);
+    @CsvSource({
+        "SPARSE, 3, 0, 7, FRESH",
+        "SPARSE, 3, 4, 1, FRESH",
+        "NONE, 0, 12, 7, FRESH",
+        "SPARSE, 3, 4, 1, LASTING",
+        "NONE, 0, 12, 7, LASTING"
+    })
+    void aCarsDensitiesAreThoseOfTheDenseNormal(
+            PanelModel.Spatial spatial, double phi, int gaps, int checkedRegions, PanelModel.Errors errors) {
+        PanelModel model = new PanelModel(List.of(0, 1), 1, false, spatial, errors, 0);
         PanelData data = simulate(model, REGIONS, gaps);
         ReportedDraw draw = new ReportedDraw(someParameters(model), phi);
-        RegionConditionals regions = new CarConditionals(data, model, gaps(data), draw);
+        RegionConditionals regions = new CarConditionals(data, model, data.gaps(), draw);
         regions.moveTo(draw, 1, new SplittableRandom(3));
         for (Unit unit : PanelPointwise.units(data).subList(0, checkedRegions * data.times())) {
             assertThat(regions.given(unit.region()).logDensity(observedRows(data, unit)))
@@ -155,7 +189,8 @@ class PanelPointwiseTest {
     /** Over the draws of other regions' gaps, the harmonic mean of a density is that given the observed values alone. */
     @Test
     void otherRegionsGapsAreDrawnFromTheirPosterior() {
-        PanelModel model = new PanelModel(List.of(0, 1), 1, false, PanelModel.Spatial.SPARSE, 0);
+        PanelModel model =
+                new PanelModel(List.of(0, 1), 1, false, PanelModel.Spatial.SPARSE, PanelModel.Errors.FRESH, 0);
         PanelData data = simulate(model, REGIONS, 0);
         ReportedDraw draw = new ReportedDraw(someParameters(model), 1);
         // The data must suit the parameters, or the harmonic mean has no variance.
@@ -167,7 +202,7 @@ class PanelPointwiseTest {
                 data.values()[row][region] = random.nextDouble() < 0.15 ? Double.NaN : 0.7 * series[row];
             }
         }
-        RegionConditionals regions = new CarConditionals(data, model, gaps(data), draw);
+        RegionConditionals regions = new CarConditionals(data, model, data.gaps(), draw);
         List<Unit> units = PanelPointwise.units(data);
         double[][] inverses = new double[units.size()][2000];
         for (int d = 0; d < inverses[0].length; d++) {
@@ -186,7 +221,7 @@ class PanelPointwiseTest {
 
     @Test
     void aStudentSeriesHasTheDensitiesOfTheDenseT() {
-        PanelModel model = new PanelModel(List.of(0, 1), 1, false, PanelModel.Spatial.FREE, 0);
+        PanelModel model = new PanelModel(List.of(0, 1), 1, false, PanelModel.Spatial.FREE, PanelModel.Errors.FRESH, 0);
         PanelData data = simulate(model, REGIONS, 4);
         PanelParameters parameters = someParameters(model);
         double weight = 0.3;
@@ -196,7 +231,7 @@ class PanelPointwiseTest {
                 weight,
                 degrees,
                 Matrices.transposed(data.filled())[0],
-                gaps(data)[0]);
+                data.gaps()[0]);
         DMatrixRMaj scale = seriesCovariance(parameters, data.times());
         CommonOps_DDRM.scale(1 / (weight * degrees), scale);
         double[] values = Matrices.transposed(data.values())[0];
@@ -217,7 +252,7 @@ class PanelPointwiseTest {
 
     @Test
     void aSeedGivesTheSameOnAnyNumberOfThreadsAndAnEmptyCellIsNoUnit() {
-        PanelModel model = new PanelModel(List.of(0), 1, false, PanelModel.Spatial.FREE, 0);
+        PanelModel model = new PanelModel(List.of(0), 1, false, PanelModel.Spatial.FREE, PanelModel.Errors.FRESH, 0);
         PanelData data = simulate(model, REGIONS, 8);
         IntStream.range(0, VARIABLES).forEach(row -> data.values()[row][3] = Double.NaN);
         PanelFit fit = fit(data, model, 30);
@@ -237,10 +272,10 @@ class PanelPointwiseTest {
 
     /** Some units are blanked one at a time, and the sampler is run again without each. */
     @ParameterizedTest
-    @CsvSource({"FREE, 12", "SPARSE, 0"})
+    @CsvSource({"FREE, 12, FRESH", "SPARSE, 0, FRESH", "FREE, 12, LASTING"})
     @Tag("long")
-    void importanceSamplingAgreesWithFittingWithoutAUnit(PanelModel.Spatial spatial, int gaps) {
-        PanelModel model = new PanelModel(List.of(0), 1, false, spatial, 0);
+    void importanceSamplingAgreesWithFittingWithoutAUnit(PanelModel.Spatial spatial, int gaps, PanelModel.Errors kind) {
+        PanelModel model = new PanelModel(List.of(0), 1, false, spatial, kind, 0);
         PanelData data = simulate(model, 12, gaps);
         Elpd loo = Elpd.loo(PanelPointwise.of(fit(data, model, 1000), 2000, 5, 2, Monitor.SILENT));
         List<Unit> units = PanelPointwise.units(data);
@@ -248,7 +283,7 @@ class PanelPointwiseTest {
                 .mapToDouble(u -> loo.pointwise()[u] - logDensityByFittingWithout(data, model, units.get(u)))
                 .toArray();
         double typical = Math.sqrt(Vectors.dot(errors, errors) / errors.length);
-        System.out.printf("Panel, %s: rms error of a unit's PSIS-LOO %.3f%n", spatial, typical);
+        System.out.printf("Panel, %s, %s: rms error of a unit's PSIS-LOO %.3f%n", spatial, kind, typical);
         assertThat(typical).isLessThan(0.1);
     }
 

@@ -16,12 +16,16 @@ import org.latentmap.internal.sampler.Calibration;
 
 class PanelSamplerTest {
     @ParameterizedTest
-    @CsvSource({"FREE, 7, false", "SPARSE, 30, true", "NONE, 5, false"})
-    void theGradientIsThatOfTheDensity(PanelModel.Spatial spatial, int regions, boolean common) {
+    @CsvSource({
+        "FREE, 7, false, FRESH, 2", "SPARSE, 30, true, FRESH, 2", "NONE, 5, false, FRESH, 2",
+        "FREE, 7, false, LASTING, 1", "SPARSE, 30, true, LASTING, 2", "NONE, 5, false, LASTING, 3"
+    })
+    void theGradientIsThatOfTheDensity(
+            PanelModel.Spatial spatial, int regions, boolean common, PanelModel.Errors errors, int lags) {
         RandomGenerator random = new SplittableRandom(1);
         PanelData data = SimulatedPanel.layout(regions, 1);
         Arrays.setAll(data.values(), row -> Vectors.gaussian(regions, random));
-        PanelModel model = new PanelModel(List.of(2, 0), 2, common, spatial, 0);
+        PanelModel model = new PanelModel(List.of(2, 0), lags, common, spatial, errors, 0);
         PanelPosterior posterior = new PanelPosterior(data, model, SimulatedPanel.PRIOR_LOADINGS);
         posterior.observe(RegionCovariance.of(data, model).observe(data.values()));
         Calibration.checkGradient(

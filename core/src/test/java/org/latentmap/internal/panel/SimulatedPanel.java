@@ -45,10 +45,17 @@ final class SimulatedPanel {
                 neighbours);
     }
 
-    /** Each free loading is standard normal, which is the prior that users get. */
+    /**
+     * Each free loading is standard normal, which is the prior that users get. With lasting errors, panels are drawn until
+     * the event of the {@link SummaryCondition} occurs.
+     */
     static SimulatedPanel withDefaultPrior(
             PanelModel model, PanelData layout, int degrees, int gaps, RandomGenerator random) {
-        return new SimulatedPanel(model, layout, Matrices.identity(VARIABLES), degrees, gaps, random);
+        SimulatedPanel panel;
+        do {
+            panel = new SimulatedPanel(model, layout, Matrices.identity(VARIABLES), degrees, gaps, random);
+        } while (model.hasLastingErrors() && !panel.factorsSummarise());
+        return panel;
     }
 
     /**
@@ -83,6 +90,9 @@ final class SimulatedPanel {
     /** The root of the mean of Phi's diagonal, which the reported sds include. */
     private final double scale;
 
+    /** The true ones, which are complete only for lasting errors. */
+    private final PanelParameters parameters;
+
     /** The partial autocorrelations of the last factor drawn. */
     private double[] partials = {};
 
@@ -113,7 +123,12 @@ final class SimulatedPanel {
         regionRoot = regionCovariance(degrees);
         scale = Math.sqrt(CommonOps_DDRM.trace(regionRoot) / regions);
         Matrices.cholesky(regionRoot);
-        addNoise();
+        parameters = PanelParameters.blank(model, VARIABLES);
+        if (model.hasLastingErrors()) {
+            addLastingErrors();
+        } else {
+            addNoise();
+        }
         PanelLayout at = new PanelLayout(data, model);
         for (int j = 0; j < model.factors(); j++) {
             double[][] scores = addFactor(j);
@@ -148,11 +163,59 @@ final class SimulatedPanel {
         truth.put("residual_correlation[a,d]", noise[0][3] / Math.sqrt(noise[0][0] * noise[3][3]));
     }
 
+    /** The Wishart matrix is a plain sum of outer products. */
+    private void addLastingErrors() {
+        double[][] precision =
+                Matrices.gram(Stream.generate(() -> Vectors.gaussian(LastingErrors.correlationDegrees(data), random))
+                        .limit(VARIABLES)
+                        .toArray(double[][]::new));
+        double[] multiples = IntStream.range(0, VARIABLES)
+                .mapToDouble(k -> Math.sqrt(random.nextExponential() / LastingErrors.VARIANCE_SCALE / precision[k][k]))
+                .toArray();
+        DMatrixRMaj covariance = new DMatrixRMaj(precision);
+        CommonOps_DDRM.multRows(multiples, covariance);
+        CommonOps_DDRM.multCols(covariance, multiples);
+        DMatrixRMaj root = covariance.copy();
+        Matrices.cholesky(root);
+        CommonOps_DDRM.invert(covariance);
+        double[][] entries = Matrices.rows(covariance);
+        Matrices.cholesky(covariance);
+
+        double[] rho = random.doubles(VARIABLES, -1, 1).toArray();
+        for (int t = 0; t < TIMES; t++) {
+            double[][] white =
+                    Stream.generate(this::overRegions).limit(VARIABLES).toArray(double[][]::new);
+            for (int k = 0; k < VARIABLES; k++) {
+                double[] errors = data.values()[t * VARIABLES + k];
+                for (int l = 0; l <= k; l++) {
+                    Vectors.addScaled(errors, covariance.get(k, l), white[l]);
+                }
+                if (t > 0) {
+                    Vectors.scale(errors, Math.sqrt(1 - rho[k] * rho[k]));
+                    Vectors.addScaled(errors, rho[k], data.values()[(t - 1) * VARIABLES + k]);
+                }
+            }
+        }
+        for (int k = 0; k < VARIABLES; k++) {
+            truth.put("residual_sd[" + data.variables().get(k) + "]", scale * Math.sqrt(entries[k][k]));
+            truth.put("residual_rho[" + data.variables().get(k) + "]", rho[k]);
+            parameters.errorRho()[k] = rho[k];
+            Vectors.addScaled(parameters.root()[k], 1 / Math.sqrt(1 - rho[k] * rho[k]), Matrices.rows(root)[k]);
+        }
+        truth.put("residual_correlation[a,d]", entries[0][3] / Math.sqrt(entries[0][0] * entries[3][3]));
+    }
+
+    /** Draws the event on which a model with lasting errors is conditioned. */
+    private boolean factorsSummarise() {
+        return random.nextDouble() < Math.exp(SummaryConditionTest.logWeight(data, parameters));
+    }
+
     private double[][] addFactor(int j) {
         String factor = "factor" + (j + 1);
         if (j == 0 || !model.common()) {
             partials = random.doubles(model.lags(), -1, 1).toArray();
         }
+        parameters.partials()[j] = partials;
         Autoregression process = Autoregression.of(partials);
         double sd = Calibration.draw(PanelModel.FACTOR_SD, random) * Math.sqrt(process.precisions()[0]);
         truth.put("innovation_sd[" + factor + "]", sd * scale);
@@ -173,6 +236,7 @@ final class SimulatedPanel {
         Arrays.fill(white, 0, j + 1, 0);
         for (int k = 0; k < VARIABLES; k++) {
             double loading = priorLoadings[k][j] + white[k] / Math.sqrt(PanelModel.LOADING_PRECISION);
+            parameters.scaled()[k][j] = loading * sd;
             for (int t = 0; t < TIMES; t++) {
                 Vectors.addScaled(data.values()[t * VARIABLES + k], loading, scores[t]);
             }

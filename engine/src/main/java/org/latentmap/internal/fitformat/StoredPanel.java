@@ -1,5 +1,6 @@
 package org.latentmap.internal.fitformat;
 
+import com.fasterxml.jackson.annotation.JsonInclude;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -37,8 +38,18 @@ public record StoredPanel(
         NONE
     }
 
-    /** The leads are the variables that set each factor's scale, and the horizon is the number of forecast times. */
-    public record Model(List<Integer> leads, int lags, boolean common, Covariance spatial, int horizon) {}
+    /**
+     * The leads are the variables that set each factor's scale, and the horizon is the number of forecast times.
+     *
+     * @param lastingErrors absent for fresh errors, which all fits before version 4 have
+     */
+    public record Model(
+            List<Integer> leads,
+            int lags,
+            boolean common,
+            Covariance spatial,
+            int horizon,
+            @JsonInclude(JsonInclude.Include.NON_DEFAULT) boolean lastingErrors) {}
 
     /** How near the fitted values came to the data, by the number of factors less one. */
     public record Choice(double[] correlations, double[] distances) {}

@@ -82,6 +82,14 @@ final class PanelOperation {
                     "none")
             .orElse("auto")
             .advanced();
+    private static final Input<String> ERRORS = Input.choice(
+                    "errors",
+                    "Errors through time",
+                    "With lasting errors, the factors summarise the variables. Fresh ones are new at each time and freely correlated, as in the panel paper.",
+                    "lasting",
+                    "fresh")
+            .orElse("lasting")
+            .advanced();
     private static final Input<String> CENTRE = Input.choice(
                     "centre",
                     "Zero of the scores",
@@ -115,7 +123,8 @@ final class PanelOperation {
                             LAGS,
                             COMMON,
                             SPATIAL,
-                            CENTRE),
+                            CENTRE,
+                            ERRORS),
                     NeighbourInputs.ALL,
                     PredictInputs.EXCEEDING,
                     List.of(TableInputs.MISSING, TableInputs.CRS, TableInputs.LAYER),
@@ -133,6 +142,7 @@ final class PanelOperation {
                 .lags(arguments.get(LAGS).intValue())
                 .commonRho(arguments.get(COMMON))
                 .covariance(Choices.constant(SpatialPanelModel.Covariance.class, arguments.get(SPATIAL)))
+                .errors(Choices.constant(SpatialPanelModel.Errors.class, arguments.get(ERRORS)))
                 .centre(Choices.constant(SpatialPanelModel.Centre.class, arguments.get(CENTRE)))
                 .forecast(arguments.get(FORECAST).intValue())
                 .neighbours(NeighbourInputs.rule(arguments));

@@ -158,9 +158,9 @@ public final class PanelFamily implements Family {
     }
 
     private static void warnOfLastingErrors(PanelFit fit, PanelModel asked, Consumer<String> warn) {
-        if (fit.model().errorsLast(fit.data())) {
+        if (!asked.hasLastingErrors() && fit.model().errorsLast(fit.data())) {
             warn.accept(
-                    "What the factors leave unexplained lasts through time, while the model takes it as new each time. The intervals are therefore too narrow; more factors may help."
+                    "What the factors leave unexplained lasts through time, while the model takes it as new each time. The intervals are therefore too narrow; use --errors lasting, or more factors."
                             + (asked.spatial() == PanelModel.Spatial.GUARDED
                                     ? " The regions' covariance was given a firmer prior, so that it does not take the factors' place."
                                     : ""));

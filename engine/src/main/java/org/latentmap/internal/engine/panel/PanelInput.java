@@ -61,6 +61,10 @@ record PanelInput(String source, PanelData data, PanelModel model, Optional<Regi
                 wanted.lags(),
                 wanted.commonRho(),
                 spatial(wanted.covariance(), ids.size(), regions.isPresent(), warnings.about(Warning.Kind.MODEL)),
+                switch (wanted.errors()) {
+                    case LASTING -> PanelModel.Errors.LASTING;
+                    case FRESH -> PanelModel.Errors.FRESH;
+                },
                 wanted.forecast());
         requireEnoughData(data, model, wanted.factors().count());
         return new PanelInput(source, data, model, regions, cube);

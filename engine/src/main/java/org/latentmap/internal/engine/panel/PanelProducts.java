@@ -22,6 +22,7 @@ import org.latentmap.internal.mapping.HotspotRule;
 import org.latentmap.internal.mapping.SurfaceLook;
 import org.latentmap.internal.numeric.Vectors;
 import org.latentmap.internal.page.FitPage;
+import org.latentmap.internal.panel.ExplainedVariance;
 import org.latentmap.internal.panel.FactorChoice;
 import org.latentmap.internal.panel.PanelData;
 import org.latentmap.internal.panel.PanelLayout;
@@ -137,7 +138,14 @@ final class PanelProducts {
                         Words.quote(lead(factor)) + " hardly follows "
                                 + at.factorNames().get(factor)
                                 + ", and yet sets its scale and direction. Choose the lead variables with --anchor."));
+        ExplainedVariance explained = ExplainedVariance.of(
+                data,
+                Arrays.stream(scores)
+                        .map(own ->
+                                Arrays.stream(own).mapToDouble(Estimate::mean).toArray())
+                        .toArray(double[][]::new));
         List<Section> sections = new ArrayList<>(List.of(
+                PanelSections.explained(saved, at, explained),
                 PanelSections.loadings(saved, at),
                 PanelSections.courses(details, factor -> byTime(cell -> scores[factor][cell].mean()))));
         FactorChoice choice = details.choice();
@@ -156,6 +164,7 @@ final class PanelProducts {
                                 .toList(),
                         12)
                 + ".");
+        results.note(PanelSections.shares(explained, scores.length));
         ObjectNode record = JsonNodeFactory.instance
                 .objectNode()
                 .put("family", saved.family())
@@ -163,6 +172,9 @@ final class PanelProducts {
                 .put("regions", count)
                 .put("times", data.times())
                 .put("factors", scores.length)
+                .put("variance_explained", explained.byFactors())
+                .put("variance_explained_by_components", explained.byComponents())
+                .put("errors", details.model().errors().name().toLowerCase(Locale.ROOT))
                 .put(
                         "spatial",
                         (details.model().hasFreeCovariance()

@@ -8,10 +8,12 @@ import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.latentmap.internal.diagnostics.Estimate;
+import org.latentmap.internal.diagnostics.Summary;
 import org.latentmap.internal.fit.Fitted;
 import org.latentmap.internal.model.Variables;
 import org.latentmap.internal.numeric.Matrices;
 import org.latentmap.internal.numeric.Vectors;
+import org.latentmap.internal.panel.ExplainedVariance;
 import org.latentmap.internal.panel.FactorChoice;
 import org.latentmap.internal.panel.PanelData;
 import org.latentmap.internal.panel.PanelLayout;
@@ -26,6 +28,48 @@ final class PanelSections {
     private static final int DRAWN_REGIONS = 7;
 
     private PanelSections() {}
+
+    /** One sentence on how well so many factors summarise the variables. */
+    static String shares(ExplainedVariance explained, int factors) {
+        return (factors == 1 ? "The factor explains " : "The " + factors + " factors explain ")
+                + percent(explained.byFactors()) + " of the variables' variance, where "
+                + Words.count(factors, "principal component") + " would explain " + percent(explained.byComponents())
+                + ".";
+    }
+
+    private static String percent(double share) {
+        return Section.fixed(100 * share, 0) + "%";
+    }
+
+    static Section explained(Fitted saved, PanelLayout at, ExplainedVariance explained) {
+        List<String> names = at.data().variables();
+        boolean lasting = at.model().hasLastingErrors();
+        List<List<String>> rows = IntStream.range(0, names.size())
+                .mapToObj(k -> Lists.join(
+                        List.of(names.get(k), percent(explained.byVariable()[k])),
+                        lasting ? List.of(interval(saved, PanelLayout.residualRho(names.get(k)))) : List.<String>of()))
+                .toList();
+        return Section.of(
+                        "explained",
+                        "How much the factors explain",
+                        shares(explained, at.model().factors())
+                                + " Principal components are the best summary of that size, but they follow the noise too, and give no intervals or forecasts.",
+                        "A variable's share is that of a regression on the mean scores. If it is small, the maps say little about that variable, and another factor may help. "
+                                + (lasting
+                                        ? "The residual's autocorrelation tells how much of the rest carries over to the next time, with its 95% interval."
+                                        : "With --errors fresh, the factors are what lasts through time, and need not summarise the variables."))
+                .withTable(
+                        Lists.join(
+                                List.of("Variable", "Explained"),
+                                lasting ? List.of("Residual's autocorrelation") : List.<String>of()),
+                        rows,
+                        row -> false);
+    }
+
+    private static String interval(Fitted saved, String autocorrelation) {
+        Summary rho = saved.summary(autocorrelation);
+        return Section.interval(rho.median(), rho.lower(), rho.upper(), 3);
+    }
 
     static Section loadings(Fitted saved, PanelLayout at) {
         List<String> names = at.data().variables();
@@ -49,8 +93,7 @@ final class PanelSections {
                         List.of("Autoregression, lag " + lag),
                         at.factorNames().stream()
                                 .map(factor ->
-                                        saved.summary("rho[" + (at.model().common() ? "" : factor + ",") + lag + "]"))
-                                .map(rho -> Section.interval(rho.median(), rho.lower(), rho.upper(), 3))
+                                        interval(saved, "rho[" + (at.model().common() ? "" : factor + ",") + lag + "]"))
                                 .toList(),
                         List.of(""))));
         return Section.of(
@@ -88,7 +131,7 @@ final class PanelSections {
                         "courses",
                         "Through time",
                         "The scores of some regions, from the highest to the lowest. Those after " + times.get(now)
-                                + " are forecasts.")
+                                + " are forecasts. If a factor is flat, its variables share their levels but not their changes.")
                 .withCharts(charts);
     }
 
@@ -118,7 +161,8 @@ final class PanelSections {
         facts.put(
                 "Model",
                 "Spatial panel factor model, after Leorato and Mezzetti, with stationary AR("
-                        + details.model().lags() + ") factors");
+                        + details.model().lags() + ") factors and "
+                        + (details.model().hasLastingErrors() ? "AR(1) errors" : "errors that are new at each time"));
         facts.put(
                 "Data",
                 Words.count(data.regions().size(), "region") + ", " + Words.count(data.times(), "time") + " and "

@@ -27,13 +27,13 @@ def brief_fit(tmp_path_factory):
 
 def made_once(tmp_path_factory, name, *arguments, **options):
     """The folder of a command's results, which all of pytest's workers share."""
-    from support import latentmap
+    from support import launch
     own = tmp_path_factory.getbasetemp()
     out = (own.parent if "PYTEST_XDIST_WORKER" in os.environ else own) / name
     with open(out.with_suffix(".lock"), "w") as lock:
         fcntl.flock(lock, fcntl.LOCK_EX)
         if not out.exists():
-            latentmap(*arguments, "--out", out, **options)
+            launch(*arguments, "--out", out, **options)
     return out
 
 

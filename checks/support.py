@@ -11,6 +11,8 @@ import numpy as np
 import pytest
 from osgeo import gdal
 
+import resident
+
 gdal.UseExceptions()
 
 ROOT = Path(__file__).resolve().parent.parent
@@ -19,6 +21,7 @@ ITEMS = ["--items", "worried..child_hungry"]
 # Enough to exercise everything, and far too little to converge.
 BRIEF = ["--warmup", "40", "--draws", "20", "--chains", "2"]
 NODATA = -9999
+TIMEOUT_SECONDS = 300
 # In short runs, the optimising compiler costs more than it saves. A test that samples at length passes FULL_SPEED.
 FULL_SPEED = dict(os.environ)
 SHORT_RUN = ["-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC"]
@@ -27,14 +30,24 @@ os.environ["JAVA_OPTS"] = " ".join(SHORT_RUN)
 SHORT_RUN_HOME = str(ROOT / "checks" / "hosts" / "short-run-java")
 
 
-def run(*command, code=0, **options):
-    done = subprocess.run([str(part) for part in command], capture_output=True, text=True, timeout=300, **options)
+def ended_with(code, done):
     assert done.returncode == code, done.stdout + done.stderr
     return done
 
 
-def latentmap(*arguments, **options):
+def run(*command, code=0, **options):
+    return ended_with(code, subprocess.run([str(part) for part in command], capture_output=True, text=True,
+                                           timeout=TIMEOUT_SECONDS, **options))
+
+
+def launch(*arguments, **options):
+    """Runs a command through the launcher, in a process of its own."""
     return run(ROOT / "latentmap", *arguments, **options)
+
+
+def latentmap(*arguments, code=0, env=os.environ):
+    """Runs a command in a JVM that it shares with other tests. A test that is about the process uses `launch`."""
+    return ended_with(code, resident.run([str(part) for part in arguments], env, TIMEOUT_SECONDS))
 
 
 def shared(name):

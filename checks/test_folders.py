@@ -5,7 +5,7 @@ import subprocess
 import numpy as np
 import pytest
 from osgeo import gdal, ogr, osr
-from support import BRIEF, EXAMPLE, ITEMS, ROOT, cells, latentmap, rows, run
+from support import BRIEF, EXAMPLE, ITEMS, ROOT, cells, latentmap, launch, rows, run
 
 FIT = ["fit", EXAMPLE / "survey.csv", *ITEMS]
 
@@ -19,15 +19,15 @@ def test_a_second_run_is_refused_while_the_first_lives_and_not_after_it_is_kille
     with subprocess.Popen([str(part) for part in command], stderr=subprocess.PIPE, text=True) as first:
         try:
             assert "%" in first.stderr.readline()
-            assert "Another run" in latentmap(*FIT, *BRIEF, "--out", tmp_path, code=2).stderr
+            assert "Another run" in launch(*FIT, *BRIEF, "--out", tmp_path, code=2).stderr
         finally:
             first.kill()
-    latentmap(*FIT, *BRIEF, "--out", tmp_path)
+    launch(*FIT, *BRIEF, "--out", tmp_path)
     assert "fit.lmfit: OK" in run("sha256sum", "--check", "--strict", ".latentmap.sha256", cwd=tmp_path).stdout
 
 
 def test_a_missing_temporary_folder_is_refused_before_sampling(tmp_path):
-    done = latentmap(*FIT, "--out", tmp_path / "out", env=with_temporary(tmp_path / "none"), code=2)
+    done = launch(*FIT, "--out", tmp_path / "out", env=with_temporary(tmp_path / "none"), code=2)
     assert f"The temporary folder {tmp_path / 'none'}" in done.stderr and "%" not in done.stderr
 
 

@@ -13,7 +13,7 @@ from osgeo import gdal, ogr
 
 from hosts.geoserver_rest_stand_in import (PASSWORD, RASTER, SLD_TYPE, VECTOR, GeoServer, Resource, Store, contents,
                                            lat_lon)
-from support import ROOT, latentmap, run
+from support import ROOT, latentmap, launch, run
 
 MARK = "Published by latentmap"
 
@@ -36,7 +36,10 @@ def environment(password=PASSWORD):
 
 
 def publish(folder, server, *options, password=PASSWORD, code=0):
-    return latentmap(*arguments(folder, server, *options), code=code, input="", env=environment(password))
+    command = arguments(folder, server, *options)
+    if password == PASSWORD:
+        return latentmap(*command, code=code, env=environment())
+    return launch(*command, code=code, input="", env=environment(password))
 
 
 def fail(server, part, status=500, text=""):

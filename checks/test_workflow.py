@@ -87,8 +87,8 @@ def test_areas_agree_with_the_population_weighted_raster(mapped, tmp_path):
 def test_loo_and_waic_are_what_r_computes(tmp_path):
     # Both compute from the same draws, which need not have converged. Over 225, the Pareto tail has its usual length.
     latentmap("fit", EXAMPLE / "survey.csv", "--model", EXAMPLE / "model.json", "--warmup", 60, "--draws", 150,
-              "--chains", 2, "--out", tmp_path / "fit")
-    latentmap("compare", tmp_path / "fit", "--log-likelihood", "--out", tmp_path)
+              "--chains", 2, "--out", tmp_path / "fit", env=FULL_SPEED)
+    latentmap("compare", tmp_path / "fit", "--log-likelihood", "--out", tmp_path, env=FULL_SPEED)
     (tmp_path / "loo.R").write_text(LOO)
     theirs = run("Rscript", tmp_path / "loo.R", tmp_path / "log_likelihood_1.csv").stdout.split()
     ours, = rows(tmp_path / "comparison.csv")

@@ -52,7 +52,8 @@ public final class Main {
         System.exit(code);
     }
 
-    private static void configureLibraries() {
+    /** Sets what holds for the whole JVM. A program that calls {@link #run} does this first. */
+    public static void configureLibraries() {
         System.setProperty("java.awt.headless", "true");
         System.setProperty("com.sun.media.jai.disableMediaLib", "true");
         // GeoTools unpacks its EPSG database once. Its own choice of folder is shared, and writable only by the first

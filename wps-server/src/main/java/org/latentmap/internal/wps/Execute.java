@@ -117,7 +117,7 @@ record Execute(
 
     /** Clients have names of their own for the offered formats, such as application/x-zip-compressed and image/geotiff. */
     private static boolean isBinary(String mimeType) {
-        return Offering.isBinary(mimeType) || mimeType.matches("(?i)image/.*|.*(zip|sqlite3?|gpkg|geopackage|octet-stream)");
+        return Offering.isBinary(mimeType) || mimeType.matches("(?i)image/.*|.*(zip|zip-compressed|sqlite3?|gpkg|geopackage|octet-stream)");
     }
 
     /** Two corners in the axis order that the CRS's name implies. */

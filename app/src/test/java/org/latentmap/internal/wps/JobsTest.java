@@ -3,6 +3,7 @@ package org.latentmap.internal.wps;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIOException;
 import static org.latentmap.internal.wps.TestServer.KVP;
+
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
@@ -108,7 +109,8 @@ class JobsTest {
 
         try (JobStore.Claim running = store.claim()) {
             for (String id : folder.toFile().list()) {
-                Files.setLastModifiedTime(store.folder(id), FileTime.from(Instant.now().minus(Duration.ofHours(2))));
+                Files.setLastModifiedTime(
+                        store.folder(id), FileTime.from(Instant.now().minus(Duration.ofHours(2))));
             }
             store.sweep();
             assertThat(folder.toFile().list()).containsExactly(running.id);

@@ -244,7 +244,7 @@ final class AnswerLikelihood {
                 residual -= yes * (1 - known[cell]) * floor / probability;
                 slope.guessing()[item] += yes * (1 - known[cell]) / probability - no / (1 - floor);
             }
-            
+
             abilitySlopes[persons[cell]] += a * residual;
             shiftSlopes[cell] = alpha * residual;
             total += residual;

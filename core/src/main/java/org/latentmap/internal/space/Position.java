@@ -50,7 +50,8 @@ public record Position(double x, double y, double z) {
 
     /** The axis, 0 to 2, along which the positions spread most. */
     public static int widestAxis(List<Position> positions) {
-        return widestAxis(positions.size(), (index, axis) -> positions.get(index).along(axis));
+        return widestAxis(
+                positions.size(), (index, axis) -> positions.get(index).along(axis));
     }
 
     /** Positions that are held in some other form. */

@@ -94,7 +94,9 @@ public record ProcessParameters(Documents documents) {
                 ProcessInputs.fileInput(layer.name()),
                 documents.type(),
                 layer.title() + ", as a file",
-                "Instead of " + layer.name() + ": " + FileFormat.tableFormatsInWords() + ", which latentmap reads as its" + " command line does. Send it inside the request, as text or base64.",
+                "Instead of " + layer.name() + ": " + FileFormat.tableFormatsInWords()
+                        + ", which latentmap reads as its"
+                        + " command line does. Send it inside the request, as text or base64.",
                 false,
                 false,
                 null,

@@ -111,13 +111,13 @@ record Execute(
 
     /** Binary data is taken as base64 even if the client does not say so. */
     static Inline inline(Path file, @Nullable String mimeType, @Nullable String encoding) {
-        return new Inline(
-                file, "base64".equalsIgnoreCase(encoding) || (mimeType != null && isBinary(mimeType)));
+        return new Inline(file, "base64".equalsIgnoreCase(encoding) || (mimeType != null && isBinary(mimeType)));
     }
 
     /** Clients have names of their own for the offered formats, such as application/x-zip-compressed and image/geotiff. */
     private static boolean isBinary(String mimeType) {
-        return Offering.isBinary(mimeType) || mimeType.matches("(?i)image/.*|.*(zip|zip-compressed|sqlite3?|gpkg|geopackage|octet-stream)");
+        return Offering.isBinary(mimeType)
+                || mimeType.matches("(?i)image/.*|.*(zip|zip-compressed|sqlite3?|gpkg|geopackage|octet-stream)");
     }
 
     /** Two corners in the axis order that the CRS's name implies. */

@@ -20,6 +20,8 @@ EXAMPLE = ROOT / "test-data" / "example"
 ITEMS = ["--items", "worried..child_hungry"]
 # Enough to exercise everything, and far too little to converge.
 BRIEF = ["--warmup", "40", "--draws", "20", "--chains", "2"]
+# The same for a survey, in a test that does not look at the hold-out check.
+UNVALIDATED = [*BRIEF, "--validate", "none"]
 NODATA = -9999
 TIMEOUT_SECONDS = 300
 # In short runs, the optimising compiler costs more than it saves. A test that samples at length passes FULL_SPEED.

@@ -5,7 +5,7 @@ import subprocess
 import numpy as np
 import pytest
 from osgeo import gdal, ogr, osr
-from support import BRIEF, EXAMPLE, ITEMS, ROOT, cells, latentmap, launch, rows, run
+from support import EXAMPLE, ITEMS, ROOT, UNVALIDATED, cells, latentmap, launch, rows, run
 
 FIT = ["fit", EXAMPLE / "survey.csv", *ITEMS]
 
@@ -19,10 +19,10 @@ def test_a_second_run_is_refused_while_the_first_lives_and_not_after_it_is_kille
     with subprocess.Popen([str(part) for part in command], stderr=subprocess.PIPE, text=True) as first:
         try:
             assert "%" in first.stderr.readline()
-            assert "Another run" in launch(*FIT, *BRIEF, "--out", tmp_path, code=2).stderr
+            assert "Another run" in launch(*FIT, *UNVALIDATED, "--out", tmp_path, code=2).stderr
         finally:
             first.kill()
-    launch(*FIT, *BRIEF, "--out", tmp_path)
+    launch(*FIT, *UNVALIDATED, "--out", tmp_path)
     assert "fit.lmfit: OK" in run("sha256sum", "--check", "--strict", ".latentmap.sha256", cwd=tmp_path).stdout
 
 
@@ -47,7 +47,7 @@ def test_a_temporary_folder_that_runs_no_programs_is_refused_before_sampling(map
 # Degrees, web Mercator, and a projection whose definition puts northing first.
 @pytest.mark.parametrize("code", [4326, 3857, 3035])
 def test_portable_copies_in_another_crs_lie_where_gdal_puts_the_originals(tmp_path, code):
-    latentmap("map", EXAMPLE / "survey.csv", *ITEMS, *BRIEF, "--cell", 40, "--portable", f"EPSG:{code}",
+    latentmap("map", EXAMPLE / "survey.csv", *ITEMS, *UNVALIDATED, "--cell", 40, "--portable", f"EPSG:{code}",
               "--out", tmp_path)
     picture = gdal.Open(str(tmp_path / "portable" / "factor1_mean.tif"))
     left, cell, _, top, _, _ = picture.GetGeoTransform()

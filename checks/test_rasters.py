@@ -6,7 +6,7 @@ import pytest
 from osgeo import gdal, ogr, osr
 from osgeo_utils.samples import validate_gpkg
 
-from support import BRIEF, EXAMPLE, ITEMS, NODATA, cells, example_layer, latentmap, load, rows, run
+from support import EXAMPLE, ITEMS, NODATA, UNVALIDATED, cells, example_layer, latentmap, load, rows, run
 
 
 def crs(code):
@@ -102,7 +102,7 @@ def test_an_extent_and_a_mask_choose_the_cells(brief_fit, tmp_path):
 ])
 def test_a_projected_survey_keeps_its_crs(tmp_path, code, cell):
     survey = example_layer(tmp_path / "survey.shp", "-t_srs", code)
-    latentmap("map", survey, "--items", "worried..child_hung", *BRIEF, "--cell", 50, "--out", tmp_path)
+    latentmap("map", survey, "--items", "worried..child_hung", *UNVALIDATED, "--cell", 50, "--out", tmp_path)
     assert gdal.Open(str(tmp_path / "factor1_mean.tif")).GetGeoTransform()[1] == pytest.approx(cell)
     assert_covers_the_survey(tmp_path / "factor1_mean.tif")
     validate_gpkg.check(str(tmp_path / "scores.gpkg"))
@@ -124,7 +124,7 @@ def test_a_survey_across_180_degrees_is_one_small_map(tmp_path):
     for line in moved:
         line[1] = f"{(float(line[1]) + 27.2 + 360) % 360 - 180:.5f}"
     (tmp_path / "survey.csv").write_text("\n".join([lines[0], *map(",".join, moved)]))
-    latentmap("map", tmp_path / "survey.csv", *ITEMS, *BRIEF, "--cell", 50, "--out", tmp_path)
+    latentmap("map", tmp_path / "survey.csv", *ITEMS, *UNVALIDATED, "--cell", 50, "--out", tmp_path)
     assert max(cells(tmp_path / "factor1_mean.tif").shape) < 100
     source = ogr.Open(str(tmp_path / "hotspots.geojson"))
     assert 0 < sum(feature.GetGeometryRef().GetArea() for feature in source.GetLayer()) < 0.001

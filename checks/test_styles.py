@@ -8,7 +8,7 @@ import mapscript
 import pytest
 from osgeo import gdal
 
-from support import BRIEF, EXAMPLE, assert_drawn_as_labelled, cells, latentmap, rows, run
+from support import EXAMPLE, UNVALIDATED, assert_drawn_as_labelled, cells, latentmap, rows, run
 
 SURFACES = ["hunger_exceedance", "hunger_mean", "hunger_sd"]
 
@@ -69,7 +69,7 @@ def test_mapserver_draws_an_income_far_above_9999(tmp_path):
             writer.writerow({**row, "income": round(noise.gauss(60_000 - 9_000 * hardships, 4_000), 2)})
     out = tmp_path / "out"
     latentmap("map", tmp_path / "survey.csv", "--items", "worried..skipped_meal,income", "--item-maps", "income",
-              "--cell", 40, *BRIEF, "--out", out)
+              "--cell", 40, *UNVALIDATED, "--out", out)
     values, rgba = draw_in_mapserver(out, "income_expected", tmp_path / "drawn.png")
     assert values[values > 0].min() > 9999
     assert_drawn_as_labelled(values, rgba, out / "income_expected.sld")

@@ -25,12 +25,13 @@ def surveys(bench: Bench) -> dict[str, tuple[list[object], str]]:
     households = rows(data / "rhomis_food_security/households.csv")
     fies = write_csv(bench.folder / "fies.csv", list(households[0]),
                      [list(row.values()) for row in households if row["country"] in ("burkina_faso", "ethiopia")])
-    run(sys.executable, bench.shared / "baselines/simulate_clusters.py", 100, 1, bench.folder / "clusters100")
+    clusters = bench.folder / "clusters100"
+    run(sys.executable, bench.shared / "baselines/simulate_clusters.py", 100, 1, clusters)
     return {
         "town200": (towns.survey(bench), ""),
         "Birds": ([data / "hubbard_brook_birds/birds.gpkg", "--items", "AMRE..REVI"], "AMRE..REVI"),
         "RHoMIS FIES in two countries": ([fies, "--items", "fies_*"], "fies_*"),
-        "100 simulated clusters": ([bench.folder / "clusters100/survey.csv", "--items", "q*", "--crs", "EPSG:32736"], "q*"),
+        "100 simulated clusters": ([clusters / "survey.csv", "--items", "q*", "--crs", "EPSG:32736"], "q*"),
     }
 
 

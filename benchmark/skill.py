@@ -48,12 +48,13 @@ def jura(bench: Bench) -> None:
                               for each in features if each["properties"]["set"] == part])
                    for part in ["prediction", "validation"])
     kriged = np.array(run("Rscript", PEERS / "krige.R", known, held, *METALS).split(), float)
-    for options in [[], ["--factors", "auto", "--log", "Cd,Cu,Pb,Zn"]]:
+    variants: list[list[str]] = [[], ["--factors", "auto", "--log", "Cd,Cu,Pb,Zn"]]
+    for options in variants:
         out = latentmap(bench.folder / "jura", "map", known, "--items", "Cd..Zn", *options, "--at", held,
                         "--item-maps", "Cd..Zn").out
         pairs = list(zip(rows(out / "predictions.csv"), rows(held)))
-        errors = np.sqrt([np.mean([(float(ours[metal + "_expected"]) - float(site[metal])) ** 2 for ours, site in pairs])
-                          for metal in METALS])
+        errors = np.sqrt([np.mean([(float(ours[metal + "_expected"]) - float(site[metal])) ** 2
+                                   for ours, site in pairs]) for metal in METALS])
         label = " ".join(["Jura", *options])
         for metal, ratio in zip(METALS, errors / kriged):
             show(f"{label}: error over kriging's for {metal}", [ratio], 3)

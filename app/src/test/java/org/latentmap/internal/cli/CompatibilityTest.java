@@ -26,7 +26,11 @@ class CompatibilityTest {
         "3, spifa, predictions.csv",
         "3, index, scores.csv",
         "3, panel, scores.csv",
-        "3, items, items.csv"
+        "3, items, items.csv",
+        "4, spifa, predictions.csv",
+        "4, index, scores.csv",
+        "4, panel, scores.csv",
+        "4, items, items.csv"
     })
     void aSavedFitGivesWhatItGave(String version, String family, String file, @TempDir Path out) throws IOException {
         Path folder = Path.of("src/test/resources/fits", version);
@@ -34,7 +38,7 @@ class CompatibilityTest {
                 "predict",
                 folder.resolve(family + ".lmfit"),
                 family.equals("spifa")
-                        ? List.of("--at", folder.resolveSibling("1/points.csv"))
+                        ? List.of("--at", folder.resolveSibling("1/points.csv"), "--item-maps", "worried")
                         : family.equals("panel") ? List.of() : List.of("--cell", 3000),
                 "--out",
                 out);
@@ -44,7 +48,7 @@ class CompatibilityTest {
         assertThat(now).hasSameSizeAs(then);
         for (int row = 0; row < then.size(); row++) {
             for (String column : then.get(row).keySet().stream()
-                    .filter(name -> name.matches(".*_(mean|sd|exceedance)"))
+                    .filter(name -> name.matches(".*_(mean|sd|exceedance|probability)"))
                     .toList()) {
                 assertThat(Run.number(now.get(row), column))
                         .as(column)

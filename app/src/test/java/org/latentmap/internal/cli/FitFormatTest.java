@@ -18,7 +18,6 @@ import java.util.zip.ZipFile;
 import java.util.zip.ZipInputStream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.ValueSource;
 import org.latentmap.internal.engine.Families;
 import org.latentmap.internal.fit.FitProducts;
 import org.latentmap.internal.fit.Fitted;
@@ -48,10 +47,11 @@ class FitFormatTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"spifa", "index", "panel", "items"})
-    void aFitOfVersion3IsWrittenAgainAsItWas(String family) throws IOException {
-        byte[] written = FitProducts.document(read("3", family)).bytes();
-        assertThat(entries(written)).isEqualTo(entries(Files.readAllBytes(FITS.resolve("3/" + family + ".lmfit"))));
+    @CsvSource({"3, spifa", "3, index", "3, panel", "3, items", "4, spifa", "4, index", "4, panel", "4, items"})
+    void aFitOfARecentVersionIsWrittenAgainAsItWas(String version, String family) throws IOException {
+        byte[] written = FitProducts.document(read(version, family)).bytes();
+        assertThat(entries(written))
+                .isEqualTo(entries(Files.readAllBytes(FITS.resolve(version + "/" + family + ".lmfit"))));
     }
 
     @ParameterizedTest

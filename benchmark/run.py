@@ -6,6 +6,7 @@ from pathlib import Path
 from typing import Callable
 
 import areal
+import clusters
 import items
 import real_panels
 import towns

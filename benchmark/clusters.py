@@ -1,4 +1,4 @@
-"""Simulated national cluster surveys: how well the range and the map are recovered, with and without cluster effects."""
+"""Simulated national cluster surveys: how well the range and the map are recovered."""
 import sys
 from pathlib import Path
 from statistics import NormalDist
@@ -15,7 +15,7 @@ EASINESS = np.linspace(1, -1.5, 8)
 LOADINGS = np.array([1.2, 1.5, 1.4, 1.8, 2.0, 1.7, 2.1, 1.3])
 ITEMS = [f"q{item + 1}" for item in range(len(LOADINGS))]
 
-# One short chain gives about 130 effective draws of the range, and adds under 1% to the map's error.
+# One short chain is enough, since it adds under 1% to the map's error.
 SAMPLING = ["--chains", 1, "--warmup", 150, "--draws", 300, "--threads", 1]
 
 
@@ -70,7 +70,8 @@ def measured_levels(answers: Any, level_variance: float) -> tuple[Any, Any]:
 
 def kriging_errors(folder: Path, cluster_variance: float) -> tuple[Any, Any]:
     """Of kriging with the true parameters: with the factor's zero estimated, as any fit must, and with it known."""
-    survey, truth = columns(folder / "survey.csv", ["x", "y", *ITEMS]), columns(folder / "truth.csv", ["x", "y", "field"])
+    survey = columns(folder / "survey.csv", ["x", "y", *ITEMS])
+    truth = columns(folder / "truth.csv", ["x", "y", "field"])
     places = survey[::HOUSEHOLDS, :2]
     levels, error_variance = measured_levels(survey[:, 2:], FIELD_VARIANCE + cluster_variance)
     precision = np.linalg.inv(field_covariance(places, places) + np.diag(cluster_variance + error_variance))

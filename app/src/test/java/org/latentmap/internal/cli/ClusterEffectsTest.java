@@ -2,6 +2,7 @@ package org.latentmap.internal.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -69,7 +70,8 @@ class ClusterEffectsTest {
 
     private Path model(String keys) throws IOException {
         return Files.writeString(
-                folder.resolve("model.json"), "{\"factors\": [{\"name\": \"f\", \"items\": [\"q1..q5\"]}]" + keys + "}");
+                folder.resolve("model.json"),
+                "{\"factors\": [{\"name\": \"f\", \"items\": [\"q1..q5\"]}]" + keys + "}");
     }
 
     @Test
@@ -77,7 +79,8 @@ class ClusterEffectsTest {
         assertThat(fit(survey(), "places", ITEMS).out()).contains("48 clusters, by place, with 4 respondents each");
         assertThat(record("places").at("/model/cluster").booleanValue()).isTrue();
         assertThat(fit(survey(), "none", ITEMS, "--cluster", "none").out()).contains("None, although 192 respondents");
-        assertThat(fit(survey(), "handful", ITEMS, "--x", "lon", "--y", "lone", "--crs", "EPSG:4326").out())
+        assertThat(fit(survey(), "handful", ITEMS, "--x", "lon", "--y", "lone", "--crs", "EPSG:4326")
+                        .out())
                 .contains("None, since only 4 respondents share places");
         fit(survey(), "flat", ITEMS, "--kernel", "none");
         for (String name : List.of("none", "handful", "flat")) {
@@ -88,11 +91,29 @@ class ClusterEffectsTest {
 
     @Test
     void scoresIncludeTheEffectAndMapsLeaveItOut() throws IOException {
-        Path survey = survey("no answers,10,50,,3.1,east,X,,,,,", "no answers or village,10,50,,new,east,X,,,,,", "high,,,,3.1,east,X,,,1,,", "low,,,,3.2,north,X,,,1,,");
+        Path survey = survey(
+                "no answers,10,50,,3.1,east,X,,,,,",
+                "no answers or village,10,50,,new,east,X,,,,,",
+                "high,,,,3.1,east,X,,,1,,",
+                "low,,,,3.2,north,X,,,1,,");
         Path points = Files.writeString(folder.resolve("points.csv"), "lon,lat\n10,50\n10.01,50\n");
         List<Object> wanted = List.of("--item-maps", "q3", "--at", points, "--cell", 1000);
         Path out = folder.resolve("map");
-        Run run = Run.ok("map", survey, ITEMS, "--cluster", "village", wanted, "--warmup", 150, "--draws", 150, "--chains", 2, "--out", out);
+        Run run = Run.ok(
+                "map",
+                survey,
+                ITEMS,
+                "--cluster",
+                "village",
+                wanted,
+                "--warmup",
+                150,
+                "--draws",
+                150,
+                "--chains",
+                2,
+                "--out",
+                out);
 
         // 3.1 and 3.10 are two villages.
         assertThat(run.out()).contains("24 clusters, by the column 'village', with 8 respondents each");
@@ -104,13 +125,17 @@ class ClusterEffectsTest {
 
         // The first two villages are at 0.9 and -0.9 on the standardised scale.
         List<Map<String, String>> scores = Run.csv(out.resolve("scores.csv"));
-        double village = scores.subList(0, SIZE).stream().mapToDouble(row -> Run.number(row, "factor1_mean")).average().orElseThrow();
+        double village = scores.subList(0, SIZE).stream()
+                .mapToDouble(row -> Run.number(row, "factor1_mean"))
+                .average()
+                .orElseThrow();
         assertThat(village).isCloseTo(0.9, within(0.45));
         assertThat(Run.number(scores.get(ROWS), "factor1_mean")).isCloseTo(village, within(0.1));
         assertThat(Run.number(scores.get(ROWS), "factor1_sd")).isLessThan(0.7);
         assertThat(Run.number(scores.get(ROWS + 1), "factor1_mean")).isCloseTo(0, within(0.3));
         assertThat(Run.number(scores.get(ROWS + 1), "factor1_sd")).isCloseTo(1, within(0.1));
-        assertThat(Run.number(scores.get(ROWS + 2), "factor1_mean") - Run.number(scores.get(ROWS + 3), "factor1_mean")).isGreaterThan(0.7);
+        assertThat(Run.number(scores.get(ROWS + 2), "factor1_mean") - Run.number(scores.get(ROWS + 3), "factor1_mean"))
+                .isGreaterThan(0.7);
         for (Map<String, String> point : Run.csv(out.resolve("predictions.csv"))) {
             assertThat(Run.number(point, "factor1_mean")).isCloseTo(0, within(0.3));
         }
@@ -129,25 +154,38 @@ class ClusterEffectsTest {
         fit(survey(), "option", "--model", model(""), "--cluster", "village");
         assertThat(record("option").at("/model/cluster").asText()).isEqualTo("village");
 
-        Path tight = model(", \"cluster\": true, \"standardize\": false, \"priors\": {\"cluster_sd[f]\": {\"median\": 0.7, \"logSd\": 0.01}}");
+        Path tight = model(
+                ", \"cluster\": true, \"standardize\": false, \"priors\": {\"cluster_sd[f]\": {\"median\": 0.7, \"logSd\": 0.01}}");
         fit(survey(), "tight", "--model", tight);
         assertThat(record("tight").get("clusters").asInt()).isEqualTo(48);
-        assertThat(Run.csv(folder.resolve("tight/draws.csv"))).allMatch(draw -> Math.abs(Run.number(draw, "cluster_sd[f]") - 0.7) < 0.05);
+        assertThat(Run.csv(folder.resolve("tight/draws.csv")))
+                .allMatch(draw -> Math.abs(Run.number(draw, "cluster_sd[f]") - 0.7) < 0.05);
         fit(survey(), "overruled", "--model", tight, "--cluster", "none");
         assertThat(record("overruled").get("clusters").asInt()).isZero();
 
-        assertThat(fit(survey(), "bad", "--model", model(", \"priors\": {\"cluster_sd\": {\"median\": 1}}")).err()).contains("the model has no clusters");
-        assertThat(fit(survey(), "bad", "--model", model(", \"cluster\": 3")).err()).contains("or true to make each place a cluster");
+        assertThat(fit(survey(), "bad", "--model", model(", \"priors\": {\"cluster_sd\": {\"median\": 1}}"))
+                        .err())
+                .contains("the model has no clusters");
+        assertThat(fit(survey(), "bad", "--model", model(", \"cluster\": 3")).err())
+                .contains("or true to make each place a cluster");
     }
 
     @Test
     void exploreWritesTheClustersIntoItsModel() throws IOException {
         Run.ok("explore", survey(), ITEMS, "--factors", 1, "--cluster", "village", "--out", folder.resolve("explored"));
-        assertThat(Run.json(folder.resolve("explored/model.json")).get("cluster").asText()).isEqualTo("village");
+        assertThat(Run.json(folder.resolve("explored/model.json"))
+                        .get("cluster")
+                        .asText())
+                .isEqualTo("village");
     }
 
     @ParameterizedTest
-    @CsvSource({"country, are in one cluster", "id, is different in every row", "q1, is both an item and the cluster", "psu, psu"})
+    @CsvSource({
+        "country, are in one cluster",
+        "id, is different in every row",
+        "q1, is both an item and the cluster",
+        "psu, psu"
+    })
     void aColumnThatMakesNoClustersIsRefused(String column, String message) throws IOException {
         Run run = fit(survey(), "bad", ITEMS, "--cluster", column);
         assertThat(run.code()).isEqualTo(2);
@@ -156,12 +194,16 @@ class ClusterEffectsTest {
 
     @Test
     void rowsWithNoLabelAreClusteredByPlace() throws IOException {
-        Path survey = survey("a,10.1,50,,,east,X,1,1,1,1,0", "b,10.1,50,,NA,east,X,1,1,0,1,0", "c,10.1,50.1,,,east,X,0,0,0,1,0");
+        Path survey = survey(
+                "a,10.1,50,,,east,X,1,1,1,1,0", "b,10.1,50,,NA,east,X,1,1,0,1,0", "c,10.1,50.1,,,east,X,0,0,0,1,0");
         Run run = fit(survey, "gaps", ITEMS, "--cluster", "village");
         assertThat(run.err()).contains("The cluster 'village' is missing in 3 rows (ids a, b, c)");
         assertThat(run.out()).contains("26 clusters, by the column 'village', with 1 to 8 respondents each");
-        assertThat(fit(survey, "bad", ITEMS, "--cluster", "country", "--missing", "X").err()).contains("is missing in every row used");
-        assertThat(fit(survey, "few", ITEMS, "--cluster", "ward").err()).contains("sets cluster_sd: there are only 3 clusters");
+        assertThat(fit(survey, "bad", ITEMS, "--cluster", "country", "--missing", "X")
+                        .err())
+                .contains("is missing in every row used");
+        assertThat(fit(survey, "few", ITEMS, "--cluster", "ward").err())
+                .contains("sets cluster_sd: there are only 3 clusters");
     }
 
     @Test
@@ -179,7 +221,14 @@ class ClusterEffectsTest {
     void compareCreditsTheEffectForARespondentButNotForAWholeCluster() throws IOException {
         fit(survey(), "with", ITEMS, "--kernel", "none", "--cluster", "village");
         fit(survey(), "without", ITEMS, "--kernel", "none");
-        Run.ok("compare", folder.resolve("with/fit.lmfit"), folder.resolve("without/fit.lmfit"), "--folds", 2, "--out", folder.resolve("compared"));
+        Run.ok(
+                "compare",
+                folder.resolve("with/fit.lmfit"),
+                folder.resolve("without/fit.lmfit"),
+                "--folds",
+                2,
+                "--out",
+                folder.resolve("compared"));
         List<Map<String, String>> rows = Run.csv(folder.resolve("compared/comparison.csv"));
         ToDoubleFunction<String> gain = column -> rows.stream()
                 .mapToDouble(row -> (row.get("model").contains("without") ? -1 : 1) * Run.number(row, column) / ROWS)

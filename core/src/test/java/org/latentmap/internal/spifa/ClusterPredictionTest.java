@@ -2,6 +2,7 @@ package org.latentmap.internal.spifa;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
@@ -41,7 +42,9 @@ class ClusterPredictionTest {
     /** Each household said yes to q1 and did not answer q2. The first two share a cluster, and the third is alone in one. */
     private static SpifaFit fit() {
         Survey survey = new Survey(
-                        Surveys.items(1, 2).stream().map(name -> Item.of(name, List.of("0", "1"))).toList(),
+                        Surveys.items(1, 2).stream()
+                                .map(name -> Item.of(name, List.of("0", "1")))
+                                .toList(),
                         new float[][] {{1, 1, 1}, {Float.NaN, Float.NaN, Float.NaN}},
                         PLACES.positions(),
                         List.of(),
@@ -77,7 +80,10 @@ class ClusterPredictionTest {
         float[][][] predicted = SpifaQuantities.predictor(
                         fit,
                         Threshold.above(0),
-                        List.of(SpifaQuantities.factor(fit, 0, false), SpifaQuantities.factor(fit, 0, true), SpifaQuantities.item(fit, 0)))
+                        List.of(
+                                SpifaQuantities.factor(fit, 0, false),
+                                SpifaQuantities.factor(fit, 0, true),
+                                SpifaQuantities.item(fit, 0)))
                 .predict(Targets.of(List.of(PLACES.get(0))));
         double sd = Math.hypot(NOISE_SD, CLUSTER_SD);
         assertThat((double) predicted[0][Surface.MEAN.index()][0]).isCloseTo(FIELD[0], within(1e-3));
@@ -96,7 +102,8 @@ class ClusterPredictionTest {
     @Test
     void aHouseholdOutsideTheFitTakesItsClustersEffect() {
         SpifaFit fit = fit();
-        Scores unanswered = UnansweredScores.of(fit, new Targets(List.of(PLACES.get(2)), List.of(new double[0])), new int[] {1});
+        Scores unanswered =
+                UnansweredScores.of(fit, new Targets(List.of(PLACES.get(2)), List.of(new double[0])), new int[] {1});
         assertThat(unanswered.mean()[0][0]).isCloseTo(FIELD[2] + EFFECTS[1], within(1e-3));
         assertThat(unanswered.sd()[0][0]).isCloseTo(NOISE_SD, within(1e-3));
 
@@ -112,15 +119,19 @@ class ClusterPredictionTest {
 
     @Test
     void theSharesOfTheVarianceAreThoseOfTheSds() {
-        assertThat(Arrays.stream(SpifaFit.VariancePart.values()).mapToDouble(part -> fit().varianceShares(0, part)[0]).toArray())
+        assertThat(Arrays.stream(SpifaFit.VariancePart.values())
+                        .mapToDouble(part -> fit().varianceShares(0, part)[0])
+                        .toArray())
                 .containsExactly(new double[] {0.64 / 1.25, 0.25 / 1.25, 0.36 / 1.25, 0}, within(1e-12));
     }
 
     @Test
     void foldsKeepTheClustersOfEveryFitWhole() {
         List<Position> positions = Layouts.uniform(120, 1000, 1);
-        Clusters pairs = Clusters.of("a", IntStream.range(0, 120).mapToObj(i -> i / 2).toList());
-        Clusters triples = Clusters.of("b", IntStream.range(0, 120).mapToObj(i -> i / 3).toList());
+        Clusters pairs =
+                Clusters.of("a", IntStream.range(0, 120).mapToObj(i -> i / 2).toList());
+        Clusters triples =
+                Clusters.of("b", IntStream.range(0, 120).mapToObj(i -> i / 3).toList());
         assertThat(BlockValidation.wholeClusters(positions, List.of())).isEqualTo(positions);
         List<Position> moved = BlockValidation.wholeClusters(positions, List.of(pairs, triples));
         assertThat(Set.copyOf(moved)).hasSize(20);

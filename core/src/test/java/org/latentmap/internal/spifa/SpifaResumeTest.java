@@ -23,7 +23,7 @@ class SpifaResumeTest {
         Survey plain = Surveys.oneFactor(30, -0.8, -0.9, 1.8, -0.7, 1.6);
         Survey survey = clustered
                 ? plain.withClusters(Clusters.of(
-                        "village", IntStream.range(0, 30).mapToObj(i -> i / 4).toList()))
+                        "village", IntStream.range(0, 60).mapToObj(i -> i / 4).toList()))
                 : plain;
         ModelSpec model = new ModelSpec(
                 List.of(new FactorSpec("f", survey.names(), SmallModel.FIELD, null)), Map.of(), 1.5, true);

@@ -41,10 +41,10 @@ public interface JointPosterior {
     double[] memberSd(int quantity);
 
     /**
-     * The variance with which one further respondent's answers measure the level of a place. Empty for a family that cannot
+     * The variance with which the answers of so many further respondents at a place measure its level. Empty for a family that cannot
      * say where to survey next.
      */
-    default OptionalDouble errorVariance(int quantity) {
+    default OptionalDouble errorVariance(int quantity, int respondents) {
         return OptionalDouble.empty();
     }
 }

@@ -47,8 +47,8 @@ final class NextSiteProducts {
                     .accept((draw, values) ->
                             IntStream.range(0, values.length).forEach(point -> byPoint[point][draw] = values[point]));
             all.add(byPoint);
-            errors[quantity] = posterior.errorVariance(quantity).orElseThrow()
-                    / plan.wanted().siteSize();
+            errors[quantity] =
+                    posterior.errorVariance(quantity, plan.wanted().siteSize()).orElseThrow();
         }
         List<Table.Row> rows = new ArrayList<>();
         List<List<String>> listed = new ArrayList<>();

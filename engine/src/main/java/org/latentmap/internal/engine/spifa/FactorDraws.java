@@ -56,13 +56,15 @@ final class FactorDraws implements JointPosterior {
                 .toArray();
     }
 
+    /** The respondents form one new cluster, so asking more of them does not average its effect away. */
     @Override
-    public OptionalDouble errorVariance(int quantity) {
+    public OptionalDouble errorVariance(int quantity, int respondents) {
         Parameters mean = fit.meanParameters();
         int factor = factor(quantity);
         double[] clusterSds = fit.clusterSds(factor);
         double clusterVariance = Vectors.dot(clusterSds, clusterSds) / clusterSds.length;
-        return OptionalDouble.of(householdVariance(mean, factor) + clusterVariance + 1 / information(mean, factor));
+        return OptionalDouble.of(
+                clusterVariance + (householdVariance(mean, factor) + 1 / information(mean, factor)) / respondents);
     }
 
     /** Its index among all the factors, with or without a field. */

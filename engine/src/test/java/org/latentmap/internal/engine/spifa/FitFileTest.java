@@ -3,6 +3,7 @@ package org.latentmap.internal.engine.spifa;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
 
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
@@ -25,6 +26,7 @@ import org.latentmap.internal.fit.FitProducts;
 import org.latentmap.internal.fit.Fitted;
 import org.latentmap.internal.formats.Upload;
 import org.latentmap.internal.inputs.Loaded;
+import org.latentmap.internal.prediction.Threshold;
 import org.latentmap.internal.run.BadInputException;
 import org.latentmap.internal.run.Monitor;
 import org.latentmap.internal.spifa.SpifaFit;
@@ -67,6 +69,22 @@ class FitFileTest {
                         model(read).survey().answers(), model(saved).survey().answers()))
                 .isTrue();
         assertThat(write(read)).isEqualTo(bytes);
+    }
+
+    @Test
+    void noNumberOfFurtherRespondentsAveragesTheirClustersEffectAway() {
+        // Any column that respondents share will do for the clusters.
+        Survey survey = Survey.of(Dataset.of(Loaded.of(Examples.survey())))
+                .items("worried..child_hungry")
+                .cluster("sold_assets")
+                .build();
+        FitPlan plan = FitPlan.of(SpifaModel.oneFactor(survey), Examples.BRIEF, true, Examples.job(), Monitor.SILENT);
+        SpifaFit fit = model(plan.sample(Examples.job(), 1, false, Monitor.SILENT));
+        double[] sds = fit.clusterSds(0);
+        double variance = Arrays.stream(sds).map(sd -> sd * sd).average().orElseThrow();
+        FactorDraws draws = new FactorDraws(fit, 1, Threshold.above(0), false);
+        assertThat(variance).isGreaterThan(1e-3);
+        assertThat(draws.errorVariance(0, 1_000_000).orElseThrow()).isCloseTo(variance, within(1e-5));
     }
 
     @Test

@@ -9,14 +9,16 @@ import areal
 import clusters
 import items
 import real_panels
+import release
+import skill
 import towns
 from measure import ROOT, Bench, run
 
 Part = Callable[[Bench], None]
 SPEED: list[Part] = [towns.town, towns.scale, towns.large, towns.malawi, towns.national, towns.memory, towns.grids,
-                     areal.index, areal.panel, items.items, items.reef]
+                     areal.index, areal.panel, items.items, items.reef, release.release]
 RECOVERY: list[Part] = [towns.preview, areal.panel_recovery, areal.panel_factors, items.items_recovery,
-                        real_panels.panel_summary, clusters.cluster_recovery]
+                        real_panels.panel_summary, clusters.cluster_recovery, skill.skill]
 
 
 def main() -> None:

@@ -12,7 +12,7 @@ import org.latentmap.internal.prediction.Targets;
 public final class UnansweredScores {
     private UnansweredScores() {}
 
-    /** @param clusters by target: its index among the fit's clusters */
+    /** Scores the targets. {@code clusters} gives each one's index among the fit's clusters. */
     public static Scores of(SpifaFit fit, Targets targets, int[] clusters) {
         int factors = fit.model().factors().size();
         int draws = fit.kept().size();

@@ -53,7 +53,6 @@ final class Propagation {
     final List<ItemCurve> curves;
 
     private final Problem problem;
-    private final Variant variant;
     private final HouseholdStep households;
     private final List<SharedPrior> factorPriors;
     private final SharedPrior itemPrior;
@@ -61,7 +60,6 @@ final class Propagation {
     /** The answers are by item. They are the survey's, with those that are held out made missing. */
     Propagation(Problem problem, Variant variant, List<ItemAnswers> answers) {
         this.problem = problem;
-        this.variant = variant;
         int count = problem.correlation.length;
         factors = IntStream.range(0, count)
                 .mapToObj(k -> new Component(problem.factorDesign(k, variant), problem.factorStart(k), FACTOR_VARIANCE))
@@ -83,7 +81,6 @@ final class Propagation {
      * @throws IllegalStateException if the sweeps run away, which nothing in expectation propagation rules out
      */
     void run(Limit limit, Tasks tasks, DoubleConsumer progress) {
-
         households.run(false, false, false);
         double[] before = standardisedPredictors();
         for (int sweep = 0; sweep < limit.sweeps(); sweep++) {
@@ -91,10 +88,9 @@ final class Propagation {
             progress.accept((double) sweep / limit.sweeps());
             // The first sweep's cavities are mere guesses, from which nothing should be learnt.
             boolean learn = sweep > 0;
-            boolean learnCurves = learn && variant != Variant.FACTORS;
-            households.run(true, false, learnCurves);
+            households.run(true, false, learn);
             tasks.run(factors.size(), k -> update(List.of(factors.get(k)), factorPriors.get(k), learn, Tasks.IN_TURN));
-            if (learnCurves) {
+            if (learn) {
                 curves.forEach(ItemCurve::step);
             }
             households.run(false, true, false);

@@ -38,7 +38,7 @@ class CompatibilityTest {
                 "predict",
                 folder.resolve(family + ".lmfit"),
                 family.equals("spifa")
-                        ? List.of("--at", folder.resolveSibling("1/points.csv"), "--item-maps", "worried")
+                        ? List.of("--at", folder.resolveSibling("1/points.csv"), "--item-maps", "went_hungry")
                         : family.equals("panel") ? List.of() : List.of("--cell", 3000),
                 "--out",
                 out);

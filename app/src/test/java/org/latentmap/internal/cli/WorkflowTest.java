@@ -125,7 +125,7 @@ class WorkflowTest {
                 .isEqualTo(210);
         assertThat(Run.json(out.resolve("_wet/run.json")).get("grid").toString())
                 .isEqualTo(Run.json(out.resolve("run.json")).get("grid").toString());
-        assertThat(Run.csv(out.resolve("groups.csv"))).hasSize(2 * 12);
+        assertThat(Run.csv(out.resolve("groups.csv"))).hasSize(2 * 13);
         assertThat(out.resolve("report.html")).content().contains("The groups compared", "factor1, dry");
     }
 

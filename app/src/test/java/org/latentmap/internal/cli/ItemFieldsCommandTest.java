@@ -151,4 +151,14 @@ class ItemFieldsCommandTest {
         assertThat(refused.code()).isEqualTo(2);
         assertThat(refused.err()).contains("only where a factor has one");
     }
+
+    @Test
+    void aUsersOwnValidationFileStaysWhereItIs() throws IOException {
+        Path own =
+                Files.copy(points, Files.createDirectory(folder.resolve("own")).resolve("validation.csv"));
+        assertThat(map(survey, "own", "--at", own).err()).contains("Your validation.csv was left as it is");
+        assertThat(own).hasSameBinaryContentAs(points);
+        assertThat(own.resolveSibling("validation.latentmap.csv"))
+                .hasSameBinaryContentAs(mapped.resolve("validation.csv"));
+    }
 }

@@ -10,6 +10,7 @@ import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.util.Collection;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -44,6 +45,14 @@ public final class OutputFolder implements Closeable {
     private static final Pattern PREDICTED = Pattern.compile(
             ".*_(mean|median|sd|lower|upper|exceedance|excursion|probability|expected)\\.tif|(hotspots|excursions|next_sites)\\.geojson|(predictions|areas)\\.csv|(areas|cities|items|hotspots|.*_(mean|sd|exceedance|worst))\\.gpkg");
 
+    /**
+     * Users often give this name to their held-out points, and earlier releases left such a file alone. So the result gives
+     * way to it, and takes the second name.
+     */
+    private static final String VALIDATION = "validation.csv";
+
+    private static final String VALIDATION_ASIDE = "validation.latentmap.csv";
+
     private final Path folder;
     private final List<Path> inputs;
     private final FileSwap.Rename rename;
@@ -76,7 +85,7 @@ public final class OutputFolder implements Closeable {
     /** Refuses these results if one would take the place of an input or of a folder. */
     public void requireRoomFor(Collection<String> names) {
         for (String name : names) {
-            Path target = folder.resolve(name);
+            Path target = folder.resolve(name.equals(VALIDATION) && validationIsUsers() ? VALIDATION_ASIDE : name);
             requireWritable(requireNonNull(target.toAbsolutePath().getParent()));
             if (Files.isDirectory(target)) {
                 throw new BadInputException(target + " is a folder, where a result must go. Choose another --out.");
@@ -87,6 +96,17 @@ public final class OutputFolder implements Closeable {
                             "The input " + input + " would be overwritten by a result. Choose another --out.");
                 }
             }
+        }
+    }
+
+    private boolean validationIsUsers() {
+        Path file = folder.resolve(VALIDATION);
+        try {
+            return Files.isRegularFile(file)
+                    && (inputs.stream().anyMatch(input -> isSameFile(file, input))
+                            || !Checksums.of(file).equals(Checksums.read(folder).get(VALIDATION)));
+        } catch (IOException unreadable) {
+            return true;
         }
     }
 
@@ -104,6 +124,19 @@ public final class OutputFolder implements Closeable {
      * @param release gets the paths just before any file is replaced, and says whether they may be
      */
     public Written write(Map<String, Product> files, int threads, Monitor monitor, Predicate<List<Path>> release)
+            throws IOException {
+        if (!(files.containsKey(VALIDATION) && validationIsUsers())) {
+            return replace(files, threads, monitor, release);
+        }
+        Map<String, Product> renamed = new LinkedHashMap<>();
+        files.forEach((name, product) -> renamed.put(name.equals(VALIDATION) ? VALIDATION_ASIDE : name, product));
+        Written written = replace(renamed, threads, monitor, release);
+        String warning =
+                "Your " + VALIDATION + " was left as it is, and the hold-out check is in " + VALIDATION_ASIDE + ".";
+        return new Written(written.folder(), Lists.join(written.warnings(), List.of(warning)));
+    }
+
+    private Written replace(Map<String, Product> files, int threads, Monitor monitor, Predicate<List<Path>> release)
             throws IOException {
         requireRoomFor(files.keySet());
         clearAbandonedStages();
